@@ -1,0 +1,94 @@
+// Runs a kernel on either back end.
+#pragma once
+
+#include <vector>
+
+#include "sim/compute/backend.hpp"
+#include "sim/compute/cpu/threads.hpp"
+#include "sim/compute/profiler.hpp"
+
+namespace wavetank {
+namespace cpu {
+
+/// Items per task. It is fixed, so that sums are grouped alike whatever the thread count.
+inline constexpr Index block_size = 256;
+
+template <class Kernel>
+concept Reducing = requires {
+    typename Kernel::Result;
+};
+
+/// A kernel that declares `static constexpr bool hot = true` is compiled once more, for AVX2 with FMA.
+template <class Kernel>
+concept Hot = Kernel::hot;
+
+template <class Kernel>
+[[gnu::always_inline]] inline void run_block(const Kernel& shared, Index begin, Index end, void* result) {
+    const Kernel kernel = shared;  // A local copy cannot alias what the kernel writes.
+    if constexpr (Reducing<Kernel>) {
+        typename Kernel::Result total{};
+        for (Index i = begin; i < end; ++i) total += kernel(i);
+        *static_cast<typename Kernel::Result*>(result) = total;
+    } else {
+        for (Index i = begin; i < end; ++i) kernel(i);
+    }
+}
+
+#ifdef __x86_64__
+template <class Kernel>
+[[gnu::target("avx2,fma"), gnu::flatten]] void run_block_avx2(const Kernel& kernel, Index begin, Index end,
+                                                              void* result) {
+    run_block(kernel, begin, end, result);
+}
+#endif
+
+template <class Kernel>
+void run_numbered_block(const Kernel& kernel, Index block, Index count, void* result) {
+    const Index begin = block * block_size;
+    const Index end = count - begin < block_size ? count : begin + block_size;
+#ifdef __x86_64__
+    if constexpr (Hot<Kernel>) {
+        if (vector_width() >= 256) return run_block_avx2(kernel, begin, end, result);
+    }
+#endif
+    run_block(kernel, begin, end, result);
+}
+
+inline Index block_count(Index count) {
+    return (count + block_size - 1) / block_size;
+}
+
+}  // namespace cpu
+
+/// Calls `kernel(i)` for each i below `count`. If `skip` points to a non-zero flag in the back end's memory, nothing
+/// runs: that lets a solver queue iterations without asking the device whether it has converged.
+template <class Kernel>
+void for_each(Backend backend, Index count, const Kernel& kernel, const int* skip = nullptr) {
+    if (count <= 0) return;
+    const ScopedTimer timer(kernel_timings(), kernel_name<Kernel>(), backend, true);
+#ifdef WT_HAS_CUDA
+    if (backend == Backend::cuda) return cuda::launch(count, kernel, skip);
+#endif
+    if (skip != nullptr && *skip != 0) return;
+    parallel_tasks(cpu::block_count(count),
+                   [&](Index block) { cpu::run_numbered_block(kernel, block, count, nullptr); });
+}
+
+/// Combines what `kernel(i)` returns with `Kernel::Result::operator+=`, in a fixed order and starting from `Result{}`.
+/// `result` is in the back end's memory.
+template <class Kernel>
+void reduce(Backend backend, Index count, const Kernel& kernel, typename Kernel::Result* result,
+            const int* skip = nullptr) {
+    const ScopedTimer timer(kernel_timings(), kernel_name<Kernel>(), backend, true);
+#ifdef WT_HAS_CUDA
+    if (backend == Backend::cuda) return cuda::reduce(count, kernel, result, skip);
+#endif
+    if (skip != nullptr && *skip != 0) return;
+    std::vector<typename Kernel::Result> totals(static_cast<std::size_t>(cpu::block_count(count)));
+    parallel_tasks(cpu::block_count(count),
+                   [&](Index block) { cpu::run_numbered_block(kernel, block, count, &totals[block]); });
+    *result = {};
+    for (const auto& total : totals) *result += total;
+}
+
+}  // namespace wavetank

@@ -1,0 +1,41 @@
+// What a kernel header needs. Files named *_kernels.hpp are compiled by both the C++ compiler and nvcc.
+#pragma once
+
+#include <cstdint>
+
+#ifdef __CUDACC__
+#define WT_KERNEL __host__ __device__ __forceinline__
+/// Follows each kernel that `for_each` runs, and gives it its CUDA entry point.
+#define WT_FOR_EACH(Kernel) template void cuda::launch<Kernel>(Index, const Kernel&, const int*)
+/// Follows each kernel that `reduce` runs.
+#define WT_REDUCE(Kernel) template void cuda::reduce<Kernel>(Index, const Kernel&, Kernel::Result*, const int*)
+#else
+#define WT_KERNEL [[gnu::always_inline]] inline
+#define WT_FOR_EACH(Kernel) static_assert(sizeof(Kernel) > 0)
+#define WT_REDUCE(Kernel) static_assert(sizeof(Kernel::Result) > 0)
+#endif
+
+namespace wavetank {
+
+using Index = std::int32_t;
+
+enum class Backend : int { cpu, cuda };
+
+/// An array in the memory of one back end. It owns nothing.
+template <class T>
+struct View {
+    T* data = nullptr;
+    Index size = 0;
+
+    WT_KERNEL T& operator[](Index i) const { return data[i]; }
+    WT_KERNEL operator View<const T>() const { return {data, size}; }  // NOLINT(google-explicit-constructor)
+};
+
+namespace cuda {
+template <class Kernel>
+void launch(Index count, const Kernel& kernel, const int* skip);
+template <class Kernel>
+void reduce(Index count, const Kernel& kernel, typename Kernel::Result* result, const int* skip);
+}  // namespace cuda
+
+}  // namespace wavetank

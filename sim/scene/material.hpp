@@ -1,0 +1,34 @@
+// What liquids and solids are made of.
+#pragma once
+
+#include <string>
+
+#include "sim/compute/vec.hpp"
+
+namespace wavetank {
+
+/// `preset` (the key `material`) sets all the other fields; their own keys then override it. The defaults are water's.
+struct Material {
+    std::string preset = "water";
+    double density = 1000;
+    double viscosity = 1e-6;          ///< kinematic; of the melt, for a solid
+    double surface_tension = 0.0728;  ///< N/m
+    double conductivity = 0.6;
+    double heat_capacity = 4186;
+    double melting_point = 0;
+    double latent_heat = 334000;
+    double melt_density = 1000;  ///< the next three describe what a solid melts into
+    double melt_conductivity = 0.6;
+    double melt_heat_capacity = 4186;
+    double stiffness = 1;  ///< of shape matching, 0 to 1
+    double damping = 0.1;
+    Vec4 color{0.10F, 0.45F, 0.70F};
+    double opacity = 0;  ///< 0 is clear like water or ice, 1 is opaque like chocolate
+
+    bool operator==(const Material&) const = default;
+};
+
+/// water, oil, honey, ice, wax, chocolate, rubber or jelly. Throws InputError for any other name.
+Material material_preset(const std::string& name);
+
+}  // namespace wavetank

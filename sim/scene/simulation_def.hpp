@@ -1,0 +1,61 @@
+// [simulation]: resolution, solver and boundary method.
+#pragma once
+
+#include "sim/compute/vec.hpp"
+
+namespace wavetank {
+
+enum class SolverKind : int { dfsph, iisph, pcisph, pbf, projection };
+enum class BoundaryKind : int {
+    distance,
+    mirrored,
+    consistent,
+    pressure,
+    corrected,
+    density_map,
+    volume_map,
+    semi_analytical
+};
+enum class SourceTerm : int { density, divergence, divergence_with_shift };
+enum class Iteration : int { jacobi, accelerated };
+enum class WallPlacement : int { calibrated, published };
+enum class MapCells : int { cubic, trilinear };
+enum class TriangleRule : int { accurate, paper };
+
+struct SimulationDef {
+    double spacing = 0.02;
+    SolverKind solver = SolverKind::dfsph;
+    BoundaryKind boundary = BoundaryKind::density_map;
+    Vec4 gravity{0, -9.81F, 0};
+    double duration = 5;  ///< where `run` stops without --until
+    double tolerance = 1e-4;
+    double cfl = 0.4;
+    double max_dt = 0.005;
+    double fixed_dt = 0;  ///< 0 follows the CFL condition
+    int max_iterations = 200;
+    double relaxation = 0.5;  ///< omega
+    double warm_start = 0.8;  ///< lambda
+    Iteration iteration = Iteration::accelerated;
+    SourceTerm source = SourceTerm::density;  ///< IISPH only
+    double xsph = 0;
+    double air_drag = 0;  ///< 1 is real air
+    double friction = 0;  ///< mu of every body that sets none of its own
+    WallPlacement placement = WallPlacement::calibrated;
+    bool guard = true;          ///< the swept non-penetration test
+    double sample_density = 1;  ///< wall samples per length, relative to the default
+    double slip = 1;            ///< Shao eq. 16
+    MapCells map_cells = MapCells::cubic;
+    TriangleRule triangle_rule = TriangleRule::accurate;
+    double jitter = 0.01;  ///< of new particles, in spacings
+    bool rest_density_masses = false;
+    int seed = 1;
+    int max_particles = 0;  ///< emitters pause here; 0 allows 200,000 more than the scene starts with
+    double heat_speedup = 1;
+    double ambient_temperature = 20;
+    double ambient_transfer = 0;   ///< W / (m^2 K) between exposed particles and the air
+    bool solid_correction = true;  ///< Shao eq. 11 to 18 between fluid and soft solids
+
+    bool operator==(const SimulationDef&) const = default;
+};
+
+}  // namespace wavetank

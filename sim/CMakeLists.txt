@@ -16,6 +16,7 @@ endif()
 add_library(wavetank_sim STATIC ${sources})
 add_library(wavetank::sim ALIAS wavetank_sim)
 wavetank_compile_options(wavetank_sim)
+wavetank_embed(wavetank_sim builtin_scene_files ${PROJECT_SOURCE_DIR}/assets/scenes)
 target_include_directories(wavetank_sim PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_link_libraries(wavetank_sim
     PUBLIC fmt::fmt

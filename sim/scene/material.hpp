@@ -2,6 +2,8 @@
 #pragma once
 
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "sim/compute/vec.hpp"
 
@@ -30,5 +32,6 @@ struct Material {
 
 /// water, oil, honey, ice, wax, chocolate, rubber or jelly. Throws InputError for any other name.
 Material material_preset(const std::string& name);
+std::vector<std::string_view> material_names();
 
 }  // namespace wavetank

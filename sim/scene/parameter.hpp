@@ -15,7 +15,7 @@ namespace wavetank {
 using Rows = std::vector<std::vector<double>>;
 using Value = std::variant<std::monostate, bool, double, std::string, Vec4, Rows>;
 
-enum class ValueKind { flag, integer, real, vector, color, text, choice, rows };
+enum class ValueKind { flag, integer, real, vector, color, text, file, choice, rows, any };
 
 /// One key of one item of a scene. `get` and `set` refer into that item and must not outlive it.
 struct Parameter {
@@ -33,7 +33,18 @@ struct Parameter {
     bool applies = true;    ///< false where the item's other keys make it meaningless, as `radius` on a box
     std::vector<std::string_view> choices;
     std::function<Value()> get;
-    std::function<void(const Value&)> set;
+    std::function<void(const Value&)> set;  ///< takes only what `accepted_value` returned
 };
+
+using Parameters = std::vector<Parameter>;
+
+/// `value` in the form that the parameter holds. Throws InputError, with cause and remedy, if it does not fit.
+Value accepted_value(const Parameter& parameter, const Value& value);
+
+/// The value as a scene file spells it. An unset one is "auto".
+std::string format_value(const Value& value);
+
+/// Reads `true`, a number, `1,2,3`, `[1, 2, 3]` or `[[1, 2], [3, 4]]`; anything else is text, with or without quotes.
+Value parse_value(std::string_view text);
 
 }  // namespace wavetank

@@ -1,0 +1,218 @@
+#include "sim/scene/check.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include "sim/scene/command.hpp"
+#include "sim/scene/limits.hpp"
+#include "sim/scene/section.hpp"
+#include "sim/scene/words.hpp"
+
+namespace wavetank {
+namespace {
+
+template <class Def>
+void add_names(std::vector<std::string_view>& names, const std::vector<Def>& items) {
+    for (const Def& item : items) names.emplace_back(item.name);
+}
+
+std::vector<std::string_view> holdable_names(const Scene& scene) {
+    std::vector<std::string_view> names;
+    add_names(names, scene.bodies);
+    add_names(names, scene.solids);
+    add_names(names, scene.cloths);
+    return names;
+}
+
+/// Checks one item, and blames its keys.
+struct ItemCheck {
+    const Scene& scene;
+    Item item;
+
+    void require(bool holds, std::string_view key, std::string_view problem) const {
+        if (!holds) throw ParameterError(item.path(scene, key), std::string(problem));
+    }
+
+    void names_a_body(std::string_view key, const std::string& name) const {
+        std::vector<std::string_view> names;
+        add_names(names, scene.bodies);
+        if (std::find(names.begin(), names.end(), name) != names.end()) return;
+        require(false, key, fmt::format("there is no body {}; {}", in_quotes(name), suggestion(name, names)));
+    }
+
+    /// For scenes built in code; files and commands check each value as they set it.
+    void values() const {
+        for (const Parameter& parameter : item.parameters(scene)) {
+            if (parameter.kind == ValueKind::rows) continue;
+            try {
+                accepted_value(parameter, parameter.get());
+            } catch (const InputError& error) {
+                require(false, parameter.key, error.what());
+            }
+        }
+    }
+
+    void shape(const ShapeDef& s) const {
+        const bool round = s.kind == ShapeKind::sphere || s.kind == ShapeKind::cylinder || s.kind == ShapeKind::torus;
+        require(s.kind != ShapeKind::box || min3(s.size) > 0, "size",
+                "a box needs three sides above 0; write, for example, size = [0.4, 0.2, 0.3]");
+        require(!round || s.radius > 0, "radius", "this shape needs a radius; write, for example, radius = 0.1");
+        require(s.kind != ShapeKind::cylinder || s.height > 0, "height",
+                "a cylinder needs a height; write, for example, height = 0.2");
+        require(s.kind != ShapeKind::torus || s.tube < s.radius, "tube",
+                "the tube would fill the ring; make it less than the radius");
+        require(s.kind != ShapeKind::mesh || !s.file.empty(), "file",
+                "a mesh needs a file; write, for example, file = \"boat.stl\"");
+    }
+
+    void joint(const JointDef& j) const {
+        require(!j.body.empty(), "body", "a joint needs a body; write body = \"NAME\"");
+        names_a_body("body", j.body);
+        if (!j.other.empty()) names_a_body("other", j.other);
+        require(j.body != j.other, "other", "the joint ties a body to itself; name another, or none for the world");
+        require(length(j.axis) > 1e-9F, "axis", "has no direction; write, for example, axis = [0, 0, 1]");
+        require(!j.lower || !j.upper || *j.lower <= *j.upper, "lower", "is above `upper`; swap them");
+    }
+
+    void probe(const ProbeDef& p) const {
+        require(p.kind < ProbeKind::force || !p.body.empty(), "body", "this kind needs a body; write body = \"NAME\"");
+        if (!p.body.empty()) names_a_body("body", p.body);
+        require(p.name != "time", "name", "is taken by the first column of probes.csv; choose another");
+    }
+
+    void event(const EventDef& e) const {
+        require(!e.set.empty(), "set", "an event needs a path; write, for example, set = \"simulation.gravity\"");
+        require(!e.set.starts_with("event.") && !e.set.ends_with(".name"), "set",
+                "an event cannot change events or names; choose another parameter");
+        std::string_view blamed = "set";
+        try {
+            const Parameter parameter = find_parameter(const_cast<Scene&>(scene), e.set);
+            if (parameter.restarts) {
+                throw InputError(e.set +
+                                 " describes the start of the run, so an event cannot change it; set it in "
+                                 "its own section");
+            }
+            blamed = "value";
+            accepted_value(parameter, e.value);
+        } catch (const InputError& error) {
+            require(false, blamed, error.what());
+        }
+    }
+
+    void all() const {
+        values();
+        const std::string_view section = item.section->name;
+        const std::size_t i = item.index;
+        if (section == "fluid" && scene.fluids[i].points.empty()) shape(scene.fluids[i].shape);
+        if (section == "body") shape(scene.bodies[i].shape);
+        if (section == "solid") shape(scene.solids[i].shape);
+        if (section == "joint") joint(scene.joints[i]);
+        if (section == "probe") probe(scene.probes[i]);
+        if (section == "event") event(scene.events[i]);
+        if (section == "emitter") {
+            require(length(scene.emitters[i].direction) > 1e-9F, "direction",
+                    "has no length; write, for example, direction = [0, -1, 0]");
+        }
+    }
+};
+
+void check_names(const Scene& scene, const Section& section) {
+    std::set<std::string_view> seen;
+    for (std::size_t i = 0; i < section.count(scene); ++i) {
+        const std::string& name = section.name_of(scene, i);
+        const ItemCheck check{scene, {&section, i}};
+        const auto odd = [](unsigned char c) { return c < 0x20 || c == '.' || c == '=' || c == ';' || c == 0x7F; };
+        check.require(name.size() <= 200, "name", "is too long; keep it within 200 bytes");
+        check.require(std::none_of(name.begin(), name.end(), odd), "name",
+                      "holds a dot, =, ; or a control character, which paths cannot; use - or _ instead");
+        check.require(name.empty() || seen.insert(name).second, "name", "is used twice; give each its own name");
+    }
+}
+
+void check_solver(const SimulationDef& s) {
+    if (s.boundary == BoundaryKind::pressure && s.solver != SolverKind::dfsph && s.solver != SolverKind::iisph) {
+        throw ParameterError("simulation.boundary",
+                             "\"pressure\" makes the walls' pressures unknowns of the solver, which only dfsph and "
+                             "iisph allow; choose one of those solvers, or another boundary method");
+    }
+}
+
+}  // namespace
+
+bool can_hold(const Scene& scene, const std::string& name) {
+    const auto names = holdable_names(scene);
+    return name.empty() || std::find(names.begin(), names.end(), name) != names.end();
+}
+
+void check_held(const Scene& scene, const std::string& name) {
+    if (can_hold(scene, name)) return;
+    throw ParameterError("hand.holds", fmt::format("there is no body, solid or cloth {}; {}", in_quotes(name),
+                                                   suggestion(name, holdable_names(scene))));
+}
+
+void check_scene(const Scene& scene) {
+    for (const Section& section : sections()) {
+        check_item_count(section.name, section.count(scene));
+        if (section.name_of != nullptr) check_names(scene, section);
+    }
+    for (const Item item : items_of(scene)) ItemCheck{scene, item}.all();
+    check_solver(scene.simulation);
+    check_held(scene, scene.hand.holds);
+    check_limits(scene);
+}
+
+void check_timeline(const Scene& scene) {
+    std::vector<std::size_t> order(scene.events.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_sort(order.begin(), order.end(),
+                     [&](auto a, auto b) { return scene.events[a].at < scene.events[b].at; });
+    Scene later = scene;
+    later.events.clear();
+    for (const std::size_t i : order) {
+        try {
+            const SetParameter change{scene.events[i].set, scene.events[i].value};
+            set_parameter(later, change);
+            ItemCheck{later, item_of_parameter(later, change.path)}.all();
+            check_solver(later.simulation);
+            check_held(later, later.hand.holds);
+        } catch (const InputError& error) {
+            throw ParameterError(fmt::format("event.{}.value", i + 1), error.what());
+        }
+    }
+    for (std::size_t i = 0; i < scene.lesson.trials.size(); ++i) {
+        try {
+            later = scene;
+            for (const SetParameter& change : parse_assignments(scene.lesson.trials[i].set))
+                set_parameter(later, change);
+        } catch (const InputError& error) {
+            throw ParameterError(fmt::format("lesson.try.{}.set", i + 1), error.what());
+        }
+    }
+}
+
+std::vector<std::string> idle_keys(const Scene& scene) {
+    std::vector<std::string> lines;
+    for (const Item item : items_of(scene)) {
+        // Keys of [simulation] may wait for another method, and those of an item for an event or a lesson's button.
+        const std::string prefix = item.path(scene, "");
+        const auto in_event = [&](const EventDef& event) { return event.set.starts_with(prefix); };
+        const auto in_trial = [&](const TrialDef& trial) { return trial.set.find(prefix) != std::string::npos; };
+        if (!item.section->is_list() || std::any_of(scene.events.begin(), scene.events.end(), in_event) ||
+            std::any_of(scene.lesson.trials.begin(), scene.lesson.trials.end(), in_trial)) {
+            continue;
+        }
+        const Parameters parameters = item.parameters(scene);
+        for (const auto& [key, value] : keys_of(scene, item)) {
+            for (const Parameter& parameter : parameters) {
+                if (parameter.key != key || parameter.applies) continue;
+                lines.push_back(fmt::format("{}{} has no effect here ({})", prefix, key, parameter.help));
+            }
+        }
+    }
+    return lines;
+}
+
+}  // namespace wavetank

@@ -1,0 +1,55 @@
+// The keys of the scene itself, [[probe]], [[event]], [hand] and [lesson].
+#include "sim/scene/table.hpp"
+
+namespace wavetank {
+
+void describe(Table& t, Scene& scene) {
+    t.text("title", scene.title, "Shown in the window and the gallery.");
+}
+
+void describe(Table& t, ProbeDef& p) {
+    describe_name(t, p.name);
+    t.choice("kind", p.kind, {"height", "pressure", "velocity", "temperature", "force", "torque", "pose"},
+             "What it measures. `height` is the world y of the water's surface. `force`, `torque` and `pose` take a "
+             "body, the others a position.");
+    t.vector("position", p.position, "m", "Where it measures.").slider(-2, 2).applies(p.kind < ProbeKind::force);
+    t.text("body", p.body, "The body measured; or the body that `position` is relative to, and rides on.");
+}
+
+void describe(Table& t, EventDef& e) {
+    t.number("at", e.at, "s", "When it happens.").range(0, 1e9).slider(0, 10);
+    t.text("set", e.set, "The path of a parameter, such as `body.ball.density`.");
+    t.add({.key = "value",
+           .kind = ValueKind::any,
+           .help = "Its new value.",
+           .get = [&e] { return e.value; },
+           .set = [&e](const Value& value) { e.value = value; }});
+}
+
+void describe(Table& t, HandDef& h) {
+    t.text("holds", h.holds, "The body, solid or cloth that a spring pulls; empty holds nothing.");
+    t.vector("anchor", h.anchor, "m", "The point held, in that thing's own frame.");
+    t.vector("target", h.target, "m", "Where the spring pulls it.").slider(-2, 2);
+    t.vector("position", h.position, "m", "Of the torch and the spoon.").slider(-2, 2);
+    t.number("radius", h.radius, "m", "Of the torch and the spoon.").range(1e-9, 1e4).slider(0.02, 0.3);
+    t.number("power", h.power, "W", "Of the torch; negative cools.").range(-1e12, 1e12).slider(-1e6, 1e6);
+    t.flag("stirs", h.stirs, "The spoon is in the water.");
+    t.vector("velocity", h.velocity, "m/s", "Of the spoon.").range(-1e4, 1e4).slider(-3, 3);
+}
+
+void describe(Table& t, LessonDef& l) {
+    t.text("text", l.text, "What to look at.");
+    t.text("source", l.source, "The paper and figure.");
+    t.number("max_spacing", l.max_spacing, "m", "The lesson is lost on a coarser scene; 0 is the scene's own spacing.")
+        .range(0, 1e4)
+        .slider(0, 0.1);
+    t.flag("leaks", l.leaks, "The scene shows a leak on purpose.");
+}
+
+void describe(Table& t, TrialDef& trial) {
+    t.text("label", trial.label, "On the button.");
+    t.text("set", trial.set, "What it changes: PATH=VALUE, or several separated by semicolons.");
+    t.flag("restart", trial.restart, "The scene starts again after the change.");
+}
+
+}  // namespace wavetank

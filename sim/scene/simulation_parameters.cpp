@@ -1,0 +1,95 @@
+// The keys of [simulation].
+#include "sim/scene/table.hpp"
+
+namespace wavetank {
+namespace {
+
+void describe_solver(Table& t, SimulationDef& s) {
+    t.number("tolerance", s.tolerance, "", "The mean compression at which the pressure solver stops, as a fraction.")
+        .range(1e-9, 0.5)
+        .log_slider(1e-5, 1e-2);
+    t.number("cfl", s.cfl, "", "The fastest particle moves at most this many spacings in a step.")
+        .range(0.001, 10)
+        .slider(0.1, 1);
+    t.number("max_dt", s.max_dt, "s", "The longest step.").range(1e-8, 10).log_slider(5e-4, 0.01);
+    t.number("fixed_dt", s.fixed_dt, "s", "Makes every step this long; 0 follows `cfl`.").range(0, 10).slider(0, 0.01);
+    t.number("max_iterations", s.max_iterations, "", "The pressure solver gives up here.").range(1, 1e5).slider(2, 500);
+    t.number("relaxation", s.relaxation, "", "ω: the share of its correction that an iteration applies.")
+        .range(0.01, 2)
+        .slider(0.1, 1);
+    t.number("warm_start", s.warm_start, "", "λ: the share of the last step's pressure that the solver starts from.")
+        .range(0, 1);
+    t.choice("iteration", s.iteration, {"jacobi", "accelerated"},
+             "Plain relaxed Jacobi, or with momentum, which takes fewer iterations.");
+    t.choice("source", s.source, {"density", "divergence", "divergence-with-shift"},
+             "What IISPH removes: compression, its rate, or the rate with positions shifted against drift.")
+        .applies(s.solver == SolverKind::iisph);
+}
+
+void describe_walls(Table& t, SimulationDef& s) {
+    const auto uses = [&](BoundaryKind kind) { return s.boundary == kind; };
+    const bool maps = uses(BoundaryKind::density_map) || uses(BoundaryKind::volume_map);
+    const bool samples = uses(BoundaryKind::mirrored) || uses(BoundaryKind::consistent) ||
+                         uses(BoundaryKind::pressure) || uses(BoundaryKind::corrected);
+    t.number("friction", s.friction, "",
+             "Coulomb μ between fluid and every body that sets none of its own; above about 2 the fluid sticks.")
+        .range(0, 1000)
+        .log_slider(0, 1000);
+    t.choice("placement", s.placement, {"calibrated", "published"},
+             "Every method holds fluid half a spacing from the surface, or each where its paper puts it.");
+    t.flag("guard", s.guard, "Stops any particle that would cross a wall. Off shows a method's own leaks.");
+    t.number("sample_density", s.sample_density, "", "Sampled walls: samples per length, relative to the default.")
+        .range(0.1, 8)
+        .log_slider(0.25, 4)
+        .applies(samples);
+    t.number("slip", s.slip, "", "The share of sliding that the velocity-position correction keeps.").range(0, 1);
+    t.choice("map_cells", s.map_cells, {"cubic", "trilinear"}, "How density and volume maps are interpolated.")
+        .applies(maps);
+    t.choice("triangle_rule", s.triangle_rule, {"accurate", "paper"},
+             "How the semi-analytical method integrates over a triangle.")
+        .applies(uses(BoundaryKind::semi_analytical));
+}
+
+}  // namespace
+
+void describe(Table& t, SimulationDef& s) {
+    t.number("spacing", s.spacing, "m", "Between particles. Halving it makes eight times as many.")
+        .range(1e-9, 1e4)
+        .log_slider(0.005, 0.1)
+        .restarts();
+    t.choice("solver", s.solver, {"dfsph", "iisph", "pcisph", "pbf", "projection"}, "How pressure is found.");
+    t.choice(
+        "boundary", s.boundary,
+        {"distance", "mirrored", "consistent", "pressure", "corrected", "density-map", "volume-map", "semi-analytical"},
+        "How the fluid feels walls. `pressure` needs the solver `dfsph` or `iisph`.");
+    t.vector("gravity", s.gravity, "m/s²", "y is up.").range(-1e4, 1e4).slider(-20, 20);
+    t.number("duration", s.duration, "s", "Where `wavetank run` stops without --until.").range(0, 1e9).slider(1, 30);
+    describe_solver(t, s);
+    t.number("xsph", s.xsph, "", "Blends each velocity with its neighbours', which calms the flow.")
+        .range(0, 1)
+        .slider(0, 0.3);
+    t.number("air_drag", s.air_drag, "", "Drag on exposed particles; 1 is real air.").range(0, 1000).slider(0, 10);
+    describe_walls(t, s);
+    t.number("jitter", s.jitter, "spacings", "The random offset of new particles.")
+        .range(0, 0.5)
+        .slider(0, 0.2)
+        .restarts();
+    t.flag("rest_density_masses", s.rest_density_masses, "Adjusts the masses so that the fluid starts at rest density.")
+        .restarts();
+    t.number("seed", s.seed, "", "Of all random numbers.").range(0, 2147483647).slider(0, 100).restarts();
+    t.number("max_particles", s.max_particles, "",
+             "Emitters pause at this many fluid particles; 0 allows 200,000 more than the scene starts with.")
+        .range(0, 2e9)
+        .slider(0, 1e6);
+    t.number("heat_speedup", s.heat_speedup, "", "Multiplies heat conduction, since real ice takes minutes to melt.")
+        .range(0, 1e9)
+        .log_slider(1, 1e5);
+    t.number("ambient_temperature", s.ambient_temperature, "°C", "Of the air.").range(-273.15, 1e4).slider(-30, 100);
+    t.number("ambient_transfer", s.ambient_transfer, "W/(m² K)",
+             "Heat transfer between exposed particles and the air; still air has about 10.")
+        .range(0, 1e9)
+        .slider(0, 200);
+    t.flag("solid_correction", s.solid_correction, "Keeps fluid from passing through soft solids and cloth.");
+}
+
+}  // namespace wavetank

@@ -1,0 +1,29 @@
+// Contacts between two bodies, found afresh each step from their distance fields.
+#pragma once
+
+#include "sim/rigid/body.hpp"
+
+namespace wavetank::rigid {
+
+/// Bodies that do not touch yet have contacts too, which let them close their gap and no more: nothing tunnels.
+struct Contact {
+    Index a = 0;
+    Index b = 0;
+    Index feature = 0;    ///< names the contact from step to step
+    float gap = 0;        ///< negative where the bodies overlap
+    float gap_ahead = 0;  ///< at the end of the step, if they keep closing as they do
+    Vec4 point;           ///< in the world, from a's centre of mass
+    Vec4 normal;          ///< from b to a
+};
+
+class ContactFinder {
+public:
+    /// Adds the contacts whose gap is below `margin`: at most four for each direction in which the bodies touch.
+    void find(const std::vector<Body>& bodies, Index first, Index second, float margin, double dt,
+              std::vector<Contact>& contacts);
+
+private:
+    std::vector<Contact> candidates_;
+};
+
+}  // namespace wavetank::rigid

@@ -1,0 +1,51 @@
+// Hands bodies, contacts and joints to Bullet's sequential impulse solver. Nothing of Bullet's outlives a call.
+#pragma once
+
+#include <span>
+
+#include "sim/rigid/contacts.hpp"
+#include "sim/rigid/joint.hpp"
+
+namespace wavetank::rigid {
+
+/// What a contact bore in the last step, and starts the next from. It is part of the saved state.
+struct ContactLoad {
+    Index a = 0;
+    Index b = 0;
+    Index feature = 0;
+    float force = 0;
+
+    bool operator<(const ContactLoad& other) const {
+        return a != other.a ? a < other.a : b != other.b ? b < other.b : feature < other.feature;
+    }
+};
+
+struct Problem {
+    const std::vector<Body>& bodies;
+    const std::vector<Joint>& joints;
+    std::span<const Contact> contacts;
+    std::span<const ContactLoad> loads;  ///< sorted
+    Pace pace;
+    double dt;
+};
+
+struct Solution {
+    std::vector<Twist> velocities;
+    std::vector<Twist> shifts;  ///< moves and turns that part overlapping bodies without speeding them up
+    std::vector<ContactLoad> loads;
+};
+
+class Solver {
+public:
+    Solver();
+    ~Solver();
+
+    /// `velocities` are what the bodies would have with no contacts and joints.
+    Solution solve(const Problem& problem, std::vector<Twist> velocities);
+
+private:
+    struct Workspace;
+    std::unique_ptr<Workspace> work_;
+};
+
+}  // namespace wavetank::rigid

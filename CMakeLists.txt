@@ -10,6 +10,8 @@ include(cmake/Cuda.cmake)
 include(cmake/Embed.cmake)
 
 add_subdirectory(sim)
+add_subdirectory(render)
+add_subdirectory(app/capture)
 if(WAVETANK_TESTS)
     enable_testing()
     add_subdirectory(tests)

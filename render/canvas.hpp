@@ -21,11 +21,14 @@ public:
     ImageSize size() const;
     void clear(Vec4 color);
     void draw(const Overlay& overlay);
+    /// With pixels counted from the corner of `area`, and nothing drawn outside it.
+    void draw(const Overlay& overlay, PixelRect area);
     Image read() const;
 
     /// Stretches the picture over `area` of the window's framebuffer, which is left bound.
     void show(PixelRect area, ImageSize window) const;
-    /// For drawing into it by other means, such as panels that belong in a video.
+    /// For drawing into it by other means, such as panels that belong in a video. Sets the viewport and the scissor.
+    void bind(PixelRect area) const;
     unsigned framebuffer() const;
     /// RGBA8, the bottom row first.
     unsigned texture() const;

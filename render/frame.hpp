@@ -22,7 +22,8 @@ struct FrameBody {
     Pose pose;
     Vec4 color;  ///< sRGB, with opacity in w
     bool container = false;
-    bool moves = false;  ///< it gets a pattern that shows how it turns
+    bool patterned = false;  ///< for a round body, whose turning would not show otherwise
+    bool shell = false;      ///< it has no inside
     bool highlighted = false;
 };
 
@@ -74,16 +75,18 @@ struct Frame {
     Bounds stage;  ///< what the scene starts in; it places the ground, the light and the cut
     float spacing = 0.02F;
     ColorRange range;  ///< of the quantity that `look.color` names
+    float typical_speed = 1;
     double time = 0;
     double heat_speedup = 1;
-    std::string title;
     std::string folder;  ///< what `look.sky` is relative to
 
     Backend backend = Backend::cpu;
     VertexSource<DrawParticle> particles;
+    Bounds particle_bounds;         ///< saves work where it is known
     VertexSource<Vec4> foam;        ///< position, and in w the kind (0 spray, 1 foam, 2 bubble) plus a fade below 1
     std::vector<FrameBody> bodies;  ///< in the order of the scene's
     std::vector<SolidView> solids;
+    std::string highlighted_solid;
     Marks marks;
 };
 

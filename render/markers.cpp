@@ -1,0 +1,73 @@
+#include "render/markers.hpp"
+
+namespace wavetank {
+namespace {
+
+const Vec4 pale{0.93F, 0.96F, 1, 0.9F};
+const Vec4 yellow{1, 0.85F, 0.25F, 1};
+
+Vec4 heat_color(double power, float opacity) {
+    return power < 0 ? Vec4(0.45F, 0.8F, 1, opacity) : Vec4(1, 0.45F, 0.12F, opacity);
+}
+
+void add_emitter(Marks& marks, const EmitterDef& emitter, bool pours) {
+    const Vec4 color = with_w(pale, pours ? 0.9F : 0.4F);
+    const Vec4 own = length(emitter.direction) > 0 ? normalized(emitter.direction) : Vec4(0, -1, 0);
+    const Vec4 direction = emitter.pose().rotation * own;
+    auto size = static_cast<float>(emitter.radius);
+    if (emitter.nozzle == Nozzle::disc) {
+        marks.circle(emitter.position, direction, 1.1F * size, color, 2.5F);
+        marks.circle(emitter.position - 0.35F * size * direction, direction, 1.1F * size, color, 1.2F);
+    } else {
+        const Vec4 side = normalized(std::abs(own.y) < 0.9F ? cross({0, 1, 0}, own) : cross(own, {0, 0, 1}));
+        const Mat3 axes = emitter.pose().rotation * Mat3{side, cross(own, side), own};
+        const Vec4 mouth(static_cast<float>(emitter.width), static_cast<float>(emitter.height), 0);
+        size = 0.5F * min(mouth.x, mouth.y);
+        marks.box({axes, emitter.position - 0.175F * size * direction}, mouth + Vec4(0, 0, 0.35F * size), color, 1.6F);
+    }
+    if (!pours) marks.arrow(emitter.position, emitter.position + 1.5F * size * direction, color, 1.5F);
+}
+
+void add_probe(Frame& frame, const Scene& scene, const ProbeDef& probe) {
+    if (probe.kind == ProbeKind::force || probe.kind == ProbeKind::torque || probe.kind == ProbeKind::pose) return;
+    Vec4 position = probe.position;
+    for (std::size_t i = 0; i < scene.bodies.size(); ++i) {
+        if (!probe.body.empty() && scene.bodies[i].name == probe.body)
+            position = frame.bodies[i].pose.to_world(position);
+    }
+    if (probe.kind == ProbeKind::height) {
+        const Vec4 foot(position.x, frame.stage.low.y, position.z);
+        position.y = frame.stage.low.y + 0.85F * frame.stage.size().y;
+        frame.marks.lines.push_back({foot, position, with_w(yellow, 0.7F), 1.2F});
+    }
+    frame.marks.points.push_back({position, yellow, 0.004F * length(frame.stage.size())});
+    frame.marks.labels.push_back({position, probe.name});
+}
+
+}  // namespace
+
+void add_markers(Frame& frame, const Scene& scene) {
+    Marks& marks = frame.marks;
+    const auto reach = static_cast<float>(scene.hand.radius);
+    if (scene.hand.power != 0) {
+        marks.ball(scene.hand.position, reach, heat_color(scene.hand.power, 0.9F), 2);
+        marks.points.push_back({scene.hand.position, heat_color(scene.hand.power, 0.7F), 0.2F * reach});
+    } else if (scene.hand.stirs) {
+        marks.ball(scene.hand.position, reach, pale);
+    }
+    if (!scene.render.markers) return;
+    for (const EmitterDef& emitter : scene.emitters) {
+        add_emitter(marks, emitter, emitter.enabled && frame.time >= emitter.start && frame.time < emitter.stop);
+    }
+    for (const DrainDef& drain : scene.drains) {
+        const float opacity = drain.enabled && !drain.outside ? 0.7F : 0.2F;
+        marks.box(drain.pose(), drain.size, {0.95F, 0.4F, 0.45F, opacity}, 1.2F);
+    }
+    for (const HeaterDef& heater : scene.heaters) {
+        const Vec4 color = heat_color(heater.power, heater.enabled ? 0.75F : 0.25F);
+        marks.ball(heater.position, static_cast<float>(heater.radius), color, 1.3F);
+    }
+    for (const ProbeDef& probe : scene.probes) add_probe(frame, scene, probe);
+}
+
+}  // namespace wavetank

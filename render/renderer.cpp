@@ -1,0 +1,136 @@
+#include "render/renderer.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "render/color_map.hpp"
+#include "render/context.hpp"
+#include "render/legend.hpp"
+#include "render/passes/light_pass.hpp"
+#include "render/passes/marks_pass.hpp"
+#include "render/passes/opaque_pass.hpp"
+#include "render/passes/refraction_pass.hpp"
+#include "render/passes/sky_pass.hpp"
+#include "render/passes/surface_pass.hpp"
+#include "render/passes/translucent_pass.hpp"
+
+namespace wavetank {
+
+struct Renderer::Passes {
+    RenderPurpose purpose = RenderPurpose::film;
+    bool software = is_software_opengl();
+    std::vector<std::string> notes;
+
+    gl::Shaders shaders;
+    gl::Name view_buffer{gl::Kind::buffer};
+    gl::Texture color_map;
+    ColorMap loaded_map = ColorMap::automatic;
+    ParticleBuffers particles;
+    MeshBuffers meshes;
+    gl::Target scene{{GL_RGBA8}, {GL_DEPTH24_STENCIL8, GL_NEAREST}};
+
+    SkyPass sky;
+    LightPass light;
+    SurfacePass surface;
+    RefractionPass refraction;
+    MarksPass marks;
+
+    void load_sky(const Frame& frame) {
+        try {
+            sky.load(frame);
+        } catch (const InputError& error) {
+            if (purpose == RenderPurpose::live) return notes.push_back(error.what());
+            sky.forget();
+            throw;
+        }
+    }
+
+    void share(const ViewBlock& view, ColorMap map) {
+        glBindBufferBase(GL_UNIFORM_BUFFER, 0, view_buffer.get());
+        glBufferData(GL_UNIFORM_BUFFER, sizeof(view), &view, GL_STREAM_DRAW);
+        if (map != std::exchange(loaded_map, map)) {
+            std::array<Vec4, 256> colors;
+            for (std::size_t i = 0; i < colors.size(); ++i)
+                colors[i] = map_color(map, (static_cast<float>(i) + 0.5F) / 256);
+            color_map.allocate({GL_RGBA16F}, {256, 1}, colors.data());
+        }
+        color_map.bind(gl::Slot::color_map);
+    }
+
+    void resolve(const Pass& pass, const Canvas& canvas, PixelRect area) {
+        canvas.bind(area);
+        if (!pass.effort.smooth_edges && area.size() == scene.size()) {
+            const int bottom = canvas.size().height - area.y - area.height;
+            glBindFramebuffer(GL_READ_FRAMEBUFFER, scene.framebuffer());
+            glBlitFramebuffer(0, 0, area.width, area.height, area.x, bottom, area.x + area.width, bottom + area.height,
+                              GL_COLOR_BUFFER_BIT, GL_NEAREST);
+            return;
+        }
+        scene.texture().bind(gl::Slot::source);
+        shaders.use_on_screen("resolve.frag", pass.effort.smooth_edges ? "SMOOTH_EDGES" : "");
+        shaders.fill();
+    }
+
+    void draw(const Pass& pass, const Canvas& canvas, PixelRect area) {
+        sky.draw(pass);
+        light.draw(pass);
+        surface.draw(pass, scene.size());
+        draw_opaque(pass, scene, sky.has_panorama());
+        refraction.draw_clear_solids(pass, scene);
+        scene.texture(1).bind(gl::Slot::body_depths);
+        refraction.draw_liquid(pass, scene);
+        draw_translucent(pass, scene);
+        resolve(pass, canvas, area);
+        marks.draw(pass);
+    }
+};
+
+Renderer::Renderer(RenderPurpose purpose) : passes_(std::make_unique<Passes>()) {
+    passes_->purpose = purpose;
+}
+
+Renderer::Renderer(Renderer&& other) noexcept = default;
+Renderer& Renderer::operator=(Renderer&& other) noexcept = default;
+Renderer::~Renderer() = default;
+
+void Renderer::draw(const Frame& frame, const Camera& camera, Canvas& canvas, PixelRect area) {
+    if (area.width <= 0 || area.height <= 0) return;
+    Passes& passes = *passes_;
+    gl::reset_state();
+    glEnable(GL_PROGRAM_POINT_SIZE);
+    const Effort effort = effort_for(quality_for(frame.look), area.size());
+    passes.scene.resize({static_cast<int>(static_cast<float>(area.width) * effort.scene_scale),
+                         static_cast<int>(static_cast<float>(area.height) * effort.scene_scale)});
+    passes.shaders.set_preamble(fmt::format("#define QUALITY {}\n", effort.level));
+    passes.load_sky(frame);
+    const Palette palette = passes.sky.palette(frame.look);
+    const ViewBlock view = view_block(frame, camera, area.size().aspect(), palette);
+    passes.share(view, color_map_of(frame.look));
+    passes.particles.upload(frame);
+    const std::vector<DrawnMesh>& meshes = passes.meshes.upload(frame);
+
+    passes.draw({frame, camera, effort, palette, view, passes.shaders, passes.particles, meshes}, canvas, area);
+    canvas.draw(writing_of(frame, camera, area.size()), area);
+    glBindVertexArray(0);
+}
+
+void Renderer::draw(const Frame& frame, const Camera& camera, Canvas& canvas) {
+    draw(frame, camera, canvas, {0, 0, canvas.size().width, canvas.size().height});
+}
+
+Quality Renderer::quality_for(const RenderDef& look) const {
+    if (look.quality != Quality::automatic) return look.quality;
+    if (passes_->purpose == RenderPurpose::film) return Quality::high;
+    return passes_->software ? Quality::low : Quality::medium;
+}
+
+bool Renderer::used_interop() const {
+    return passes_->particles.used_interop();
+}
+
+std::vector<std::string> Renderer::take_notes() {
+    return std::exchange(passes_->notes, {});
+}
+
+}  // namespace wavetank

@@ -1,0 +1,72 @@
+// What all passes of one picture share: the camera, the light and how much effort to spend.
+#pragma once
+
+#include <array>
+
+#include "render/camera.hpp"
+#include "render/frame.hpp"
+
+namespace wavetank {
+
+struct Effort {
+    int level;          ///< QUALITY in the shaders
+    float scene_scale;  ///< pixels of the scene to a pixel of the picture, along a side
+    float fluid_scale;  ///< pixels of the fluid's surface to a pixel of the scene
+    bool smooth_edges;  ///< a filter in place of enough pixels
+    int filter_rounds;  ///< of the narrow-range filter
+    int filter_taps;    ///< on each side
+    int shadow_size;    ///< of the bodies' shadow map
+    int light_size;     ///< of the other light maps
+    int sky_size;
+};
+
+Effort effort_for(Quality quality, ImageSize size);
+
+/// Linear light, in which a white matt surface under `ambient` alone has that colour.
+struct Palette {
+    Vec4 zenith;
+    Vec4 horizon;
+    Vec4 cloud;
+    Vec4 ambient;
+    Vec4 sun;
+    Vec4 ground;
+    float line_contrast;
+    Vec4 edge;  ///< of tanks, in sRGB with opacity
+};
+
+Palette palette_of(Backdrop backdrop);
+
+/// The block View of shaders/view.glsl, where each float after a vec3 has a name of its own.
+struct ViewBlock {
+    static constexpr int most_tanks = 4;
+    using Matrix = std::array<Vec4, 4>;
+
+    Matrix clip_from_world;
+    Vec4 eye_and_spacing;
+    Vec4 right_and_near;
+    Vec4 up_and_far;
+    Vec4 forward_and_stage_size;
+    Vec4 sun_and_exposure;
+    Vec4 sun_color_and_ground_height;
+    Vec4 ambient_and_tile_size;
+    Vec4 horizon_and_sight;
+    Vec4 ground_color_and_shown;
+    Vec4 stage_centre_and_line_contrast;
+    Vec4 cut_normal_and_high;
+    std::array<float, 2> half_view;
+    float cut_low;
+    int color_by;
+    std::array<float, 2> light_origin;
+    std::array<float, 2> light_scale;
+    ColorRange color_range;
+    int tank_count;
+    float typical_speed;
+    std::array<Matrix, most_tanks> tank_from_world;
+    std::array<Vec4, most_tanks> tank_half_size;
+};
+
+ViewBlock view_block(const Frame& frame, const Camera& camera, float aspect, const Palette& palette);
+/// Towards the sun.
+Vec4 sun_direction(const RenderDef& look);
+
+}  // namespace wavetank

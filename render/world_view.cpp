@@ -1,0 +1,10 @@
+#include "render/renderer.hpp"
+
+namespace wavetank {
+
+void Renderer::draw(const World& world, Canvas& canvas) {
+    const Frame frame = frame_of(world);
+    draw(frame, scene_camera(world.scene().camera, frame.stage, canvas.size().aspect(), frame.time), canvas);
+}
+
+}  // namespace wavetank

@@ -1,0 +1,6 @@
+// What has been drawn so far.
+uniform sampler2D body_depths;
+uniform sampler2D surface; // the liquid's normal and depth
+
+float body_depth(vec2 uv) { return eye_depth(textureLod(body_depths, uv, 0.0).r); }
+float liquid_depth(vec2 uv) { return textureLod(surface, uv, 0.0).w; }

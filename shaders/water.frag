@@ -1,0 +1,152 @@
+// Shades the liquid: refraction, absorption and scattering under a reflection of the sky.
+#include "view.glsl"
+#include "light.glsl"
+#include "depths.glsl"
+#include "absorption.glsl"
+
+uniform float wetted_gap; // liquid nearer to a wall than this many spacings touches it
+#include "tank.glsl"
+
+uniform sampler2D scene; // bodies and backdrop
+uniform sampler2D thickness;
+uniform sampler2D scatter;
+out vec4 result;
+
+// Rays bend by this share of Snell's angle. All of it would show things far from where the mouse finds them, and
+// would often look for parts of them that the camera does not see.
+const float bending = 0.55;
+
+// The surface may have fewer pixels than the picture. Only samples of the same sheet of liquid are mixed.
+vec4 surface_at(vec2 uv, out float coverage) {
+    ivec2 size = textureSize(surface, 0);
+    vec2 place = uv * vec2(size) - 0.5;
+    ivec2 low = max(ivec2(floor(place)), 0);
+    ivec2 high = min(low + 1, size - 1);
+    vec2 f = clamp(place - vec2(low), 0.001, 0.999);
+    mat4 taps = mat4(texelFetch(surface, low, 0), texelFetch(surface, ivec2(high.x, low.y), 0),
+                     texelFetch(surface, ivec2(low.x, high.y), 0), texelFetch(surface, high, 0));
+    vec4 depths = vec4(taps[0].w, taps[1].w, taps[2].w, taps[3].w);
+    vec4 weights = vec4((1.0 - f.x) * (1.0 - f.y), f.x * (1.0 - f.y), (1.0 - f.x) * f.y, f.x * f.y);
+    weights *= step(depths, vec4(0.5 * nothing));
+    coverage = dot(weights, vec4(1.0));
+    float front = min(min(depths.x, depths.y), min(depths.z, depths.w));
+    vec4 in_front = step(depths, vec4(front + 4.0 * spacing));
+    weights *= dot(weights, in_front) > 0.4 * coverage ? in_front : 1.0 - in_front;
+    return taps * weights / max(dot(weights, vec4(1.0)), 1e-9);
+}
+
+#if QUALITY > 0
+// How far a ray in eye space goes before it meets a body, or -1.
+float march(vec3 from, vec3 direction, float limit, int steps) {
+    float stride = limit / float(steps);
+    float before = 0.0;
+    float hit = -1.0;
+    for (int i = 1; i <= steps; ++i) {
+        float travel = stride * float(i);
+        vec3 point = from + travel * direction;
+        if (point.z > body_depth(uv_of_eye_point(point))) {
+            hit = travel;
+            break;
+        }
+        before = travel;
+    }
+    if (hit < 0.0) return hit;
+    for (int i = 0; i < 5; ++i) {
+        float travel = 0.5 * (before + hit);
+        vec3 point = from + travel * direction;
+        if (point.z > body_depth(uv_of_eye_point(point))) hit = travel; else before = travel;
+    }
+    // A ray that has only gone behind something has not met it.
+    vec3 point = from + hit * direction;
+    return point.z - body_depth(uv_of_eye_point(point)) < 0.04 * stage_size ? hit : -1.0;
+}
+#endif
+
+// What is seen through the liquid. `path` shrinks to the distance to a body in it.
+vec3 transmitted(vec2 uv, vec3 point, vec3 view, vec3 bent, float flat_face, float body, inout float path) {
+    vec3 from = to_eye(point);
+    vec3 direction = turn_to_eye(bent);
+#if QUALITY > 0
+    float hit = march(from, direction, path, QUALITY == 1 ? 10 : 20);
+    if (hit >= 0.0) path = hit;
+    vec3 end = from + path * direction;
+    vec2 seen_uv = uv_of_eye_point(end);
+    float seen = body_depth(seen_uv);
+    if (hit < 0.0 && seen < end.z) {
+        seen_uv = uv;
+        seen = body;
+    }
+#else
+    vec2 seen_uv = uv;
+    float seen = body;
+#endif
+    if (exists(seen)) {
+        path = min(path, max(seen - from.z, 0.0) / max(direction.z, 0.2));
+        return from_display(textureLod(scene, seen_uv, 0.0).rgb);
+    }
+    // A flat slab lets a ray go on as it came; a drop or a jet is a lens.
+    float lens = 3.0 * (1.0 - flat_face) / (1.0 + square(path / (8.0 * spacing)));
+    if (ground_shown > 0.0 && bent.y < 0.0 && point.y > ground_height) path = min(path, (ground_height - point.y) / bent.y);
+    vec3 onward = normalize(view + lens * (bent - view));
+    return backdrop(point + path * bent, onward, (1.5 + 2.0 * lens) / pixels_per_metre(from.z));
+}
+
+vec3 reflected(vec3 point, vec3 direction) {
+    vec3 color = sky(direction);
+#if QUALITY > 1
+    vec3 from = to_eye(point);
+    vec3 heading = turn_to_eye(direction);
+    float limit = min(0.3 * stage_size, 0.5 * from.z);
+    float hit = march(from, heading, limit, 12);
+    if (hit > 0.0) {
+        vec3 body = from_display(textureLod(scene, uv_of_eye_point(from + hit * heading), 0.0).rgb);
+        color = mix(body, color, square(hit / limit));
+    }
+#endif
+    return color;
+}
+
+void main() {
+    vec2 uv = uv_of_pixel(gl_FragCoord.xy);
+    float coverage;
+    vec4 found = surface_at(uv, coverage);
+    if (coverage < 0.2) discard;
+    vec3 ray = turn_to_world(eye_ray(uv));
+    float depth = found.w;
+    vec3 normal = normalize(found.xyz);
+    float flat_face;
+    float leaves;
+    float body = body_depth(uv);
+    if (!trim_to_faces(ray, depth, normal, flat_face, leaves) || depth > body) discard;
+
+    vec3 point = eye + depth * ray;
+    vec3 view = normalize(ray);
+    normal = normalize(normal - view * max(dot(normal, view) + 0.03, 0.0));
+    float facing = -dot(normal, view);
+    vec3 bent = normalize(mix(view, refract(view, normal, 1.0 / 1.333), bending));
+
+    vec4 liquid = textureLod(thickness, uv, 0.0) + 1e-6;
+    vec4 cloud = textureLod(scatter, uv, 0.0) + 1e-9;
+    float full_path = (liquid.a + 0.8) * spacing;
+    float path = min(full_path, (leaves - depth) * length(ray));
+    vec3 color = transmitted(uv, point, view, bent, flat_face, body, path);
+
+    // Thin liquid gets a little more colour than its share, or spray would not show at all.
+    float spacings = path / spacing + 0.1 * (1.0 - flat_face) * min(sight, 10.0 * path) / spacing;
+    color *= exp(-absorption(liquid.rgb / liquid.a) * spacings);
+    // Near its outline a curved body of liquid traps light by total reflection, and shows dark.
+    color *= 1.0 - 0.5 * (1.0 - flat_face) * square(1.0 - facing) / (1.0 + square(liquid.a / 6.0));
+
+    float sun = sun_past_bodies(point, normal);
+    float lit = saturate(0.25 + 0.75 * dot(normal, sun_direction));
+    vec3 glow = ambient(normal) + sun_color * (lit * sun);
+    if (color_by != 0) glow = vec3(0.62 + 0.25 * facing + 0.2 * lit * sun);
+    float haze = 1.0 - exp(-cloud.a / liquid.a * spacings);
+    if (color_by != 0) haze = 0.94;
+    color = mix(color, glow * cloud.rgb / cloud.a, haze);
+
+    float mirror = fresnel(facing) * (color_by == 0 ? 1.0 : 0.35);
+    color = mix(color, reflected(point, reflect(view, normal)), mirror);
+    color += sun_color * (sun * (1.0 - flat_face) * (2.0 * glint(normal, view, 900.0) + glint(normal, view, 40.0)));
+    result = vec4(to_display(color), smoothstep(0.2, 0.8, coverage));
+}

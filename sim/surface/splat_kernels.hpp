@@ -1,0 +1,129 @@
+// An ellipsoid per particle that follows the shape of its neighbourhood (Yu and Turk 2013).
+#pragma once
+
+#include "sim/compute/pose.hpp"
+#include "sim/surface/wrapped_grid_kernels.hpp"
+
+namespace wavetank {
+
+/// The support of `surface_weight`, in spacings. Wider than the simulation's kernel, it hides the particles better.
+inline constexpr float surface_reach = 2.4F;
+
+/// 315 / (64 pi R^3) (1 - r^2 / R^2)^3 times a particle's volume; in full liquid these add up to 1.
+WT_KERNEL float surface_weight(float spacings_squared) {
+    return 315 / (64 * pi * cube(surface_reach)) * cube(max(0.0F, 1 - spacings_squared * (1 / square(surface_reach))));
+}
+
+/// Laid out as a vertex. A symmetric matrix, in spacings, maps the unit ball to the ellipsoid.
+struct Splat {
+    Vec4 centre;        ///< w is the longest radius in spacings, and 0 where there is nothing to draw
+    Vec4 diagonal;      ///< w is how full the neighbourhood is, about 1 inside the liquid
+    Vec4 off_diagonal;  ///< xy, xz and yz; w is 1 if other particles hide this one from all sides
+};
+
+/// One Jacobi rotation in the plane of axes p and q. `with_p` and `with_q` couple the third axis to them.
+WT_KERNEL void jacobi_turn(float& pp, float& qq, float& pq, float& with_p, float& with_q, Vec4& p, Vec4& q) {
+    if (fabsf(pq) < 1e-5F) return;
+    const float ratio = (qq - pp) / (2 * pq);
+    const float tangent = (ratio < 0 ? -1.0F : 1.0F) / (fabsf(ratio) + sqrtf(1 + ratio * ratio));
+    const float cosine = 1 / sqrtf(1 + tangent * tangent);
+    const float sine = tangent * cosine;
+    pp -= tangent * pq;
+    qq += tangent * pq;
+    pq = 0;
+    const float old_with_p = with_p;
+    with_p = cosine * old_with_p - sine * with_q;
+    with_q = sine * old_with_p + cosine * with_q;
+    const Vec4 old_p = p;
+    p = cosine * old_p - sine * q;
+    q = sine * old_p + cosine * q;
+}
+
+/// The eigenvalues of a symmetric matrix of order 1, whose eigenvectors become the columns of `axes`.
+WT_KERNEL Vec4 principal_axes(Vec4 diagonal, Vec4 off_diagonal, Mat3& axes) {
+    float xx = diagonal[0], yy = diagonal[1], zz = diagonal[2];
+    float xy = off_diagonal[0], xz = off_diagonal[1], yz = off_diagonal[2];
+    for (int sweep = 0; sweep < 3; ++sweep) {
+        jacobi_turn(xx, yy, xy, xz, yz, axes.x, axes.y);
+        jacobi_turn(xx, zz, xz, xy, yz, axes.x, axes.z);
+        jacobi_turn(yy, zz, yz, xy, xz, axes.y, axes.z);
+    }
+    return {xx, yy, zz};
+}
+
+struct ShapeSplats {
+    static constexpr bool hot = true;
+    /// Radii are this many standard deviations of the neighbourhood, so that a flat top ends half a spacing above
+    /// its last layer. The smallest radius is that of a lone drop and half the thickness of a sheet.
+    static constexpr float deviations = 1.8F;
+    static constexpr float smallest_radius = 0.5F;
+    static constexpr float largest_radius = 1.55F;
+
+    WrappedGridView grid;  ///< with cells of `surface_reach`
+    float spacing;
+    View<Splat> splats;
+
+    struct Moments {
+        float weight = 0;
+        Vec4 first, squares, products;
+    };
+
+    WT_KERNEL void add_run(Moments& sums, Vec4 position, Index first_bucket, Index buckets) const {
+        const float per_spacing = 1 / spacing;
+        const Index end = grid.starts[first_bucket + buckets];
+        for (Index other = grid.starts[first_bucket]; other < end; ++other) {
+            const Vec4 offset = (grid.positions[other] - position) * per_spacing;
+            const float weight = surface_weight(length_squared(offset));
+            const Vec4 weighted = weight * offset;
+            sums.weight += weight;
+            sums.first += weighted;
+            sums.squares += weighted * offset;
+            sums.products += weighted * Vec4(offset[1], offset[2], offset[0], offset[3]);
+        }
+    }
+
+    WT_KERNEL Moments moments_at(Vec4 position) const {
+        const GridCell cell = grid.wrap.cell_of(position);
+        const int before_wrap = min(3, grid.wrap.side - ((cell.x - 1) & (grid.wrap.side - 1)));
+        Moments sums;
+        for (int z = cell.z - 1; z <= cell.z + 1; ++z) {
+            for (int y = cell.y - 1; y <= cell.y + 1; ++y) {
+                add_run(sums, position, grid.wrap.bucket_of({cell.x - 1, y, z}), before_wrap);
+                if (before_wrap < 3) add_run(sums, position, grid.wrap.bucket_of({0, y, z}), 3 - before_wrap);
+            }
+        }
+        return sums;
+    }
+
+    WT_KERNEL void operator()(Index place) const {
+        Splat& result = splats[grid.order[place]];
+        if (!grid.holds(place)) {
+            result = {};
+            return;
+        }
+        const Vec4 position = grid.positions[place];
+        const Moments sums = moments_at(position);
+        const Vec4 mean = sums.first / sums.weight;
+        const Vec4 centre = position + spacing * mean;
+        if (sums.weight > 0.93F && length_squared(mean) < square(0.04F)) {
+            result = {with_w(centre, 1.2F), {1.2F, 1.2F, 1.2F, sums.weight}, {0, 0, 0, 1}};
+            return;
+        }
+        const Vec4 products = sums.products / sums.weight - mean * Vec4(mean[1], mean[2], mean[0]);
+        Mat3 axes;
+        const Vec4 variances =
+            principal_axes(sums.squares / sums.weight - mean * mean, {products[0], products[2], products[1]}, axes);
+        const Vec4 radii(radius_for(variances[0]), radius_for(variances[1]), radius_for(variances[2]));
+        const Mat3 shape = Mat3{radii[0] * axes.x, radii[1] * axes.y, radii[2] * axes.z} * transposed(axes);
+        result = {with_w(centre, max3(radii)),
+                  {shape.x[0], shape.y[1], shape.z[2], sums.weight},
+                  {shape.x[1], shape.x[2], shape.y[2], 0}};
+    }
+
+    WT_KERNEL static float radius_for(float variance) {
+        return clamp(deviations * sqrtf(max(variance, 0.0F)), smallest_radius, largest_radius);
+    }
+};
+WT_FOR_EACH(ShapeSplats);
+
+}  // namespace wavetank

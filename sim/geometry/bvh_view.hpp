@@ -92,8 +92,8 @@ struct BvhView {
     View<const BvhTriangle> triangles;
     View<const PseudoNormals> normals;
 
-    /// The nearest triangle within `reach`, or -1.
-    WT_KERNEL Index nearest_triangle(Vec4 point, float reach) const {
+    /// The nearest triangle within `reach`, or -1. With `any`, the first that is found there.
+    WT_KERNEL Index nearest_triangle(Vec4 point, float reach, bool any = false) const {
         Index waiting[stack_size];
         float gaps[stack_size];
         int count = 0;
@@ -111,6 +111,7 @@ struct BvhView {
                                      : distances[2] == least ? 2
                                                              : 3;
                     found = 4 * ~current + lane;
+                    if (any) return found;
                 }
             } else {
                 const BvhNode& node = nodes[current];

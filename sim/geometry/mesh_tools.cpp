@@ -73,21 +73,30 @@ Mesh welded(const Mesh& mesh, float tolerance) {
         merged.push_back(found);
     }
 
-    Mesh result;
-    std::vector<Index> renumbered(kept.size(), -1);
-    for (auto triangle : mesh.triangles) {
-        for (Index& corner : triangle) corner = merged[corner];
-        if (triangle[0] == triangle[1] || triangle[1] == triangle[2] || triangle[2] == triangle[0]) continue;
+    Mesh result{std::move(kept), {}};
+    for (const auto& [first, second, third] : mesh.triangles) {
+        const Index a = merged[first];
+        const Index b = merged[second];
+        const Index c = merged[third];
+        if (a != b && b != c && c != a) result.triangles.push_back({a, b, c});
+    }
+    drop_unused_vertices(result);
+    return result;
+}
+
+void drop_unused_vertices(Mesh& mesh) {
+    std::vector<Vec4> used;
+    std::vector<Index> renumbered(mesh.vertices.size(), -1);
+    for (auto& triangle : mesh.triangles) {
         for (Index& corner : triangle) {
             if (renumbered[corner] < 0) {
-                renumbered[corner] = static_cast<Index>(result.vertices.size());
-                result.vertices.push_back(kept[corner]);
+                renumbered[corner] = static_cast<Index>(used.size());
+                used.push_back(mesh.vertices[corner]);
             }
             corner = renumbered[corner];
         }
-        result.triangles.push_back(triangle);
     }
-    return result;
+    mesh.vertices = std::move(used);
 }
 
 EdgeTwins::EdgeTwins(const Mesh& mesh) : twin(3 * mesh.triangles.size(), open) {

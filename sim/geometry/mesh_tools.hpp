@@ -18,6 +18,7 @@ void turn_inside_out(Mesh& mesh);
 /// Per axis. A mirror image keeps its outside out.
 void scale(Mesh& mesh, Vec4 factors);
 void move(Mesh& mesh, const Pose& pose);
+void drop_unused_vertices(Mesh& mesh);
 /// Merges vertices within `tolerance`, and drops the triangles that collapse and the vertices that nothing uses.
 Mesh welded(const Mesh& mesh, float tolerance);
 

@@ -7,8 +7,12 @@
 #include <mutex>
 
 #include "sim/core/error.hpp"
+#include "sim/geometry/generated/generated.hpp"
+#include "sim/geometry/mesh_file.hpp"
 #include "sim/geometry/mesh_tools.hpp"
 #include "sim/geometry/primitives.hpp"
+#include "sim/geometry/repair.hpp"
+#include "sim/io/files.hpp"
 
 namespace wavetank {
 namespace {
@@ -78,19 +82,58 @@ Shape primitive_shape(const ShapeDef& def, double spacing) {
     return shape;
 }
 
-// MESHES
-Shape make_shape(const ShapeDef& def, double spacing, const std::string& /*path*/) {
+void centre(Mesh& mesh) {
+    move(mesh, {{}, -bounds_of(mesh).centre()});
+}
+
+Shape file_shape(const ShapeDef& def, double spacing, const std::string& path) {
+    Mesh mesh = read_mesh_file(path);
+    drop_unused_vertices(mesh);
+    centre(mesh);
+    if (max3(bounds_of(mesh).size()) == 0)
+        throw InputError(path + " has all its vertices at one point: export it again");
+    scale(mesh, scale_factors(def, bounds_of(mesh).size()));
+    RepairedMesh repaired = repair(mesh, def.open, spacing);
+    const double thickness = def.thickness > 0 ? def.thickness : spacing / 2;
+    Shape shape = shape_from_mesh(std::move(repaired.mesh), repaired.shell ? thickness : 0);
+    if (!repaired.note.empty()) shape.note = stem_of(path) + extension_of(path) + ": " + repaired.note;
+    return shape;
+}
+
+Mesh generated_mesh(const ShapeDef& def, double spacing) {
+    switch (def.kind) {
+        case ShapeKind::water_wheel: return generated::water_wheel(def);
+        case ShapeKind::gear: return generated::gear(def);
+        case ShapeKind::tyre: return generated::tyre(def);
+        case ShapeKind::hollow_sphere: return generated::hollow_sphere(def, spacing);
+        case ShapeKind::half_pipe: return generated::half_pipe(def, spacing);
+        case ShapeKind::bowl: return generated::bowl(def, spacing);
+        case ShapeKind::boat: return generated::boat(def);
+        case ShapeKind::duck: return generated::duck();
+        case ShapeKind::rabbit: return generated::rabbit();
+        default: return generated::platform(def);
+    }
+}
+
+/// A wheel keeps its axle at the origin, though an odd number of teeth makes it a little lopsided.
+Shape generated_shape(const ShapeDef& def, double spacing) {
+    if (max3(def.size) > 0 && min3(def.size) <= 0)
+        throw InputError("`size` needs three lengths above 0, or leave it out");
+    Mesh mesh = generated_mesh(def, spacing);
+    const bool on_axle =
+        def.kind == ShapeKind::water_wheel || def.kind == ShapeKind::gear || def.kind == ShapeKind::tyre;
+    if (!on_axle) centre(mesh);
+    Vec4 half = max(-bounds_of(mesh).low, bounds_of(mesh).high);
+    if (on_axle) half = max(half, {half[2], half[1], half[0]});
+    const Vec4 size = min3(def.size) > 0 ? def.size : 2.0F * half;
+    scale(mesh, 0.5F * size * Vec4(1 / half[0], 1 / half[1], 1 / half[2]) * scale_factors(def, size));
+    return shape_from_mesh(std::move(mesh));
+}
+
+Shape make_shape(const ShapeDef& def, double spacing, const std::string& path) {
     if (def.kind <= ShapeKind::torus) return primitive_shape(def, spacing);
-    throw InputError("this shape is not available: use a box, sphere, cylinder or torus");
+    return def.kind == ShapeKind::mesh ? file_shape(def, spacing, path) : generated_shape(def, spacing);
 }
-struct MeshFile {
-    std::string path;
-    bool operator==(const MeshFile&) const = default;
-};
-MeshFile find_mesh_file(const std::string& file, const std::string&) {
-    return {file};
-}
-// END
 
 struct Recipe {
     ShapeDef def;

@@ -48,6 +48,10 @@ void carry_over(Body& body, const Body& old, double time) {
     if (body.local_centre != old.local_centre) body.place(old.shape_frame());
     if (!body.is_dynamic()) body.now.fluid_force = {};
     if (body.def.motion == Motion::fixed) body.now.velocity = {};
+    if (body.is_dynamic() &&
+        !(old.def.velocity == body.def.velocity && old.def.angular_velocity == body.def.angular_velocity)) {
+        body.now.velocity = given_velocity(body.def);
+    }
     if (body.def.motion != Motion::scripted) return;
     if (old.def.motion != Motion::scripted) {
         body.script.start_from(body.def, old.shape_frame(), time);
@@ -137,8 +141,7 @@ Assembly Assembly::reconciled(const Scene& scene, double spacing, double time, s
             carry_over(body, *old, time);
         } else {
             put_in_place(body, time);
-            if (body.is_dynamic())
-                body.now.velocity = {to_bullet(def.velocity), to_bullet(def.angular_velocity) * radians_per_degree};
+            if (body.is_dynamic()) body.now.velocity = given_velocity(def);
         }
         if (def.motion == Motion::scripted) body.now.velocity = body.coasting_velocity(time, 1e-6);
         next.bodies.push_back(std::move(body));

@@ -93,8 +93,9 @@ public:
 private:
     bool is_near(Vec4 centre, float radius) const {
         const float reach = radius + skin_ + margin_;
-        const SurfacePoint nearest = surface_.closest(centre, reach);
-        return nearest.distance != reach && side_ * nearest.distance < reach;
+        if (b_.body.shape->is_primitive()) return side_ * surface_.closest(centre, reach).distance < reach;
+        return b_.body.shape->bounds.distance_squared(centre) < square(reach) &&
+               surface_.bvh.nearest_triangle(centre, reach, true) >= 0;
     }
 
     /// Calls `visit(normal, distance, face)`. In the corner of a tank, each wall counts.

@@ -47,9 +47,9 @@ struct RigidWorld::Parts {
 
     ContactFinder finder;
     Solver solver;
-    /// `predict` and `step` ask for the same contacts. They depend on nothing but the state and these two.
     std::vector<Contact> contacts;
-    std::vector<double> contacts_travel;
+    /// By pair and margin. `predict`, `step` and each attempt mostly ask for the same ones.
+    std::map<std::tuple<Index, Index, float>, std::vector<Contact>> known_contacts;
     double contacts_dt = 0;
 
     /// Call after every change to the bodies.
@@ -90,7 +90,7 @@ struct RigidWorld::Parts {
     }
 
     void find_contacts(const std::vector<double>& travel, double dt) {
-        if (dt == contacts_dt && travel == contacts_travel) return;
+        if (std::exchange(contacts_dt, dt) != dt) known_contacts.clear();
         const std::vector<Body>& bodies = assembly.bodies;
         std::vector<Bounds> boxes;
         boxes.reserve(bodies.size());
@@ -103,11 +103,12 @@ struct RigidWorld::Parts {
             for (Index b = 0; b < a; ++b) {
                 if (!(max3(max(boxes[a].low - boxes[b].high, boxes[b].low - boxes[a].high)) <= 0)) continue;
                 if ((!bodies[a].is_dynamic() && !bodies[b].is_dynamic()) || assembly.are_joined(a, b)) continue;
-                finder.find(bodies, a, b, static_cast<float>(travel[a] + travel[b]), dt, contacts);
+                const auto margin = static_cast<float>(travel[a] + travel[b]);
+                const auto [known, is_new] = known_contacts.try_emplace({a, b, margin});
+                if (is_new) finder.find(bodies, a, b, margin, dt, known->second);
+                contacts.insert(contacts.end(), known->second.begin(), known->second.end());
             }
         }
-        contacts_travel = travel;
-        contacts_dt = dt;
     }
 
     Solution solve(const std::vector<Twist>& coasting_velocities, const std::vector<Twist>& velocities, double dt) {

@@ -25,8 +25,7 @@ double slope_at(const std::vector<Keyframe>& keys, bool repeat, std::size_t i, i
 
 /// Where the constant motion has taken the body.
 Frame travelled_at(const ScriptState& state, const BodyDef& def, double time) {
-    const Twist velocity{to_bullet(def.velocity), to_bullet(def.angular_velocity) * radians_per_degree};
-    return advanced(state.travelled, velocity, time - state.since);
+    return advanced(state.travelled, given_velocity(def), time - state.since);
 }
 
 btVector3 pivot_in_shape(const BodyDef& def) {

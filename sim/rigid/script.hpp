@@ -28,6 +28,10 @@ struct Script {
     void start_from(const BodyDef& def, const Frame& pose, double time);
 };
 
+inline Twist given_velocity(const BodyDef& def) {
+    return {to_bullet(def.velocity), to_bullet(def.angular_velocity) * radians_per_degree};
+}
+
 bool same_script(const BodyDef& a, const BodyDef& b);
 
 /// Offsets in metres and degrees: a piecewise cubic that never overshoots (Fritsch and Butland 1984), at rest before

@@ -1,0 +1,192 @@
+#include "sim/geometry/mesh_bytes.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cstring>
+
+#include "sim/core/error.hpp"
+#include "sim/geometry/mesh_file.hpp"
+#include "sim/io/text.hpp"
+
+namespace wavetank {
+namespace {
+
+using Words = std::vector<std::string_view>;
+
+/// Calls `visit(words, line number)` for each line that has words before any comment.
+template <class Visit>
+void for_each_line(std::string_view text, Visit visit) {
+    constexpr std::string_view blanks = " \t\r";
+    Words words;
+    for (std::size_t number = 1; !text.empty(); ++number) {
+        std::string_view line = text.substr(0, text.find('\n'));
+        text.remove_prefix(std::min(line.size() + 1, text.size()));
+        line = line.substr(0, line.find('#'));
+        words.clear();
+        for (std::size_t at = line.find_first_not_of(blanks); at != std::string_view::npos;
+             at = line.find_first_not_of(blanks, at)) {
+            words.push_back(line.substr(at, line.find_first_of(blanks, at) - at));
+            at += words.back().size();
+        }
+        if (!words.empty()) visit(words, number);
+    }
+}
+
+void add_line(std::string& text, const Words& words) {
+    for (const std::string_view word : words) text.append(word).push_back(' ');
+    text.back() = '\n';
+}
+
+std::string lower_case(std::string text) {
+    for (char& c : text) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    return text;
+}
+
+/// NaN if the word is no number. A decimal comma is taken.
+double number_in(std::string_view word) {
+    std::string digits(word.substr(word.starts_with('+') ? 1 : 0));
+    std::ranges::replace(digits, ',', '.');
+    double value = 0;
+    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+    return error == std::errc() && end == digits.data() + digits.size() ? value : std::nan("");
+}
+
+void check_vertex(const Words& words, const std::string& path, std::size_t line) {
+    const auto is_number = [](std::string_view word) { return std::isfinite(number_in(word)); };
+    if (words.size() >= 4 && std::all_of(words.begin() + 1, words.begin() + 4, is_number)) return;
+    throw InputError(
+        fmt::format("{}:{}: a vertex needs three finite numbers: mend the line, or export the mesh again", path, line));
+}
+
+[[noreturn]] void refuse_as_cut_short(const std::string& path) {
+    throw InputError(path + " is cut short or damaged: copy or export it again");
+}
+
+/// Only vertices and faces are kept, so that missing materials, normals or texture coordinates cannot matter.
+std::string tidied_obj(std::string text, const std::string& path) {
+    for (std::size_t at = text.find("\\\n"); at != std::string::npos; at = text.find("\\\n", at)) {
+        const std::size_t start = text.rfind('\n', at) + 1;
+        if (text[start] == 'f' || text[start] == 'v') text[at] = text[at + 1] = ' ';
+        ++at;
+    }
+    std::string result;
+    std::size_t triangles = 0;
+    double vertices = 0;
+    for_each_line(text, [&](Words& words, std::size_t line) {
+        if (words[0] == "v") {
+            check_vertex(words, path, line);
+            words.resize(4);
+            ++vertices;
+        } else if (words[0] == "f" && words.size() >= 4) {
+            for (std::size_t k = 1; k < words.size(); ++k) {
+                words[k] = words[k].substr(0, words[k].find('/'));
+                const double corner = std::abs(number_in(words[k]));
+                if (corner >= 1 && corner <= vertices && corner == std::floor(corner)) continue;
+                throw InputError(
+                    fmt::format("{}:{}: a face names vertex {}, but {} come before it: export the mesh again", path,
+                                line, words[k].substr(0, 20), vertices));
+            }
+            if ((triangles += words.size() - 3) > most_triangles) refuse_triangle_count(path);
+        } else {
+            return;
+        }
+        add_line(result, words);
+    });
+    if (triangles == 0) throw InputError(path + " has no faces: export it as a surface");
+    return result;
+}
+
+std::string tidied_text_stl(const std::string& text, const std::string& path) {
+    std::string result = "solid mesh\n";
+    std::size_t corners = 0;
+    bool ended = false;
+    for_each_line(text, [&](Words& words, std::size_t line) {
+        ended = words[0].starts_with("endsolid") || words[0] == "endfacet" || words[0] == "end";
+        if (words[0] != "vertex") return;
+        check_vertex(words, path, line);
+        words.resize(4);
+        if (corners % 3 == 0) result += "facet normal 0 0 1\n";
+        add_line(result, words);
+        if (++corners > 3 * most_triangles) refuse_triangle_count(path);
+    });
+    if (corners == 0 || corners % 3 != 0 || !ended) refuse_as_cut_short(path);
+    return result + "endsolid mesh\n";
+}
+
+/// A binary STL may begin with "solid" too, so its size decides.
+std::string tidied_stl(std::string bytes, const std::string& path) {
+    constexpr std::size_t header = 84;
+    constexpr std::size_t facet = 50;
+    std::uint32_t count = 0;
+    if (bytes.size() >= header) std::memcpy(&count, &bytes[header - sizeof count], sizeof count);
+    if (count > 0 && header + facet * count <= bytes.size()) {
+        if (header + facet * count == bytes.size() ||
+            bytes.substr(0, 1024).find(std::string("f\0a\0c\0e\0t", 9)) == std::string::npos) {
+            if (count > most_triangles) refuse_triangle_count(path);
+            bytes.resize(header + facet * count);
+            return bytes;
+        }
+    }
+    std::string text;
+    try {
+        text = lower_case(decode_text(bytes, path));
+    } catch (const InputError&) {
+        refuse_as_cut_short(path);
+    }
+    return tidied_text_stl(text, path);
+}
+
+std::string tidied_ply(const std::string& bytes, const std::string& path) {
+    const bool binary = bytes.substr(0, 4096).find("format binary") != std::string::npos;
+    const std::string text = binary ? bytes : decode_text(bytes, path);
+    const std::size_t body = text.find('\n', text.find("end_header"));
+    if (body == std::string::npos) refuse_as_cut_short(path);
+    std::string result;
+    double items = 0;
+    double least_bytes = 0;
+    double count = 0;
+    for_each_line(std::string_view(text).substr(0, body), [&](const Words& words, std::size_t /*line*/) {
+        if (words[0] == "comment" || words[0] == "obj_info") return;
+        if (words[0] == "element") {
+            items += count = words.size() == 3 ? number_in(words[2]) : -1;
+            if (!(count >= 0)) refuse_as_cut_short(path);
+            if (count > 3.0 * most_triangles) refuse_triangle_count(path);
+        } else if (words[0] == "property" && words.size() > 2) {
+            least_bytes += count * (words[1] == "list" || words[1].starts_with("float") ? 4 : 1);
+        }
+        add_line(result, words);
+    });
+    const std::string_view data = std::string_view(text).substr(body + 1);
+    if (binary) {
+        if (std::max(least_bytes, items) > static_cast<double>(data.size())) refuse_as_cut_short(path);
+        return result.append(data);
+    }
+    for_each_line(data, [&](const Words& words, std::size_t /*line*/) {
+        add_line(result, words);
+        --items;
+    });
+    if (items > 0) refuse_as_cut_short(path);
+    return result;
+}
+
+}  // namespace
+
+void refuse_triangle_count(const std::string& path) {
+    throw InputError(
+        fmt::format("{} has more than {} triangles: decimate it; detail below the particle spacing is lost anyway",
+                    path, most_triangles));
+}
+
+std::string tidied_mesh_bytes(const std::string& path) {
+    const std::string extension = extension_of(path);
+    if (extension == ".obj") return tidied_obj(lower_case(read_text_file(path, largest_mesh_file)), path);
+    if (extension == ".stl") return tidied_stl(read_file(path, largest_mesh_file), path);
+    if (extension == ".ply") return tidied_ply(read_file(path, largest_mesh_file), path);
+    if (extension == ".gltf") return read_text_file(path, largest_mesh_file);
+    if (extension == ".glb") return read_file(path, largest_mesh_file);
+    throw InputError(path + " is not a kind of mesh that can be read: export it as .obj, .stl, .ply, .gltf or .glb");
+}
+
+}  // namespace wavetank

@@ -13,6 +13,7 @@
 #include "sim/rigid/body_state.hpp"
 #include "sim/scene/command.hpp"
 #include "sim/world/draw_data.hpp"
+#include "sim/world/wall_picture.hpp"
 
 namespace wavetank {
 
@@ -64,13 +65,6 @@ struct SolidView {
     bool cloth = false;
 };
 
-/// What the boundary method sees, in the world.
-struct WallPicture {
-    std::vector<Vec4> points;  ///< wall samples, or a slice through a map; w is the quantity
-    std::string quantity;      ///< with its unit
-    Mesh triangles;
-};
-
 struct ParticleReport {
     DrawParticle particle{};
     std::vector<Vec4> neighbours;
@@ -78,7 +72,7 @@ struct ParticleReport {
     Vec4 wall_gradient;
     Vec4 pressure_acceleration;  ///< from the other particles
     Vec4 wall_acceleration;
-    Vec4 other_acceleration;  ///< gravity, viscosity, surface tension and drag
+    Vec4 other_acceleration;  ///< gravity
 };
 
 /// A point on a solid or cloth, for `hand.holds` and `hand.anchor`.

@@ -1,0 +1,268 @@
+// Moves the particles, with friction, and with the swept test that backs every boundary method.
+#pragma once
+
+#include "sim/boundary/advect_counts.hpp"
+#include "sim/boundary/wall_term.hpp"
+#include "sim/fluid/particle_views.hpp"
+
+namespace wavetank {
+
+/// A particle on its way through one step.
+struct Flight {
+    Vec4 position;
+    Vec4 velocity;
+    Vec4 motion;  ///< what moves it; the same as `velocity` but for a solver's shifts
+    float mass;
+    float density;
+    bool fluid;
+};
+
+/// A body that a particle may meet, and the plane of it that the particle was last in front of.
+struct Obstacle {
+    int body;
+    float side;  ///< 1 outside the shape, -1 inside it
+    SurfacePoint near;
+};
+
+struct Advect {
+    static constexpr bool hot = true;
+    static constexpr int max_obstacles = 4;
+    ParticleViews particles;
+    WallViews walls;
+    View<const Vec4> velocity;  ///< w is the pressure
+    View<const Vec4> motion;
+    View<const Vec4> wall_kicks;       ///< what viscosity and adhesion took from the nearest body; may be empty
+    View<const ContactVectors> extra;  ///< from the walls' own pressures; may be empty
+    BodyLoads loads;
+    AdvectCounts* counts;
+    float dt;
+    float wall_speed;
+    float slip;
+    bool guarded;
+
+    WT_KERNEL void operator()(Index i) const {
+        const Vec4 start = particles.position[i];
+        Matter& matter = particles.matter[i];
+        Flight flight{xyz(start),          xyz(velocity[i]),
+                      xyz(motion[i]),      matter.rest_density * start.w * cube(walls.spacing),
+                      matter.rest_density, matter.is_fluid()};
+        const WallTerm& term = walls.terms[i];
+        if ((matter.flags & Matter::pinned) != 0) {
+            flight.velocity = flight.motion = Vec4();
+        } else {
+            if (wall_kicks.size > 0 && term.nearest_body >= 0) react(term.nearest_body, flight, wall_kicks[i]);
+            if (walls.barriers.size > 0) meet_barriers(walls.barriers[i], flight);
+            rub_walls(i, flight);
+            const float travel = (length(flight.motion) + wall_speed) * dt;
+            if (travel + radius_of(flight) < min(term.nearest.w, proximity_reach * walls.spacing)) {
+                flight.position += dt * flight.motion;
+            } else if (sweep(flight, travel) && (matter.flags & Matter::leaked) == 0) {
+                matter.flags |= Matter::leaked;
+                atomic_add(counts->leaked, 1);
+            }
+        }
+        particles.kick[i] = flight.velocity - particles.velocity[i];
+        particles.velocity[i] = flight.velocity;
+        particles.travel[i] = with_w(flight.position - start, velocity[i].w);
+        particles.position[i] = with_w(flight.position, start.w);
+    }
+
+private:
+    /// A solid has no pressure to hold it off a wall, so the test alone keeps its lattice half a spacing away.
+    WT_KERNEL float radius_of(const Flight& flight) const {
+        return (flight.fluid ? guard_radius : 0.5F) * walls.spacing;
+    }
+
+    WT_KERNEL void react(int body, const Flight& flight, Vec4 change) const {
+        if (length_squared(change) == 0) return;
+        const Vec4 impulse = -flight.mass * change;
+        loads.add(body, {impulse, cross(flight.position - walls.bodies[body].state.centre, impulse)});
+    }
+
+    WT_KERNEL void kick(int body, Flight& flight, Vec4 change) const {
+        flight.velocity += change;
+        flight.motion += change;
+        react(body, flight, change);
+    }
+
+    /// Koschier eq. 15 and 16, for a normal force that changed the speed by `pressed`. `slipping` is Shao eq. 16.
+    WT_KERNEL Vec4 friction(int index, const Flight& flight, Vec4 normal, float pressed, float slipping) const {
+        const BodyWall& body = walls.bodies[index];
+        const float mu = flight.fluid ? body.friction : body.contact_friction;
+        if (mu * pressed <= 0 && slipping == 1) return {};
+        const Vec4 relative = flight.velocity - body.next_velocity_at(flight.position);
+        const Vec4 sliding = relative - dot(relative, normal) * normal;
+        const Vec4 along = normalized(sliding);
+        const float stopping = length(sliding) * walls.firmness(index, flight.position, along, flight.density);
+        return -min(max(mu * pressed, (1 - slipping) * stopping), stopping) * along;
+    }
+
+    WT_KERNEL void rub_walls(Index i, Flight& flight) const {
+        const WallTerm& term = walls.terms[i];
+        for (int k = 0; k < term.count; ++k) {
+            if (walls.bodies[term.bodies[k]].friction == 0) continue;
+            Vec4 load = walls.push * velocity[i].w * walls.gradients[i].of[k];
+            if (extra.size > 0) load += extra[i].of[k];
+            kick(term.bodies[k], flight,
+                 friction(term.bodies[k], flight, normalized(load), dt * length(load) / flight.density, 1));
+        }
+    }
+
+    /// Shao eq. 12 to 17. A particle that is already behind a barrier is eased out, and gains no speed from it.
+    WT_KERNEL void meet_barriers(const Barriers& barriers, Flight& flight) const {
+        for (int k = 0; k < barriers.count; ++k) {
+            const int body = barriers.bodies[k];
+            const Vec4 normal = xyz(barriers.plane[k]);
+            const float gap = barriers.plane[k].w;
+            const Vec4 relative = flight.velocity - walls.bodies[body].next_velocity_at(flight.position);
+            const float excess = -dot(relative, normal) - max(gap, 0.0F) / dt;
+            if (excess > 0) {
+                const float pressed = excess * walls.firmness(body, flight.position, normal, flight.density);
+                kick(body, flight, pressed * normal);
+                kick(body, flight, friction(body, flight, normal, pressed, slip));
+                flight.motion += (excess - pressed) * normal;
+            }
+            flight.motion += clamp(-gap, 0.0F, 0.02F * walls.spacing) / dt * normal;
+        }
+    }
+
+    /// Into the frame of a body at a fraction of the way through the step.
+    WT_KERNEL static Vec4 to_local(const BodyWall& body, Vec4 point, float when) {
+        const Vec4 before = body.inverse.to_world(point);
+        return body.moving ? before + when * (body.next_inverse.to_world(point) - before) : before;
+    }
+
+    WT_KERNEL static Vec4 to_world(const BodyWall& body, Vec4 direction, float when) {
+        const Vec4 before = body.state.pose.rotation * direction;
+        return body.moving ? normalized(before + when * (body.next.rotation * direction - before)) : before;
+    }
+
+    /// Keeps the nearest bodies, the movable ones first, so that a squeezed particle has the fixed wall's last word.
+    WT_KERNEL int find_obstacles(Vec4 position, float reach, Obstacle* found) const {
+        int count = 0;
+        const auto consider = [&](int index) {
+            const BodyWall& body = walls.bodies[index];
+            SurfacePoint near = body.surface.closest(body.inverse.to_world(position), reach);
+            const float side = body.container && near.distance < 0 ? -1 : 1;
+            near = {near.point, side * near.normal, side * near.distance};
+            if (near.distance >= reach) return;
+            int slot = count;
+            if (count == max_obstacles) {
+                slot = 0;
+                for (int k = 1; k < count; ++k) slot = found[k].near.distance > found[slot].near.distance ? k : slot;
+                if (found[slot].near.distance < near.distance) return;
+            } else {
+                ++count;
+            }
+            for (; slot > 0 && body.moving && !walls.bodies[found[slot - 1].body].moving; --slot)
+                found[slot] = found[slot - 1];
+            found[slot] = {index, side, near};
+        };
+        if (reach < walls.finder.margin) {
+            walls.finder.for_each_near(position, consider);
+        } else {
+            for (int index = 0; index < walls.bodies.size; ++index) consider(index);
+        }
+        return count;
+    }
+
+    /// Brings an obstacle up to date. A particle that has got through a thin wall is still behind the old plane.
+    WT_KERNEL void observe(Obstacle& obstacle, Vec4 local, float reach) const {
+        SurfacePoint near = walls.bodies[obstacle.body].surface.closest(local, reach);
+        near = {near.point, obstacle.side * near.normal, obstacle.side * near.distance};
+        const float over_old_plane = dot(local - obstacle.near.point, obstacle.near.normal);
+        if (length_squared(near.normal) == 0) {
+            obstacle.near.distance = reach;
+        } else if (over_old_plane < 0 && dot(near.normal, obstacle.near.normal) < -0.5F) {
+            obstacle.near.distance = over_old_plane;
+        } else {
+            obstacle.near = near;
+        }
+    }
+
+    /// Moves the particle in strides shorter than its radius, and after each pushes it out of the walls.
+    /// Returns whether it ended up through one.
+    WT_KERNEL bool sweep(Flight& flight, float travel) const {
+        const float radius = radius_of(flight);
+        Obstacle obstacles[max_obstacles];  // NOLINT(modernize-avoid-c-arrays)
+        const int count = find_obstacles(flight.position, travel + radius, obstacles);
+        if (count == 0 || (!guarded && flight.fluid)) return fly_unguarded(flight, obstacles, count);
+
+        const int strides = static_cast<int>(min(travel / (0.9F * radius), 255.0F)) + 1;
+        const float part = 1 / static_cast<float>(strides);
+        bool touched = false;
+        for (int stride = 1; stride <= strides; ++stride) {
+            flight.position += part * dt * flight.motion;
+            // A particle that stays squeezed settles for less room.
+            float room = radius;
+            for (int pass = 0;
+                 pass < 8 && push_out(flight, obstacles, count, static_cast<float>(stride) * part, room, part * dt);
+                 ++pass) {
+                touched = true;
+                if (pass >= 2) room *= 0.6F;
+            }
+        }
+        if (!touched) return false;
+        if (flight.fluid) atomic_add(counts->guarded, 1);
+        bool through = false;
+        for (int k = 0; k < count; ++k) {
+            observe(obstacles[k], to_local(walls.bodies[obstacles[k].body], flight.position, 1), 3 * radius);
+            through = through || obstacles[k].near.distance < 0;
+        }
+        return through;
+    }
+
+    WT_KERNEL bool push_out(Flight& flight, Obstacle* obstacles, int count, float when, float room,
+                            float duration) const {
+        bool pushed = false;
+        for (int k = 0; k < count; ++k) {
+            const int index = obstacles[k].body;
+            const BodyWall& body = walls.bodies[index];
+            observe(obstacles[k], to_local(body, flight.position, when), 3 * radius_of(flight));
+            const float depth = room - obstacles[k].near.distance;
+            if (depth <= 1e-4F * room) continue;
+            pushed = true;
+            const Vec4 normal = to_world(body, obstacles[k].near.normal, when);
+            const float approach = max(-dot(flight.velocity - body.next_velocity_at(flight.position), normal), 0.0F);
+            const float pressed = approach * walls.firmness(index, flight.position, normal, flight.density);
+            kick(index, flight, pressed * normal);
+            const Vec4 rubbed = friction(index, flight, normal, pressed, 1);
+            kick(index, flight, rubbed);
+            // Friction acted all through the stride; without this a particle at rest would creep down a slope.
+            flight.position += depth * normal + duration * rubbed;
+        }
+        return pushed;
+    }
+
+    WT_KERNEL bool fly_unguarded(Flight& flight, const Obstacle* obstacles, int count) const {
+        const Vec4 start = flight.position;
+        flight.position += dt * flight.motion;
+        bool through = false;
+        for (int k = 0; k < count; ++k) {
+            const BodyWall& body = walls.bodies[obstacles[k].body];
+            const Vec4 from = to_local(body, start, 0);
+            through = through || body.surface.raycast(from, to_local(body, flight.position, 1) - from, 1) < 1;
+        }
+        return through;
+    }
+};
+WT_FOR_EACH(Advect);
+
+/// Marks for removal the fluid that a new or displaced body has taken the place of.
+struct ClearBody {
+    ParticleViews particles;
+    View<const BodyWall> bodies;
+    int body;
+    Bounds bounds;
+    float clearance;
+
+    WT_KERNEL void operator()(Index i) const {
+        const Vec4 local = bodies[body].inverse.to_world(particles.position[i]);
+        if (!particles.matter[i].is_fluid() || !bounds.padded(clearance).contains(local)) return;
+        const float distance = bodies[body].surface.closest(local, 1e30F).distance;
+        if ((bodies[body].container ? fabsf(distance) : distance) < clearance) particles.position[i].w = 0;
+    }
+};
+WT_FOR_EACH(ClearBody);
+
+}  // namespace wavetank

@@ -1,0 +1,94 @@
+#include "sim/boundary/calibration.hpp"
+
+#include "sim/compute/spline.hpp"
+
+namespace wavetank {
+namespace {
+
+constexpr double first_layer = 0.5;
+
+template <class Term>
+double sum_over_next_layer(Term term) {
+    double sum = 0;
+    for (int x = -2; x <= 2; ++x) {
+        for (int z = -2; z <= 2; ++z) sum += term(std::sqrt(static_cast<float>(1 + x * x + z * z)));
+    }
+    return sum;
+}
+
+double slope_of(const WallProfile& profile, double distance) {
+    constexpr double step = 1e-2;
+    return (profile(distance - step) - profile(distance + step)) / (2 * step);
+}
+
+/// Where `is_beyond` turns true between `low` and `high`.
+double bisect(double low, double high, const std::function<bool(double)>& is_beyond) {
+    for (int k = 0; k < 24; ++k) (is_beyond((low + high) / 2) ? high : low) = (low + high) / 2;
+    return (low + high) / 2;
+}
+
+Calibration calibration_at(const WallProfile& profile, double distance) {
+    const double gain = lattice_deficit() / profile(distance);
+    return {static_cast<float>(distance - first_layer), static_cast<float>(gain),
+            static_cast<float>(2 * lattice_slope() / (gain * slope_of(profile, distance)))};
+}
+
+}  // namespace
+
+double lattice_deficit() {
+    return sum_over_next_layer(spline);
+}
+
+double lattice_slope() {
+    return -sum_over_next_layer(spline_slope);
+}
+
+double sheet_density(double distance) {
+    // 2 pi times the integral of q W(q) from the distance outwards.
+    const auto lobe = [&](double reach) {
+        const double depth = std::max(reach - std::abs(distance), 0.0);
+        return std::pow(depth, 4) * (reach / 4 - depth / 5);
+    };
+    return 2 * (0.25 * lobe(2) - lobe(1));
+}
+
+double flat_wall_density(double distance, const std::function<double(double)>& weight) {
+    constexpr int steps = 800;
+    constexpr double step = 2.0 * support_in_spacings / steps;
+    double sum = 0;
+    for (int k = 0; k < steps; ++k) {
+        const double offset = (k + 0.5) * step - support_in_spacings;
+        sum += weight(distance + offset) * sheet_density(offset) * step;
+    }
+    return sum;
+}
+
+Calibration calibrate_by_shift(const WallProfile& profile) {
+    const double deficit = lattice_deficit();
+    return calibration_at(profile, bisect(0, 4, [&](double distance) { return profile(distance) < deficit; }));
+}
+
+Calibration calibrate_for_push(const WallProfile& profile, double push, double reach) {
+    const double steepness = 2 * lattice_slope() / (push * lattice_deficit());
+    Calibration result = calibration_at(profile, bisect(0, reach, [&](double distance) {
+                                            return slope_of(profile, distance) > steepness * profile(distance);
+                                        }));
+    result.push = static_cast<float>(push);
+    return result;
+}
+
+double calibrate_by_scale(const WallProfile& profile, double push) {
+    const double steepness = 2 * lattice_slope() / (push * lattice_deficit());
+    return bisect(0.3, 1, [&](double scale) {
+        return slope_of(profile, first_layer / scale) < scale * steepness * profile(first_layer / scale);
+    });
+}
+
+WallFloor thin_wall_floor() {
+    // Low enough to stay under every method's own field at a thick wall, and as steep as the lattice needs.
+    constexpr double share = 0.6;
+    return {static_cast<float>(share * lattice_deficit()),
+            static_cast<float>(first_layer + 3 * lattice_deficit() / (2 * lattice_slope()))};
+}
+
+}  // namespace wavetank

@@ -1,0 +1,107 @@
+// The loop that all boundary methods share. A method supplies the field of one body.
+#pragma once
+
+#include "sim/boundary/wall_term.hpp"
+
+namespace wavetank {
+
+/// What a thin wall supplies at least, as a function of distance. No method's own field holds water at a wall that is
+/// too thin to inset samples in or to shift a map into.
+struct WallFloor {
+    float height = 0;  ///< at half a spacing
+    float reach = 1;   ///< in spacings
+
+    WT_KERNEL Vec4 term(const SurfacePoint& near, float spacing) const {
+        const float span = (reach - 0.5F) * spacing;
+        const float depth = max(reach * spacing - max(near.distance, 0.0F), 0.0F) / span;
+        return with_w(near.normal * (-3 * height * square(depth) / span), height * cube(depth));
+    }
+};
+
+/// What GatherWalls reads and writes, whatever the method.
+struct WallSurvey {
+    View<const Vec4> position;
+    View<const BodyWall> bodies;
+    BodyFinder finder;
+    View<WallTerm> terms;
+    View<ContactVectors> gradients;
+    View<FixedSum> wetted;
+    WallFloor floor;
+    float spacing = 1;
+    bool guarded = true;
+
+    /// The nearest point of a body, with the normal and the distance taken from the fluid's side.
+    /// `outside` tells of a particle that is beyond a container, whose field is not meant for it.
+    WT_KERNEL SurfacePoint facing(const BodyWall& body, Vec4 local, float reach, bool& outside) const {
+        SurfacePoint near = body.surface.closest(local, reach);
+        outside = body.container && near.distance > (guarded ? 0 : 0.5F * spacing);
+        if (body.container && !outside) near = {near.point, -near.normal, -near.distance};
+        return near;
+    }
+};
+
+/// `Field` has `reach`, the distance from the surface within which it can be non-zero; `needs_nearest`, if it reads the
+/// nearest point that far out; and a call that returns the gradient in the body's frame, with the density in w.
+template <class Field>
+struct GatherWalls {
+    static constexpr bool hot = true;
+    WallSurvey survey;
+    Field field;
+
+    WT_KERNEL void operator()(Index i) const {
+        WallTerm term;
+        term.nearest = Vec4(0, 0, 0, 2 * proximity_reach * survey.spacing);
+        survey.finder.for_each_near(survey.position[i], [&](int body) { add_body(i, body, term); });
+        for (int k = 0; k < term.count; ++k) {
+            const BodyWall& body = survey.bodies[term.bodies[k]];
+            term.gradient += survey.gradients[i].of[k];
+            term.moving = term.moving || body.moving;
+            term.yields = term.yields || body.yields;
+        }
+        if (term.nearest_body < 0) term.nearest.set(3, proximity_reach * survey.spacing);
+        survey.terms[i] = term;
+    }
+
+    WT_KERNEL void add_body(Index i, int index, WallTerm& term) const {
+        const BodyWall& body = survey.bodies[index];
+        const Vec4 local = body.inverse.to_world(survey.position[i]);
+        const float nearest_reach = (body.adhesion > 0 ? 2 : 1) * proximity_reach * survey.spacing;
+        const float full_reach = max(nearest_reach, field.reach);
+        const bool looks_far = Field::needs_nearest || body.container || body.surface.kind < SurfaceKind::mesh;
+        bool outside = false;
+        const SurfacePoint near = survey.facing(body, local, looks_far ? full_reach : nearest_reach, outside);
+        if (near.distance >= full_reach && looks_far) return;
+
+        if (near.distance < min(nearest_reach, term.nearest[3])) {
+            term.nearest = with_w(body.state.pose.rotation * near.normal, near.distance);
+            term.nearest_body = static_cast<std::int16_t>(index);
+        }
+        const Vec4 own = outside ? Vec4() : field(index, local, near);
+        const Vec4 least = survey.floor.term(near, survey.spacing);
+        const bool floored = least[3] > own[3];
+        const Vec4 chosen = floored ? least : own;
+        if (body.yields) {
+            const float share =
+                max(length(chosen) * survey.spacing, near.distance < 0.75F * survey.spacing ? 1.0F : 0.0F);
+            if (share > 0) survey.wetted[index].add(share);
+        }
+        if (chosen[3] > 0) keep(i, index, with_w(body.state.pose.rotation * chosen, chosen[3]), floored, term);
+    }
+
+    WT_KERNEL void keep(Index i, int body, Vec4 gradient, bool floored, WallTerm& term) const {
+        Vec4* gradients = survey.gradients[i].of;
+        int slot = term.count;
+        if (slot == max_contacts) {
+            slot = 0;
+            for (int k = 1; k < max_contacts; ++k) slot = gradients[k][3] < gradients[slot][3] ? k : slot;
+            if (gradients[slot][3] > gradient[3]) return;
+        } else {
+            ++term.count;
+        }
+        gradients[slot] = gradient;
+        term.bodies[slot] = static_cast<std::int16_t>(body);
+        term.floored = static_cast<std::uint8_t>((term.floored & ~(1U << slot)) | ((floored ? 1U : 0U) << slot));
+    }
+};
+
+}  // namespace wavetank

@@ -1,0 +1,282 @@
+// The nodes of all cells lie on one lattice of a third of a cell. The weight is sampled once on that lattice, which
+// then serves as the quadrature rule for every node.
+#include "sim/boundary/maps/map_builder.hpp"
+
+#include <array>
+#include <cstring>
+#include <string_view>
+#include <unordered_map>
+
+#include "sim/boundary/shape_cache.hpp"
+#include "sim/compute/cpu/threads.hpp"
+#include "sim/compute/spline.hpp"
+#include "sim/geometry/surface.hpp"
+
+namespace wavetank {
+namespace {
+
+constexpr int brick_side = MapView::brick_side;
+constexpr int brick_points = 3 * brick_side;
+/// In spacings: how deep a particle may sink into a solid and still be pushed out.
+constexpr float kept_depth = 1;
+constexpr float half_diagonal = 0.8661F;
+
+template <class Visit>
+void for_each_in_cube(int side, Visit visit) {
+    for (int z = 0; z < side; ++z) {
+        for (int y = 0; y < side; ++y) {
+            for (int x = 0; x < side; ++x) visit(x, y, z);
+        }
+    }
+}
+
+Vec4 vector_of(int x, int y, int z) {
+    return {static_cast<float>(x), static_cast<float>(y), static_cast<float>(z)};
+}
+
+/// A row of the kernel along x, padded to fours.
+struct TapRow {
+    int y, z, first_x;
+    std::vector<Vec4> taps;
+};
+
+struct BrickCells {
+    std::vector<MapCell> cells;
+    std::vector<int> places;
+};
+
+class MapBuilder {
+public:
+    MapBuilder(const Shape& shape, const MapRecipe& recipe)
+        : recipe_(recipe),
+          surface_(host_view(shape)),
+          cell_(recipe.cell_size * recipe.spacing),
+          halo_(static_cast<int>(3 * support_in_spacings / recipe.cell_size + 0.5F)) {
+        const Bounds bounds =
+            shape.bounds.padded((max(recipe.reach, kept_depth) + support_in_spacings) * recipe.spacing);
+        const auto count = [&](int axis) { return 1 + static_cast<int>(bounds.size()[axis] / (brick_side * cell_)); };
+        bricks_ = {count(0), count(1), count(2)};
+        origin_ = -0.5F * brick_side * cell_ * vector_of(bricks_.x, bricks_.y, bricks_.z) + bounds.centre();
+        make_taps();
+    }
+
+    Map build(Progress& progress) {
+        const Index count = bricks_.x * bricks_.y * bricks_.z;
+        weights_.resize(count);
+        std::vector<BrickCells> results(count);
+        std::atomic<Index> done = 0;
+        const auto for_each_brick = [&](const auto& work) {
+            parallel_tasks(count, [&](Index brick) {
+                if (progress.cancelled) return;
+                work(brick, Cell{brick % bricks_.x, brick / bricks_.x % bricks_.y, brick / bricks_.x / bricks_.y});
+                progress.fraction = 0.5F * static_cast<float>(++done) / static_cast<float>(count);
+            });
+            if (progress.cancelled) throw Cancelled();
+        };
+        for_each_brick([&](Index brick, Cell place) { weights_[brick] = sample_weights(place); });
+        for_each_brick([&](Index brick, Cell place) { results[brick] = integrate(place); });
+        return assemble(results);
+    }
+
+private:
+    /// In spacings and from the fluid's side. With nothing within `reach` it is that, whichever the side.
+    float distance(Vec4 point, float reach) const {
+        const SurfacePoint near = surface_.closest(point, reach * recipe_.spacing);
+        if (std::abs(near.distance) >= reach * recipe_.spacing) return reach;
+        return (recipe_.container ? -near.distance : near.distance) / recipe_.spacing;
+    }
+
+    /// Calls `visit(x, y, z, centre, distance)` for the cells of a brick that reach between two signed distances.
+    template <class Visit>
+    void for_each_cell_between(Cell brick, float low, float high, Visit visit) const {
+        const Vec4 corner = origin_ + brick_side * cell_ * vector_of(brick.x, brick.y, brick.z);
+        const auto meets = [&](Vec4 centre, float radius, float& found) {
+            const float reach = max(-low, high) + radius;
+            found = distance(centre, reach);
+            return found > low - radius && found < high + radius;
+        };
+        float found = 0;
+        const float radius = half_diagonal * recipe_.cell_size;
+        if (!meets(corner + splat(0.5F * brick_side * cell_), brick_side * radius, found)) return;
+        for_each_in_cube(brick_side, [&](int x, int y, int z) {
+            const Vec4 centre = corner + cell_ * (vector_of(x, y, z) + splat(0.5F));
+            if (meets(centre, radius, found)) visit(x, y, z, found);
+        });
+    }
+
+    std::vector<float> sample_weights(Cell brick) const {
+        std::vector<float> weights;
+        const float deepest = kept_depth + support_in_spacings + 2 * half_diagonal * recipe_.cell_size;
+        const auto fill_cell = [&](int x, int y, int z, float centre_distance) {
+            weights.resize(std::size_t{brick_points} * brick_points * brick_points);
+            const float reach = std::abs(centre_distance) + recipe_.cell_size;
+            for_each_in_cube(3, [&](int i, int j, int k) {
+                const Cell at{3 * x + i, 3 * y + j, 3 * z + k};
+                const Vec4 point = origin_ + cell_ / 3 *
+                                                 vector_of(brick.x * brick_points + at.x, brick.y * brick_points + at.y,
+                                                           brick.z * brick_points + at.z);
+                weights[at.x + brick_points * (at.y + brick_points * at.z)] = recipe_.weight(distance(point, reach));
+            });
+        };
+        for_each_cell_between(brick, -deepest, support_in_spacings - recipe_.shift, fill_cell);
+        return weights;
+    }
+
+    void make_taps() {
+        const float step = recipe_.cell_size / 3;
+        const auto tap = [&](int x, int y, int z) {
+            const float r = step * length(vector_of(x, y, z));
+            return recipe_.quantity == MapQuantity::density
+                       ? spline(r)
+                       : clamp((support_in_spacings - r) / step + 0.5F, 0.0F, 1.0F);
+        };
+        for (int z = -halo_; z <= halo_; ++z) {
+            for (int y = -halo_; y <= halo_; ++y) {
+                int first = -halo_;
+                while (first <= 0 && tap(first, y, z) == 0) ++first;
+                TapRow row{y, z, first, {}};
+                for (int x = first; x <= -first; x += 4) {
+                    row.taps.push_back(cube(step) *
+                                       Vec4(tap(x, y, z), tap(x + 1, y, z), tap(x + 2, y, z), tap(x + 3, y, z)));
+                }
+                if (!row.taps.empty()) rows_.push_back(row);
+            }
+        }
+    }
+
+    int block_side() const { return brick_points + 1 + 2 * halo_; }
+
+    /// The weights of a brick and of its surroundings, in one block.
+    std::vector<float> gather_weights(Cell brick) const {
+        const int side = block_side();
+        std::vector<float> block(static_cast<std::size_t>(side) * side * side + 4);
+        const Cell first{brick.x * brick_points - halo_, brick.y * brick_points - halo_,
+                         brick.z * brick_points - halo_};
+        for (int z = max(first.z, 0); z < min(first.z + side, bricks_.z * brick_points); ++z) {
+            for (int y = max(first.y, 0); y < min(first.y + side, bricks_.y * brick_points); ++y) {
+                const int end = min(first.x + side, bricks_.x * brick_points);
+                for (int x = max(first.x, 0), run = 0; x < end; x += run) {
+                    run = min(brick_points - x % brick_points, end - x);
+                    const auto& from =
+                        weights_[x / brick_points + bricks_.x * (y / brick_points + bricks_.y * (z / brick_points))];
+                    if (from.empty()) continue;
+                    std::copy_n(
+                        &from[x % brick_points + brick_points * (y % brick_points + brick_points * (z % brick_points))],
+                        run, &block[x - first.x + side * (y - first.y + side * (z - first.z))]);
+                }
+            }
+        }
+        return block;
+    }
+
+    float convolve(const std::vector<float>& block, const std::array<int, 3>& node) const {
+        const int side = block_side();
+        Vec4 sum;
+        for (const TapRow& row : rows_) {
+            const float* weights = &block[node[0] + halo_ + row.first_x +
+                                          side * (node[1] + halo_ + row.y + side * (node[2] + halo_ + row.z))];
+            Vec4 row_sum;
+            for (const Vec4& taps : row.taps) {
+                row_sum += taps * Vec4(weights[0], weights[1], weights[2], weights[3]);
+                weights += 4;
+            }
+            sum += row_sum;
+        }
+        return sum4(sum);
+    }
+
+    BrickCells integrate(Cell brick) const {
+        BrickCells result;
+        std::vector<float> block;
+        std::vector<float> nodes;
+        constexpr int side = brick_points + 1;
+        const auto node = [&](const std::array<int, 3>& at) {
+            float& value = nodes[at[0] + side * (at[1] + side * at[2])];
+            if (value < 0) value = convolve(block, at);
+            return value;
+        };
+        for_each_cell_between(brick, -kept_depth, recipe_.reach, [&](int x, int y, int z, float /*distance*/) {
+            if (block.empty()) {
+                block = gather_weights(brick);
+                nodes.assign(std::size_t{side} * side * side, -1);
+            }
+            result.cells.push_back(fit_cell({3 * x, 3 * y, 3 * z}, node));
+            result.places.push_back(x + brick_side * (y + brick_side * z));
+        });
+        return result;
+    }
+
+    template <class Node>
+    MapCell fit_cell(const std::array<int, 3>& corner, const Node& node) const {
+        const auto along = [&](int axis, int third) {
+            Vec4 values;
+            for (int edge = 0; edge < 4; ++edge) {
+                std::array<int, 3> at = corner;
+                at[axis] += third;
+                at[(axis + 1) % 3] += 3 * (edge % 2);
+                at[(axis + 2) % 3] += 3 * (edge / 2);
+                values.set(edge, node(at));
+            }
+            return values;
+        };
+        MapCell cell{along(2, 0), along(2, 3), {}, {}};
+        for (int axis = 0; axis < 3 && recipe_.cells == MapCells::cubic; ++axis) {
+            const Vec4 start = along(axis, 0);
+            const Vec4 rise = along(axis, 3) - start;
+            const Vec4 first = along(axis, 1) - start - rise / 3;
+            const Vec4 second = along(axis, 2) - start - 2 * rise / 3;
+            cell.a[axis] = 4.5F * (2 * first - second);
+            cell.b[axis] = 13.5F * (second - first);
+        }
+        return cell;
+    }
+
+    Map assemble(const std::vector<BrickCells>& results) const {
+        Map map;
+        map.layout = {origin_, 1 / cell_, bricks_};
+        std::unordered_map<std::string_view, Index> known;
+        for (const BrickCells& brick : results) {
+            const auto start = static_cast<Index>(map.slots.size());
+            map.brick_starts.push_back(brick.cells.empty() ? -1 : start);
+            if (!brick.cells.empty()) map.slots.resize(map.slots.size() + MapView::brick_cells, -1);
+            for (std::size_t k = 0; k < brick.cells.size(); ++k) {
+                const std::string_view bytes(reinterpret_cast<const char*>(&brick.cells[k]), sizeof(MapCell));
+                const auto [entry, is_new] = known.try_emplace(bytes, static_cast<Index>(map.cells.size()));
+                if (is_new) map.cells.push_back(brick.cells[k]);
+                map.slots[start + brick.places[k]] = entry->second;
+            }
+        }
+        return map;
+    }
+
+    MapRecipe recipe_;
+    SurfaceView surface_;
+    float cell_;
+    int halo_;
+    Cell bricks_{};
+    Vec4 origin_;
+    std::vector<TapRow> rows_;
+    std::vector<std::vector<float>> weights_;
+};
+
+}  // namespace
+
+float MapRecipe::weight(float distance) const {
+    const float shifted = distance + shift;
+    if (quantity == MapQuantity::density) return max(1 - shifted / support_in_spacings, 0.0F);
+    return spline(max(shifted, 0.0F)) / spline(0);
+}
+
+MapView Map::view() const {
+    MapView result = layout;
+    result.brick_starts = {brick_starts.data(), static_cast<Index>(brick_starts.size())};
+    result.slots = {slots.data(), static_cast<Index>(slots.size())};
+    result.cells = {cells.data(), static_cast<Index>(cells.size())};
+    return result;
+}
+
+Map build_map(const Shape& shape, const MapRecipe& recipe, Progress& progress) {
+    return MapBuilder(shape, recipe).build(progress);
+}
+
+}  // namespace wavetank

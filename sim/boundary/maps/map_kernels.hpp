@@ -1,0 +1,68 @@
+#pragma once
+
+#include "sim/boundary/gather_walls.hpp"
+#include "sim/boundary/maps/sparse_map.hpp"
+#include "sim/compute/spline.hpp"
+
+namespace wavetank {
+
+/// Koschier eq. 11 and 12.
+struct DensityMapField {
+    static constexpr bool needs_nearest = false;
+    View<const MapView> maps;
+    float gain;
+    float reach;
+
+    WT_KERNEL Vec4 operator()(int body, Vec4 local, const SurfacePoint& /*near*/) const {
+        return gain * maps[body](local);
+    }
+};
+WT_FOR_EACH(GatherWalls<DensityMapField>);
+
+/// One sample behind the nearest surface point, with the volume that the map holds (Bender et al. 2019).
+struct VolumeMapField {
+    static constexpr bool needs_nearest = true;
+    View<const MapView> maps;
+    float gain;
+    float reach;
+    float shift;  ///< in spacings
+    float spacing;
+
+    WT_KERNEL Vec4 operator()(int body, Vec4 local, const SurfacePoint& near) const {
+        // Closer than this the spline flattens, and would stop pushing.
+        const float q = max(near.distance / spacing + shift, 0.7F);
+        const float volume = gain * maps[body](local)[3];
+        return with_w(near.normal * (volume * q * spline_slope(q) / spacing), volume * spline(q));
+    }
+};
+WT_FOR_EACH(GatherWalls<VolumeMapField>);
+
+/// Koschier eq. 14: the map is read again where the particle is heading, relative to each body.
+struct AdvectWallDensity {
+    static constexpr bool hot = true;
+    DensityMapField field;
+    WallViews walls;
+    View<const Vec4> position;
+    View<const Vec4> velocity;
+    float dt;
+    View<float> source;
+
+    WT_KERNEL void operator()(Index i) const {
+        const WallTerm& term = walls.terms[i];
+        for (int k = 0; k < term.count; ++k) {
+            if ((term.floored & (1U << k)) != 0) continue;
+            const BodyWall& body = walls.bodies[term.bodies[k]];
+            // To second order in the body's turn: without it, a spinning body would seem to swell.
+            const Vec4 spin = dt * body.state.angular_velocity;
+            const Vec4 own = dt * (velocity[i] - body.state.velocity);
+            const Vec4 straight = dt * (velocity[i] - body.state.velocity_at(position[i]));
+            const Vec4 turned = straight - 0.5F * cross(spin, straight + own);
+            const Vec4 before = walls.gradients[i].of[k];
+            const float after = field(term.bodies[k], body.inverse.to_world(position[i] + turned), {})[3];
+            if (after > 0) source[i] += after - before[3] - dot(before, straight);
+        }
+    }
+};
+WT_FOR_EACH(AdvectWallDensity);
+
+}  // namespace wavetank

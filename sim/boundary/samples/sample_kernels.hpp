@@ -1,0 +1,106 @@
+#pragma once
+
+#include "sim/boundary/gather_walls.hpp"
+#include "sim/boundary/samples/sample_views.hpp"
+
+namespace wavetank {
+
+/// Karrer eq. 4.7 and 4.8.
+struct SampleField {
+    static constexpr bool needs_nearest = false;
+    SampleViews samples;
+    float reach;
+
+    WT_KERNEL Vec4 operator()(int body, Vec4 local, const SurfacePoint& /*near*/) const {
+        Vec4 sum;
+        samples.for_each_near(body, local, [&](Index sample, Vec4 offset, float q) {
+            sum += samples.points[sample].w * samples.kernel(offset, q);
+        });
+        return sum;
+    }
+};
+WT_FOR_EACH(GatherWalls<SampleField>);
+
+/// Where bodies touch or intersect, their samples share the volume (Karrer section 4.1; Band eq. 12).
+struct ShareSampleVolumes {
+    static constexpr bool hot = true;
+    SampleViews samples;
+    View<const BodyWall> bodies;
+    BodyFinder finder;
+    View<float> volumes;
+
+    WT_KERNEL void operator()(Index k) const {
+        const SampleTraits& own = samples.traits[k];
+        const Vec4 world = bodies[own.body].state.pose.to_world(samples.points[k]);
+        float foreign = 0;
+        finder.for_each_near(world, [&](int body) {
+            if (body == own.body) return;
+            samples.for_each_near(
+                body, bodies[body].inverse.to_world(world), [&](Index other, Vec4 /*offset*/, float q) {
+                    foreign += samples.traits[other].volume / samples.traits[other].own_sum * spline(q);
+                });
+        });
+        volumes[k] = own.volume / (1 + foreign);
+    }
+};
+WT_FOR_EACH(ShareSampleVolumes);
+
+struct StoreSampleVolumes {
+    View<const float> volumes;
+    View<Vec4> points;
+
+    WT_KERNEL void operator()(Index k) const { points[k].w = volumes[k]; }
+};
+WT_FOR_EACH(StoreSampleVolumes);
+
+/// Shao eq. 11: the surface samples that a particle is about to penetrate merge into a virtual particle, whose plane
+/// it must stay a spacing from (eq. 12). Samples that face different ways, as in a corner, make one each.
+struct VirtualParticles {
+    WallSurvey survey;
+    SampleViews samples;
+    View<Barriers> barriers;
+    bool rests_on_surface;  ///< the published placement: the samples lie on the true surface
+
+    WT_KERNEL void operator()(Index i) const {
+        Barriers found;
+        float weights[max_contacts] = {};  // NOLINT(modernize-avoid-c-arrays)
+        const WallTerm& term = survey.terms[i];
+        for (int k = 0; k < term.count; ++k) {
+            const BodyWall& body = survey.bodies[term.bodies[k]];
+            const Vec4 local = body.inverse.to_world(survey.position[i]);
+            bool outside = false;
+            if (body.container) survey.facing(body, local, 2 * survey.spacing, outside);
+            if (outside) continue;
+            samples.for_each_near(term.bodies[k], local, [&](Index sample, Vec4 offset, float q) {
+                merge(body, term.bodies[k], samples.traits[sample], offset, q, found, weights);
+            });
+        }
+        for (int k = 0; k < found.count; ++k)
+            found.plane[k] = with_w(normalized(found.plane[k]), found.plane[k][3] / weights[k]);
+        barriers[i] = found;
+    }
+
+    WT_KERNEL void merge(const BodyWall& body, int index, const SampleTraits& sample, Vec4 offset, float q,
+                         Barriers& found, float* weights) const {
+        // Looking half a spacing further than eq. 11 finds a wall before the step that would reach it.
+        constexpr float look_ahead = 1.5F;
+        const bool turned = body.surface.kind == SurfaceKind::shell && dot(offset, sample.normal) < 0;
+        const Vec4 normal = turned ? -sample.normal : sample.normal;
+        const float height = dot(offset, normal);
+        if (sample.inner || q >= look_ahead || height < max(sample.depth, 0.7F * q * survey.spacing)) return;
+        const float rest = rests_on_surface ? survey.spacing : sample.depth + 0.5F * survey.spacing;
+        const Vec4 plane = with_w(body.state.pose.rotation * normal, height - rest);
+        int slot = 0;
+        while (slot < found.count && (found.bodies[slot] != index || dot(normalized(found.plane[slot]), plane) < 0.8F))
+            ++slot;
+        if (slot == max_contacts) return;
+        const float weight = sample.volume * cube(1 - q / look_ahead) + 1e-12F;
+        found.count = max(found.count, slot + 1);
+        found.bodies[slot] = static_cast<std::int16_t>(index);
+        found.plane[slot] += weight * plane;
+        weights[slot] += weight;
+    }
+};
+WT_FOR_EACH(VirtualParticles);
+
+}  // namespace wavetank

@@ -1,0 +1,27 @@
+// A shape's wall samples, in its own frame.
+#pragma once
+
+#include "sim/boundary/boundary_method.hpp"
+#include "sim/boundary/calibration.hpp"
+#include "sim/boundary/samples/sample_views.hpp"
+
+namespace wavetank {
+
+struct WallSamples {
+    GridLayout layout;
+    std::vector<Index> starts;
+    std::vector<Vec4> points;  ///< sorted by cell; w is the volume in cubic spacings
+    std::vector<SampleTraits> traits;
+    float reach = 0;  ///< from the true surface
+
+    std::size_t bytes() const {
+        return points.size() * (sizeof(Vec4) + sizeof(SampleTraits)) + starts.size() * sizeof(Index);
+    }
+    Grid grid() const { return {layout, {starts.data(), static_cast<Index>(starts.size())}}; }
+};
+
+Calibration sample_calibration(const BoundarySetup& setup);
+std::shared_ptr<const WallSamples> cached_samples(const BoundarySetup& setup, const WallShape& wall,
+                                                  Progress& progress);
+
+}  // namespace wavetank

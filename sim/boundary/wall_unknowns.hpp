@@ -1,0 +1,40 @@
+// The one hook by which a boundary method takes part in the pressure loop.
+#pragma once
+
+#include "sim/boundary/wall_term.hpp"
+#include "sim/core/archive.hpp"
+#include "sim/fluid/pressure/relaxation.hpp"
+
+namespace wavetank {
+
+struct WallSolve {
+    WallViews walls;
+    View<const Vec4> position;
+    View<const float> mobility;
+    View<const Impulse> body_kicks;  ///< how the pressures so far change each body's two velocities
+    RelaxationRule rule;
+    float warm_start = 0;
+    float drift_limit = 0;  ///< the most compression that one step undoes
+};
+
+/// Pressures that live on the walls.
+class WallUnknowns {
+public:
+    WallUnknowns() = default;
+    WallUnknowns(const WallUnknowns&) = delete;
+    WallUnknowns& operator=(const WallUnknowns&) = delete;
+    virtual ~WallUnknowns() = default;
+
+    virtual void begin(const WallSolve& solve) = 0;
+    /// Writes `velocity` as the walls' pressures change it.
+    virtual void accelerate(View<const Vec4> velocity, View<Vec4> result) = 0;
+    /// One Jacobi update, given the fluid's velocity under the present pressures.
+    virtual void relax(View<const Vec4> velocity, Residual* residual) = 0;
+    /// Keeps the result of the last solve as the next one's start.
+    virtual void accept() = 0;
+    /// Per particle and body: the sum of V_b p_b grad W, which joins the particle's own pressure times the gradient.
+    virtual View<const ContactVectors> loads() const = 0;
+    virtual void archive(Archive& archive) = 0;
+};
+
+}  // namespace wavetank

@@ -1,0 +1,211 @@
+#include "sim/boundary/walls.hpp"
+
+#include "sim/boundary/calibration.hpp"
+#include "sim/compute/for_each.hpp"
+#include "sim/fluid/pressure/coupling_kernels.hpp"
+
+namespace wavetank {
+namespace {
+
+/// In spacings: the reach of the widest field, Koschier's as published.
+constexpr float finder_margin = 4;
+
+Pose inverse_of(const Pose& pose) {
+    const Mat3 back = transposed(pose.rotation);
+    return {back, -(back * pose.position)};
+}
+
+void set_path_end(BodyWall& body, const BodyState& state) {
+    body.next = state.pose;
+    body.next_inverse = inverse_of(state.pose);
+    body.next_centre = state.centre;
+    body.next_velocity = state.velocity;
+    body.next_angular_velocity = state.angular_velocity;
+}
+
+BodyWall body_wall(const BodyDef& def, const SimulationDef& simulation, const BodyState& state) {
+    BodyWall body;
+    body.state = state;
+    body.inverse = inverse_of(state.pose);
+    set_path_end(body, state);
+    body.friction = static_cast<float>(def.friction.value_or(simulation.friction));
+    body.contact_friction = static_cast<float>(def.contact_friction);
+    body.adhesion = static_cast<float>(def.adhesion);
+    body.temperature = static_cast<float>(def.temperature.value_or(0));
+    body.has_temperature = def.temperature.has_value();
+    body.no_slip = def.no_slip;
+    body.moving = def.motion != Motion::fixed;
+    body.yields = def.motion == Motion::dynamic;
+    return body;
+}
+
+bool same_wall_term(const BodyWall& a, const BodyWall& b) {
+    const Pose& p = a.state.pose;
+    const Pose& q = b.state.pose;
+    return p.position == q.position && p.rotation.x == q.rotation.x && p.rotation.y == q.rotation.y &&
+           a.moving == b.moving && a.yields == b.yields && (a.adhesion > 0) == (b.adhesion > 0);
+}
+
+}  // namespace
+
+BoundarySetup boundary_setup(const Scene& scene, const Shapes& shapes, float spacing) {
+    const SimulationDef& s = scene.simulation;
+    BoundarySetup setup{s.boundary, s.placement, s.map_cells, s.triangle_rule, static_cast<float>(s.sample_density),
+                        spacing,    {}};
+    for (std::size_t b = 0; b < shapes.size(); ++b)
+        setup.walls.push_back({shapes[b], scene.bodies[b].container && !shapes[b]->shell});
+    return setup;
+}
+
+Walls::Walls(Backend backend, float spacing)
+    : backend_(backend),
+      device_bodies_(backend),
+      masks_(backend),
+      terms_(backend),
+      gradients_(backend),
+      wetted_(backend),
+      delivered_(backend),
+      late_(backend) {
+    views_.spacing = spacing;
+}
+
+bool Walls::update(const Scene& scene, const Shapes& shapes, std::span<const BodyState> states) {
+    BoundarySetup setup = boundary_setup(scene, shapes, views_.spacing);
+    const bool rebuilt = !method_ || setup != setup_;
+    if (rebuilt) {
+        method_ = make_boundary(setup, backend_);
+        setup_ = std::move(setup);
+        views_.push = method_->push();
+        for (const auto& shape : shapes) surfaces_.try_emplace(shape.get(), backend_, shape);
+        std::erase_if(surfaces_, [&](const auto& entry) {
+            return std::count(shapes.begin(), shapes.end(), entry.second.shape()) == 0;
+        });
+    }
+    std::vector<BodyWall> bodies;
+    for (std::size_t b = 0; b < shapes.size(); ++b) {
+        BodyWall& body = bodies.emplace_back(body_wall(scene.bodies[b], scene.simulation, states[b]));
+        body.surface = surfaces_.at(shapes[b].get()).view();
+        body.container = setup_.walls[b].container;
+    }
+    const bool stale = rebuilt || guarded_ != scene.simulation.guard ||
+                       !std::equal(bodies.begin(), bodies.end(), bodies_.begin(), bodies_.end(), same_wall_term);
+    if (bodies.size() != bodies_.size()) {
+        for (Buffer<FixedImpulse>* sums : {&delivered_, &late_})
+            *sums = Buffer<FixedImpulse>(backend_, static_cast<Index>(bodies.size()));
+    }
+    bodies_ = std::move(bodies);
+    guarded_ = scene.simulation.guard;
+    moved_ = moved_ || stale;
+    upload_bodies();
+    index_bodies();
+    return stale;
+}
+
+void Walls::survey(const Particles& particles) {
+    terms_.resize(particles.size());
+    gradients_.resize(particles.size());
+    wetted_.resize(body_count());
+    wetted_.zero();
+    const WallFloor floor = setup_.calibrated() && guarded_ ? thin_wall_floor() : WallFloor{};
+    method_->survey({particles.now.position, device_bodies_, views_.finder, terms_, gradients_, wetted_, floor,
+                     views_.spacing, guarded_},
+                    std::exchange(moved_, false));
+    views_.terms = terms_;
+    views_.gradients = gradients_;
+    views_.barriers = method_->barriers();
+    views_.wetted = wetted_;
+}
+
+void Walls::expect(std::span<const BodyState> predicted) {
+    for (std::size_t b = 0; b < bodies_.size(); ++b) bodies_[b].state = predicted[b];
+    upload_bodies();
+}
+
+void Walls::deliver(const Particles& particles, View<const Vec4> velocity, float dt) {
+    delivered_.swap(late_);
+    late_.zero();
+    add_reaction(particles, velocity, dt, loads_into(delivered_), false, nullptr);
+}
+
+void Walls::add_reaction(const Particles& particles, View<const Vec4> velocity, float dt, const BodyLoads& loads,
+                         bool yielding_only, const int* skip) {
+    for_each(backend_, (particles.size() + PressureReaction::run - 1) / PressureReaction::run,
+             PressureReaction{views_, particles.now.position, velocity, own_loads(), loads, dt, yielding_only}, skip);
+}
+
+std::vector<Impulse> Walls::delivered() const {
+    std::vector<Impulse> impulses;
+    for (const FixedImpulse& sum : delivered_.to_host()) impulses.push_back(loads_into({}).value(sum));
+    return impulses;
+}
+
+void Walls::set_path_ends(std::span<const BodyState> states) {
+    for (std::size_t b = 0; b < bodies_.size(); ++b) set_path_end(bodies_[b], states[b]);
+    upload_bodies();
+    index_bodies();
+}
+
+void Walls::arrive() {
+    for (BodyWall& body : bodies_) {
+        body.state.pose = body.next;
+        body.inverse = body.next_inverse;
+    }
+    moved_ = true;
+    upload_bodies();
+    index_bodies();
+}
+
+void Walls::archive(Archive& archive) {
+    archive.buffer("walls.delivered", delivered_);
+    archive.buffer("walls.late", late_);
+    if (delivered_.size() != body_count() || late_.size() != body_count()) Archive::reject("walls");
+    if (unknowns() != nullptr) unknowns()->archive(archive);
+}
+
+bool Walls::any_yields() const {
+    return std::any_of(bodies_.begin(), bodies_.end(), [](const BodyWall& body) { return body.yields; });
+}
+
+bool Walls::any_moves() const {
+    return std::any_of(bodies_.begin(), bodies_.end(), [](const BodyWall& body) { return body.moving; });
+}
+
+BodyLoads Walls::loads_into(View<FixedImpulse> sums) const {
+    // The momentum of a particle of water that has fallen half a spacing.
+    return {sums, 1000 * cube(views_.spacing) * std::sqrt(10 * views_.spacing), views_.spacing};
+}
+
+void Walls::upload_bodies() {
+    device_bodies_.assign(bodies_);
+    views_.bodies = device_bodies_;
+}
+
+void Walls::index_bodies() {
+    constexpr int slabs = BodyFinder::slabs;
+    BodyFinder& finder = views_.finder;
+    finder.margin = finder_margin * views_.spacing;
+    std::vector<Bounds> boxes;
+    Bounds all;
+    for (std::size_t b = 0; b < bodies_.size(); ++b) {
+        Bounds box = setup_.walls[b].shape->bounds.placed(bodies_[b].state.pose);
+        box.include(setup_.walls[b].shape->bounds.placed(bodies_[b].next));
+        all.include(boxes.emplace_back(box.padded(finder.margin)));
+    }
+    finder.origin = all.low;
+    finder.slabs_per_length = Vec4(slabs / all.size()[0], slabs / all.size()[1], slabs / all.size()[2]);
+    finder.words = (body_count() + 31) / 32;
+    std::vector<std::uint32_t> masks(static_cast<std::size_t>(finder.words) * 3 * slabs);
+    for (int b = 0; b < body_count(); ++b) {
+        const Vec4 low = finder.slab_of(boxes[b].low);
+        const Vec4 high = finder.slab_of(boxes[b].high);
+        for (int axis = 0; axis < 3; ++axis) {
+            for (int slab = static_cast<int>(low[axis]); slab <= static_cast<int>(high[axis]); ++slab) {
+                masks[(b / 32 * 3 + axis) * slabs + slab] |= 1U << (b % 32);
+            }
+        }
+    }
+    masks_.assign(masks);
+    finder.masks = masks_;
+}
+
+}  // namespace wavetank

@@ -1,0 +1,76 @@
+// The walls of a world: its bodies as kernels see them, the boundary method, and the fluid's loads on the bodies.
+#pragma once
+
+#include <map>
+
+#include "sim/boundary/boundary_method.hpp"
+#include "sim/fluid/particles.hpp"
+#include "sim/geometry/surface.hpp"
+#include "sim/scene/scene.hpp"
+
+namespace wavetank {
+
+using Shapes = std::vector<std::shared_ptr<const Shape>>;
+
+BoundarySetup boundary_setup(const Scene& scene, const Shapes& shapes, float spacing);
+
+class Walls {
+public:
+    Walls(Backend backend, float spacing);
+
+    /// Follows the scene, and builds the method again if it must. Returns whether the wall terms are now stale.
+    bool update(const Scene& scene, const Shapes& shapes, std::span<const BodyState> states);
+    /// Finds each particle's wall term, with the bodies at the ends of their last paths.
+    void survey(const Particles& particles);
+    /// Gives the bodies the velocities and mobilities that the pressure solve is to assume.
+    void expect(std::span<const BodyState> predicted);
+    /// Hands the bodies the reaction to the pressures in the w of `velocity`, with what earlier collisions left them.
+    void deliver(const Particles& particles, View<const Vec4> velocity, float dt);
+    /// What `deliver` last handed over. On CUDA this waits for the device.
+    std::vector<Impulse> delivered() const;
+    /// Where the bodies are at the end of the step.
+    void set_path_ends(std::span<const BodyState> states);
+    /// Moves the bodies there.
+    void arrive();
+    void archive(Archive& archive);
+
+    const WallViews& views() const { return views_; }
+    const std::vector<BodyWall>& bodies() const { return bodies_; }
+    Index body_count() const { return static_cast<Index>(bodies_.size()); }
+    bool any_yields() const;
+    bool any_moves() const;
+    const BoundaryMethod& method() const { return *method_; }
+    WallUnknowns* unknowns() { return method_->unknowns(); }
+    /// What the walls' own pressures add to each contact; empty unless they have any.
+    View<const ContactVectors> own_loads() const {
+        return method_->unknowns() != nullptr ? method_->unknowns()->loads() : View<const ContactVectors>();
+    }
+    void predict(const WallPrediction& prediction) const { method_->predict(prediction); }
+    BodyLoads loads_into(View<FixedImpulse> sums) const;
+    /// For impulses from after the bodies have moved; they are delivered with the next step's.
+    BodyLoads late_loads() { return loads_into(late_); }
+    void add_reaction(const Particles& particles, View<const Vec4> velocity, float dt, const BodyLoads& loads,
+                      bool yielding_only, const int* skip);
+
+private:
+    void upload_bodies();
+    void index_bodies();
+
+    Backend backend_;
+    BoundarySetup setup_;
+    bool guarded_ = true;
+    bool moved_ = true;
+    std::unique_ptr<BoundaryMethod> method_;
+    std::map<const Shape*, Surface> surfaces_;
+    std::vector<BodyWall> bodies_;
+    Buffer<BodyWall> device_bodies_;
+    Buffer<std::uint32_t> masks_;
+    Buffer<WallTerm> terms_;
+    Buffer<ContactVectors> gradients_;
+    Buffer<FixedSum> wetted_;
+    Buffer<FixedImpulse> delivered_;
+    Buffer<FixedImpulse> late_;
+    WallViews views_;
+};
+
+}  // namespace wavetank

@@ -1,0 +1,54 @@
+#include "sim/compute/neighbours.hpp"
+
+#include <array>
+
+#include "sim/compute/for_each.hpp"
+#include "sim/compute/neighbours_kernels.hpp"
+
+namespace wavetank {
+
+GridLayout layout_grid(const Bounds& bounds, float cell_size, Index max_cells) {
+    if (bounds.empty()) return {Vec4(), 1 / cell_size};
+    // A spare cell all round keeps the points away from where the grid repeats.
+    std::array<std::int64_t, 3> cells{};
+    for (int axis = 0; axis < 3; ++axis) cells[axis] = 3 + static_cast<int>(min(bounds.size()[axis] / cell_size, 1e6F));
+    while (cells[0] * cells[1] * cells[2] > max(max_cells, 512)) {
+        std::int64_t& longest = *std::max_element(cells.begin(), cells.end());
+        longest = longest * 3 / 4;
+    }
+    // Far from the points, an origin would cost their coordinates digits.
+    const bool has_strays = max3(bounds.size()) > 4096 * cell_size;
+    return {has_strays ? Vec4() : bounds.padded(cell_size).low,
+            1 / cell_size,
+            {static_cast<int>(cells[0]), static_cast<int>(cells[1]), static_cast<int>(cells[2])}};
+}
+
+View<const Index> Neighbours::sort(const Buffer<Vec4>& position, const Bounds& bounds, float spacing, float reach) {
+    const Index count = position.size();
+    const GridLayout layout = layout_grid(bounds, reach * spacing, max(2 * count, 32768));
+    keys_.resize(count);
+    for_each(position.backend(), count, CellKeys{layout, position, keys_});
+    sort_.sort(keys_, layout.cell_count() + 1);
+    pairs_.inverse_spacing = 1 / spacing;
+    pairs_.reach = reach * spacing;
+    pairs_.grid = {layout, sort_.starts()};
+    return sort_.order();
+}
+
+void Neighbours::find_pairs(const Buffer<Vec4>& position, View<float> density) {
+    pairs_.position = position;
+    if (position.backend() == Backend::cpu) {
+        const ScopedTimer timer(kernel_timings(), "PairLists", Backend::cpu, false);
+        pairs_.lists = lists_.build(pairs_, density);
+        return;
+    }
+    // A third more than fluid at rest has.
+    pairs_.capacity = static_cast<Index>(5.6F * cube(pairs_.reach * pairs_.inverse_spacing));
+    counts_.resize(position.size());
+    indices_.resize(position.size() * pairs_.capacity);
+    pairs_.counts = counts_;
+    pairs_.indices = indices_;
+    for_each(Backend::cuda, position.size(), ListNeighbours{pairs_, counts_, indices_, density});
+}
+
+}  // namespace wavetank

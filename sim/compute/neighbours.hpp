@@ -1,0 +1,32 @@
+// The neighbour search.
+#pragma once
+
+#include "sim/compute/cpu/pair_lists.hpp"
+#include "sim/compute/pairs.hpp"
+#include "sim/compute/sort.hpp"
+
+namespace wavetank {
+
+class Neighbours {
+public:
+    explicit Neighbours(Backend backend) : keys_(backend), sort_(backend), counts_(backend), indices_(backend) {}
+
+    /// Orders points by cell; a point whose w is not positive goes last. Returns the old index for each new place.
+    /// `bounds` need not hold every point. `reach` is in spacings.
+    View<const Index> sort(const Buffer<Vec4>& position, const Bounds& bounds, float spacing, float reach);
+    /// Finds the pairs of the points, now in that order, and writes each one's sum of V_j W_ij, itself included.
+    void find_pairs(const Buffer<Vec4>& position, View<float> density);
+
+    const Pairs& pairs() const { return pairs_; }
+    const Grid& grid() const { return pairs_.grid; }
+
+private:
+    Buffer<Index> keys_;
+    BucketSort sort_;
+    cpu::PairLists lists_;
+    Buffer<Index> counts_;
+    Buffer<Index> indices_;
+    Pairs pairs_;
+};
+
+}  // namespace wavetank

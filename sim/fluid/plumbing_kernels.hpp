@@ -1,0 +1,79 @@
+#pragma once
+
+#include "sim/boundary/wall_term.hpp"
+#include "sim/compute/grid.hpp"
+#include "sim/compute/spline.hpp"
+#include "sim/fluid/particle_views.hpp"
+
+namespace wavetank {
+
+/// An emitter's opening; its frame has the stream along z.
+struct NozzleView {
+    Pose pose;
+    float half_width;
+    float half_height;
+    bool round;
+    float speed;
+
+    WT_KERNEL bool covers(Vec4 local) const {
+        return round ? square(local[0]) + square(local[1]) <= square(half_width)
+                     : fabsf(local[0]) <= half_width && fabsf(local[1]) <= half_height;
+    }
+};
+
+/// The fluid just in front of a nozzle moves with the stream, so that the next layer finds room, even under water.
+struct DriveNozzle {
+    View<const Vec4> position;
+    View<const Matter> matter;
+    View<Vec4> velocity;
+    NozzleView nozzle;
+    float depth;
+
+    WT_KERNEL void operator()(Index i) const {
+        const Vec4 local = nozzle.pose.to_local(position[i]);
+        if (local[2] < 0 || local[2] > depth || !nozzle.covers(local) || !matter[i].is_fluid()) return;
+        velocity[i] = with_w(nozzle.speed * nozzle.pose.rotation.z, velocity[i].w);
+    }
+};
+WT_FOR_EACH(DriveNozzle);
+
+/// Whether a new particle has room at each point. The grid is from before the particles' last move.
+struct FindRoom {
+    View<const Vec4> points;
+    View<const Vec4> position;
+    Grid grid;
+    WallViews walls;
+    View<int> has_room;
+
+    WT_KERNEL void operator()(Index k) const {
+        bool room = true;
+        float density = 0;
+        grid.for_each_candidate(points[k], [&](Index j) {
+            const float q = length(position[j] - points[k]) / walls.spacing;
+            room = room && q > 0.55F;
+            density += position[j].w * spline(q);
+        });
+        walls.finder.for_each_near(points[k], [&](int index) {
+            const BodyWall& body = walls.bodies[index];
+            const float distance = body.surface.closest(body.next_inverse.to_world(points[k]), 1e30F).distance;
+            room = room && (body.container ? fabsf(distance) : distance) > 0.42F * walls.spacing;
+        });
+        has_room[k] = room && density < 0.85F ? 1 : 0;
+    }
+};
+WT_FOR_EACH(FindRoom);
+
+struct Drain {
+    ParticleViews particles;
+    Pose pose;
+    Vec4 half_size;
+    bool outside;
+
+    WT_KERNEL void operator()(Index i) const {
+        const bool inside = max3(abs(pose.to_local(particles.position[i])) - half_size) <= 0;
+        if (inside != outside && particles.matter[i].is_fluid()) particles.position[i].w = 0;
+    }
+};
+WT_FOR_EACH(Drain);
+
+}  // namespace wavetank

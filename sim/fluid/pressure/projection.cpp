@@ -1,0 +1,102 @@
+// `projection`: one Poisson equation for the pressure, solved by conjugate gradients (Chang et al. 2020, section 5.2).
+#include "sim/boundary/calibration.hpp"
+#include "sim/compute/conjugate_gradient.hpp"
+#include "sim/compute/for_each.hpp"
+#include "sim/fluid/pressure/pressure_solver.hpp"
+#include "sim/fluid/pressure/projection_kernels.hpp"
+
+namespace wavetank {
+namespace {
+
+ProjectionLattice sum_projection_lattice() {
+    ProjectionLattice lattice;
+    float second_moment = 0;
+    for (int x = -2; x <= 2; ++x) {
+        for (int y = -2; y <= 2; ++y) {
+            for (int z = -2; z <= 2; ++z) {
+                if (x == 0 && y == 0 && z == 0) continue;
+                const float r = std::sqrt(static_cast<float>(x * x + y * y + z * z));
+                const float weight = projection_weight(r);
+                lattice.weight += weight;
+                lattice.diagonal += weight / (r * r);
+                lattice.hidden_weight += y < 0 ? weight : 0;
+                lattice.hidden_diagonal += y < 0 ? weight / (r * r) : 0;
+                second_moment += weight * static_cast<float>(y * y) / (r * r);
+            }
+        }
+    }
+    lattice.diagonal *= 2 / lattice.weight;
+    lattice.hidden_diagonal *= 2 / lattice.weight;
+    lattice.gradient_scale = lattice.weight / second_moment;
+    lattice.deficit = static_cast<float>(lattice_deficit());
+    return lattice;
+}
+
+class Projection final : public PressureSolver {
+public:
+    explicit Projection(Backend backend)
+        : PressureSolver(backend),
+          inverse_weight_(backend),
+          source_(backend),
+          sink_(backend),
+          inverse_diagonal_(backend),
+          pressure_(backend),
+          relief_(backend),
+          check_(backend, 1),
+          conjugate_gradient_(backend) {}
+
+    float reach() const override { return projection_reach; }
+
+    Solution solve(const StepInput& in, View<const Vec4> velocity) override {
+        const Particles::Carried& now = in.particles.now;
+        for (Buffer<float>* buffer : {&inverse_weight_, &source_, &sink_, &inverse_diagonal_})
+            buffer->resize(in.count());
+        const ProjectionStencil stencil{in.pairs, in.walls.views(), lattice_, inverse_weight_, system.mobility()};
+        relief_.resize(in.walls.any_yields() ? in.count() : 0);
+        relief_.zero();
+        if (in.walls.any_yields()) system.yield_to(in, now.travel, relief_, relief_, nullptr);
+        for_each(in.backend(), in.count(), ProjectionWeights{stencil, inverse_weight_});
+        for_each(in.backend(), in.count(),
+                 ProjectionSource{stencil, now.matter, in.particles.density, velocity, now.pressure, relief_, source_,
+                                  sink_, inverse_diagonal_, in.drift_limit, in.dt});
+
+        pressure_.copy_from(now.pressure);
+        const auto laplacian = [&](View<const float> pressure, View<float> image, const int* skip) {
+            for_each(in.backend(), in.count(), ProjectionLaplacian{stencil, sink_, pressure, image}, skip);
+        };
+        // A step's divergence is a compression of about a per cent, so this leaves about the tolerance.
+        const float tolerance = min(100 * static_cast<float>(in.scene.simulation.tolerance), 0.1F);
+        const CgStatus status = conjugate_gradient_.solve(
+            {laplacian, source_, inverse_diagonal_, tolerance, in.scene.simulation.max_iterations, system.history()},
+            pressure_);
+
+        const View<Vec4> projected = result(in);
+        reduce(in.backend(), in.count(), ProjectVelocity{stencil, pressure_, velocity, projected, in.dt},
+               check_.data());
+        const Residual check = check_.get(0);
+        return {projected,
+                projected,
+                {status.iterations, is_finite(check.sums) ? std::sqrt(check.speed_squared) : INFINITY}};
+    }
+
+    void accept(Particles& particles) override { particles.now.pressure.swap(pressure_); }
+
+private:
+    ProjectionLattice lattice_ = sum_projection_lattice();
+    Buffer<float> inverse_weight_;
+    Buffer<float> source_;
+    Buffer<float> sink_;
+    Buffer<float> inverse_diagonal_;
+    Buffer<float> pressure_;
+    Buffer<float> relief_;
+    Buffer<Residual> check_;
+    ConjugateGradient<float> conjugate_gradient_;
+};
+
+}  // namespace
+
+std::unique_ptr<PressureSolver> make_projection(Backend backend) {
+    return std::make_unique<Projection>(backend);
+}
+
+}  // namespace wavetank

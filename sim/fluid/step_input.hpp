@@ -1,0 +1,25 @@
+#pragma once
+
+#include "sim/boundary/walls.hpp"
+#include "sim/compute/pairs.hpp"
+#include "sim/fluid/particles.hpp"
+#include "sim/fluid/substances.hpp"
+
+namespace wavetank {
+
+/// What the stages of one step work on.
+struct StepInput {
+    Particles& particles;
+    const Pairs& pairs;
+    Walls& walls;
+    const Substances& substances;
+    const Scene& scene;
+    float dt;
+    /// The most compression that this step undoes. Overlap, as after a change of method, is eased out rather than shot.
+    float drift_limit;
+
+    Backend backend() const { return particles.backend(); }
+    Index count() const { return particles.size(); }
+};
+
+}  // namespace wavetank

@@ -1,0 +1,90 @@
+// Surface tension and adhesion (Akinci et al. 2013). Lengths in the splines are in spacings.
+#pragma once
+
+#include "sim/boundary/wall_term.hpp"
+#include "sim/compute/pairs.hpp"
+#include "sim/fluid/matter.hpp"
+
+namespace wavetank {
+
+/// The paper's eq. 2 without its norm: it attracts beyond a spacing and repels up close.
+WT_KERNEL float cohesion_spline(float r) {
+    const float lobe = cube(max(2 - r, 0.0F) * r);
+    return r > 1 ? lobe : 2 * lobe - 1;
+}
+
+/// The paper's eq. 7 without its norm, summed over a half-space at this distance.
+WT_KERNEL float adhesion_of_wall(float distance) {
+    constexpr int points = 8;
+    float sum = 0;
+    for (int k = 0; k < points; ++k) {
+        const float r = 1 + (static_cast<float>(k) + 0.5F) / points;
+        sum += sqrtf(sqrtf((r - 1) * (2 - r))) * max(r * r - distance * distance, 0.0F);
+    }
+    return sum;
+}
+
+/// What turns a surface tension in N/m into the paper's coefficients.
+struct TensionScales {
+    float cohesion = 0;
+    float curvature = 0;
+    float adhesion = 0;
+};
+
+/// The gradient of the colour field, in which walls and solids count as fluid: the surface is where air is.
+struct SurfaceNormals {
+    static constexpr bool hot = true;
+    Pairs pairs;
+    View<const WallTerm> walls;
+    View<const Matter> matter;
+    View<const Substance> substances;
+    View<Vec4> normals;  ///< w is the particle's surface tension
+
+    WT_KERNEL void operator()(Index i) const {
+        Vec4 normal = pairs.sum(i, [](const Pair& pair) { return pair.gradient(); }) / pairs.inverse_spacing;
+        if (walls[i].count > 0) {
+            const Vec4 wall = normalized(walls[i].gradient);
+            normal -= min(dot(normal, wall), 0.0F) * wall;
+        }
+        normals[i] = with_w(normal, matter[i].is_fluid() ? substances[matter[i].substance].surface_tension : 0);
+    }
+};
+WT_FOR_EACH(SurfaceNormals);
+
+/// The paper's eq. 1 to 6.
+struct SurfaceTension {
+    static constexpr bool hot = true;
+    Pairs pairs;
+    WallViews walls;
+    View<const Matter> matter;
+    View<const Vec4> normals;
+    View<Vec4> velocity;
+    View<Vec4> wall_kicks;
+    TensionScales scales;
+    float dt;
+
+    WT_KERNEL void operator()(Index i) const {
+        const Vec4 own = normals[i];
+        if (own.w == 0) return;
+        Vec4 sum;
+        pairs.each(i, [&](const Pair& pair) {
+            const float r = max(pair.distance_in_spacings(), 1e-3F);
+            const Vec4 cohesion = scales.cohesion * cohesion_spline(r) / r * pair.inverse_spacing * pair.offset;
+            // The paper counts every neighbour alike, which makes the force jump as one crosses the support.
+            const Vec4 curvature = scales.curvature * clamp(2 - r, 0.0F, 1.0F) * (normals[pair.j] - own);
+            sum -= min(own.w, normals[pair.j].w) * pair.volume * (cohesion + curvature);
+        });
+        const float to_velocity = dt * square(pairs.inverse_spacing) / matter[i].rest_density;
+        velocity[i] += to_velocity * xyz(sum);
+
+        const WallTerm& term = walls.terms[i];
+        if (term.nearest_body < 0 || walls.bodies[term.nearest_body].adhesion == 0) return;
+        const float pull = walls.bodies[term.nearest_body].adhesion * own.w * scales.adhesion *
+                           adhesion_of_wall(term.nearest.w * pairs.inverse_spacing);
+        wall_kicks[i] = -to_velocity * pull * xyz(term.nearest);
+        velocity[i] += wall_kicks[i];
+    }
+};
+WT_FOR_EACH(SurfaceTension);
+
+}  // namespace wavetank

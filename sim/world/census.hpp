@@ -1,0 +1,33 @@
+#pragma once
+
+#include "sim/boundary/advect_counts.hpp"
+#include "sim/compute/conjugate_gradient_kernels.hpp"
+#include "sim/compute/pose.hpp"
+
+namespace wavetank {
+
+/// Totals over the particles that remain.
+struct Census {
+    Bounds bounds;
+    Vec4 sums;  ///< over the fluid: kinetic energy, potential energy, pressure over density
+    float speed_squared = 0;
+    Index fluid = 0;
+    Index solid = 0;
+
+    WT_KERNEL void operator+=(const Census& other) {
+        bounds.include(other.bounds);
+        sums += other.sums;
+        speed_squared = max(speed_squared, other.speed_squared);
+        fluid += other.fluid;
+        solid += other.solid;
+    }
+};
+
+/// All that the host reads at the end of a step, in one place so that it waits once.
+struct Tally {
+    Census census;
+    AdvectCounts counts;
+    FloatSum compression;
+};
+
+}  // namespace wavetank

@@ -1,0 +1,117 @@
+// Building a world from a scene, and keeping it in line as the scene changes.
+#include <fmt/core.h>
+
+#include "sim/boundary/advect_kernels.hpp"
+#include "sim/compute/for_each.hpp"
+#include "sim/fluid/filling.hpp"
+#include "sim/world/parts.hpp"
+#include "sim/world/world_kernels.hpp"
+
+namespace wavetank {
+namespace {
+
+std::vector<NewParticle> fluid_for(WorldParts& world, const FluidDef& fluid) {
+    std::vector<NewParticle> born =
+        fill_fluid(fluid, world.scene, world.particles.spacing, world.rigid.shapes(), world.rigid.states(),
+                   world.substances, world.particles.now.position.to_host());
+    if (born.empty()) {
+        world.notes.push_back(
+            fmt::format("fluid \"{}\" has no particles: all of it lies inside bodies or other fluid", fluid.name));
+    }
+    return born;
+}
+
+void match_rest_density(WorldParts& world) {
+    constexpr int rounds = 40;
+    for (int round = 0; round < rounds; ++round) {
+        for_each(world.backend(), world.particles.size(),
+                 MatchRestDensity{world.particles.now.views(), world.particles.density, world.walls.views().terms});
+        world.neighbours.find_pairs(world.particles.now.position, world.particles.density);
+    }
+    world.survey();
+}
+
+/// A body that appears or jumps takes the place of the fluid there. Returns whether any did.
+bool clear_new_places(WorldParts& world, const Scene& before) {
+    bool any = false;
+    for (std::size_t b = 0; b < world.scene.bodies.size(); ++b) {
+        const BodyDef& body = world.scene.bodies[b];
+        const auto stayed = [&](const BodyDef& old) {
+            return old.position == body.position && old.rotation == body.rotation && old.shape == body.shape &&
+                   old.container == body.container;
+        };
+        if (std::any_of(before.bodies.begin(), before.bodies.end(), stayed)) continue;
+        for_each(world.backend(), world.particles.size(),
+                 ClearBody{world.particles.now.views(), world.walls.views().bodies, static_cast<int>(b),
+                           world.rigid.shapes()[b]->bounds, guard_radius * world.particles.spacing});
+        any = true;
+    }
+    return any;
+}
+
+bool moves_only_the_hand(const Command& command) {
+    const auto* change = std::get_if<SetParameter>(&command);
+    return change != nullptr && change->path.starts_with("hand.");
+}
+
+}  // namespace
+
+WorldParts::WorldParts(const Scene& description, float spacing, Backend backend)
+    : scene(description),
+      particles(backend, spacing),
+      substances(backend),
+      neighbours(backend),
+      rigid(description, spacing),
+      walls(backend, spacing),
+      forces(backend),
+      solver_kind(description.simulation.solver),
+      solver(make_solver(solver_kind, backend)),
+      plumbing(backend),
+      tally(backend, 1),
+      probes(backend) {}
+
+void WorldParts::populate() {
+    follow_scene();
+    for (const FluidDef& fluid : scene.fluids) particles.add(fluid_for(*this, fluid));
+    survey();
+    if (scene.simulation.rest_density_masses) match_rest_density(*this);
+    clock.first_particles = census.fluid;
+    timings.clear();
+}
+
+bool WorldParts::follow_scene() {
+    rigid.update(scene, clock.now);
+    substances.update(scene, particles);
+    const bool new_walls = walls.update(scene, rigid.shapes(), rigid.states());
+    if (new_walls) earlier_poses.clear();
+    if (solver_kind == scene.simulation.solver) return new_walls;
+    solver_kind = scene.simulation.solver;
+    solver = make_solver(solver_kind, backend());
+    return true;
+}
+
+void WorldParts::apply(const Command& command) {
+    if (moves_only_the_hand(command)) {
+        apply_command(scene, command);
+        rigid.update(scene, clock.now);
+        return;
+    }
+    const Scene before = scene;
+    apply_command(scene, command);
+    bool stale = scene.simulation.gravity != before.simulation.gravity;
+    try {
+        stale = follow_scene() || stale;
+        if (scene.fluids.size() > before.fluids.size()) {
+            particles.add(fluid_for(*this, scene.fluids.back()));
+            stale = true;
+        }
+    } catch (...) {
+        scene = before;
+        follow_scene();
+        survey();
+        throw;
+    }
+    if (clear_new_places(*this, before) || stale) survey();
+}
+
+}  // namespace wavetank

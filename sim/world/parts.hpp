@@ -1,0 +1,74 @@
+// What a World is made of.
+#pragma once
+
+#include "sim/compute/neighbours.hpp"
+#include "sim/fluid/forces.hpp"
+#include "sim/fluid/plumbing.hpp"
+#include "sim/fluid/pressure/pressure_solver.hpp"
+#include "sim/rigid/rigid_world.hpp"
+#include "sim/world/census.hpp"
+#include "sim/world/preparation.hpp"
+#include "sim/world/probes.hpp"
+#include "sim/world/world.hpp"
+
+namespace wavetank {
+
+/// Its layout is part of the state format.
+struct Clock {
+    double now = 0;
+    double shown = 0;
+    double dt = 0;  ///< of the last step
+    std::int64_t steps = 0;
+    double events_done = -1;  ///< events up to this time have fired
+    std::int64_t first_particles = 0;
+};
+
+/// Between steps the particles are sorted, and their pairs, densities and wall terms are those of their positions.
+struct WorldParts {
+    WorldParts(const Scene& description, float spacing, Backend backend);
+
+    Backend backend() const { return particles.backend(); }
+    /// The part of the last step that lies after the moment shown.
+    float rewind() const { return clock.dt > 0 ? static_cast<float>((clock.now - clock.shown) / clock.dt) : 0; }
+    StepInput input(float dt, float drift_limit) {
+        return {particles, neighbours.pairs(), walls, substances, scene, dt, drift_limit};
+    }
+
+    // step.cpp
+    void step();
+    /// Counts the particles, sorts them, drops those marked for removal, and finds their pairs and wall terms.
+    Tally survey();
+
+    // commands.cpp
+    void populate();
+    void apply(const Command& command);
+    /// Brings every part in line with `scene`. Returns whether a survey is due.
+    bool follow_scene();
+
+    // state.cpp
+    void archive(Archive& archive);
+
+    Scene scene;
+    Clock clock;
+    StepStats stats;
+    Particles particles;
+    Substances substances;
+    Neighbours neighbours;
+    RigidWorld rigid;
+    std::vector<Pose> earlier_poses;  ///< of the bodies, before the last step
+    Walls walls;
+    Forces forces;
+    SolverKind solver_kind;
+    std::unique_ptr<PressureSolver> solver;
+    Plumbing plumbing;
+    Buffer<Tally> tally;
+    Census census;
+    mutable Probes probes;
+
+    Timings timings;
+    std::vector<AppliedCommand> history;
+    std::vector<std::string> notes;
+    Preparation preparation;
+};
+
+}  // namespace wavetank

@@ -1,0 +1,107 @@
+// Saving, restoring and hashing.
+#include <xxhash.h>
+
+#include "sim/world/parts.hpp"
+
+namespace wavetank {
+namespace {
+
+float spacing_of(const State& state) {
+    auto spacing = static_cast<float>(state.scene.simulation.spacing);
+    Archive::reading(state.chunks).value("world.spacing", spacing);
+    if (!(spacing > 0 && std::isfinite(spacing))) Archive::reject("world.spacing");
+    return spacing;
+}
+
+/// Kernels index with these, so a state from a file must not be trusted with them.
+void check_particles(const WorldParts& world) {
+    for (const Matter& matter : world.particles.now.matter.to_host()) {
+        if (matter.substance >= world.substances.rows().size() || !(matter.rest_density > 0))
+            Archive::reject("particles.matter");
+    }
+    for (const Vec4& position : world.particles.now.position.to_host()) {
+        if (!is_finite(position) || !(position.w > 0)) Archive::reject("particles.position");
+    }
+}
+
+void load_state(WorldParts& world, const State& state) {
+    Archive archive = Archive::reading(state.chunks);
+    world.scene = state.scene;
+    archive.value("world.clock", world.clock);
+    world.follow_scene();
+    world.archive(archive);
+    check_particles(world);
+    world.survey();
+}
+
+}  // namespace
+
+void WorldParts::archive(Archive& archive) {
+    archive.value("world.spacing", particles.spacing);
+    archive.value("world.clock", clock);
+    archive.list("world.earlier_poses", earlier_poses);
+    Tally totals = tally.get(0);
+    archive.value("world.counts", totals.counts);
+    particles.archive(archive);
+    substances.archive(archive);
+    plumbing.archive(archive);
+    rigid.archive(archive);
+    if (archive.is_reading()) {
+        if (earlier_poses.size() != scene.bodies.size()) earlier_poses.clear();
+        tally.set(0, totals);
+        substances.update(scene, particles);
+        walls.update(scene, rigid.shapes(), rigid.states());
+        stats = {clock.dt};
+    }
+    walls.archive(archive);
+}
+
+World::World(const State& state, Backend backend)
+    : parts_(std::make_unique<WorldParts>(state.scene, spacing_of(state), backend)) {
+    load_state(*parts_, state);
+}
+
+State World::save() const {
+    State state{parts_->scene, {}};
+    Archive archive = Archive::writing(state.chunks);
+    parts_->archive(archive);
+    const auto now =
+        std::find_if(history().rbegin(), history().rend(), [&](const AppliedCommand& c) { return c.step < steps(); });
+    auto at_this_step = static_cast<std::uint64_t>(now - history().rbegin());
+    archive.value("history.at_this_step", at_this_step);
+    return state;
+}
+
+void World::restore(const State& state) {
+    parts_->preparation.cancel();
+    std::vector<AppliedCommand> history = std::move(parts_->history);
+    if (spacing_of(state) == spacing()) {
+        load_state(*parts_, state);
+    } else {
+        *this = World(state, backend());
+    }
+    // Of the commands at the state's own step, some came before it was saved.
+    std::uint64_t before_state = 0;
+    Archive::reading(state.chunks).value("history.at_this_step", before_state);
+    const auto first =
+        std::find_if(history.begin(), history.end(), [&](const AppliedCommand& c) { return c.step >= steps(); });
+    auto kept = first;
+    while (kept != history.end() && kept->step == steps() && static_cast<std::uint64_t>(kept - first) < before_state)
+        ++kept;
+    history.erase(kept, history.end());
+    parts_->history = std::move(history);
+}
+
+std::uint64_t World::state_hash() const {
+    Chunks chunks = save().chunks;
+    // Which moment of the last step is shown is no part of the run.
+    Clock clock = parts_->clock;
+    clock.shown = clock.now;
+    Archive::writing(chunks).value("world.clock", clock);
+    chunks.erase("history.at_this_step");
+    std::uint64_t hash = 0;
+    for (const auto& [name, bytes] : chunks) hash = XXH3_64bits_withSeed(bytes.data(), bytes.size(), hash);
+    return hash;
+}
+
+}  // namespace wavetank

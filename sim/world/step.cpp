@@ -1,0 +1,193 @@
+// One step of the world.
+#include <fmt/core.h>
+
+#include "sim/boundary/advect_kernels.hpp"
+#include "sim/compute/for_each.hpp"
+#include "sim/world/parts.hpp"
+#include "sim/world/world_kernels.hpp"
+
+namespace wavetank {
+namespace {
+
+constexpr int max_retries = 8;
+constexpr Index default_particle_allowance = 200000;
+
+ScopedTimer stage(WorldParts& world, std::string_view name) {
+    return {&world.timings, name, world.backend(), kernel_timings() != nullptr};
+}
+
+/// Water at rest under pressure still bounds the step: its particles are pressed together like springs whose waves
+/// travel at about the root of g times the depth.
+float settling_speed(const WorldParts& world) {
+    const Vec4 gravity = world.scene.simulation.gravity;
+    if (world.census.bounds.empty()) return 0;
+    const float by_extent = dot(abs(gravity), world.census.bounds.size());
+    // The extent counts spray and the pressure counts impacts, so the lesser is nearer the truth.
+    const float by_pressure = 2 * world.census.sums[2] / static_cast<float>(max(world.census.fluid, 1));
+    const float falling = 2 * length(gravity) * world.particles.spacing;
+    return std::sqrt(max(world.clock.steps == 0 ? by_extent : min(by_extent, by_pressure), falling));
+}
+
+float fastest_speed(const WorldParts& world) {
+    const Scene& scene = world.scene;
+    return std::max({std::sqrt(world.census.speed_squared), world.rigid.max_surface_speed(), settling_speed(world),
+                     Plumbing::fastest_stream(scene, world.clock.now, scene.simulation.max_dt),
+                     scene.hand.stirs ? length(scene.hand.velocity) : 0,
+                     Forces::capillary_speed(world.substances, scene, world.particles.spacing)});
+}
+
+double choose_dt(const WorldParts& world, float speed) {
+    const SimulationDef& settings = world.scene.simulation;
+    if (settings.fixed_dt > 0) return settings.fixed_dt;
+    double dt = std::min(settings.max_dt, settings.cfl * world.particles.spacing / std::max(speed, 1e-20F));
+    // A pressure that undid the error of a short step would overshoot in a long one.
+    if (world.clock.dt > 0) dt = std::min(dt, 1.1 * world.clock.dt);
+    return dt;
+}
+
+void fire_events(WorldParts& world) {
+    // An event is due at the step boundary nearest its time.
+    const double until = world.clock.now + 0.5 * world.clock.dt;
+    std::vector<EventDef> due;
+    for (const EventDef& event : world.scene.events) {
+        if (event.at > world.clock.events_done && event.at <= until) due.push_back(event);
+    }
+    std::stable_sort(due.begin(), due.end(), [](const EventDef& a, const EventDef& b) { return a.at < b.at; });
+    world.clock.events_done = std::max(world.clock.events_done, until);
+    for (const EventDef& event : due) {
+        try {
+            world.apply(SetParameter{event.set, event.value});
+        } catch (const InputError& error) {
+            // The timeline was checked as written, so a change since then has made this event impossible.
+            world.notes.push_back(fmt::format("the event at {} s was skipped: {}", event.at, error.what()));
+        }
+    }
+}
+
+/// Finds the velocities at the end of the step, and changes nothing that a second attempt would read.
+Solution find_velocities(WorldParts& world, const StepInput& in) {
+    if (world.walls.any_moves()) {
+        const auto timer = stage(world, "bodies");
+        world.walls.expect(world.rigid.predict(world.clock.now, in.dt));
+    }
+    View<const Vec4> start;
+    {
+        const auto timer = stage(world, "pressure");
+        world.solver->system.build_rows(in, &world.tally.data()->compression);
+        start = world.solver->before_forces(in);
+    }
+    View<Vec4> velocity;
+    {
+        const auto timer = stage(world, "forces");
+        velocity = world.forces.apply(in, start);
+        Plumbing::drive_nozzles(in, world.clock.now, velocity);
+    }
+    const auto timer = stage(world, "pressure");
+    return world.solver->solve(in, velocity);
+}
+
+/// Whether the solve kept every particle within a few times the distance that the step was chosen for.
+bool is_sound(const WorldParts& world, const Solution& solution, float dt) {
+    const SimulationDef& settings = world.scene.simulation;
+    const double allowed = settings.fixed_dt > 0 ? 50 : std::max(4 * settings.cfl, 1.0);
+    return solution.report.max_speed * dt <= allowed * world.particles.spacing;
+}
+
+void move_bodies(WorldParts& world, const StepInput& in, const Solution& solution, double dt) {
+    const auto timer = stage(world, "bodies");
+    world.walls.deliver(world.particles, solution.velocity, in.dt);
+    world.earlier_poses.clear();
+    if (!world.walls.any_moves()) return;
+    for (const BodyState& state : world.rigid.states()) world.earlier_poses.push_back(state.pose);
+    world.rigid.step(world.clock.now, dt, world.walls.any_yields() ? world.walls.delivered() : std::vector<Impulse>());
+    world.walls.set_path_ends(world.rigid.states());
+}
+
+void move_particles(WorldParts& world, const StepInput& in, const Solution& solution, float wall_speed) {
+    const auto timer = stage(world, "advection");
+    const SimulationDef& settings = world.scene.simulation;
+    Walls& walls = world.walls;
+    AdvectCounts* counts = &world.tally.data()->counts;
+    memory::zero(world.backend(), &counts->guarded, sizeof(counts->guarded));
+    const float slip = walls.method().barriers_slip() ? static_cast<float>(settings.slip) : 1;
+    for_each(world.backend(), in.count(),
+             Advect{world.particles.now.views(), walls.views(), solution.velocity, solution.motion,
+                    world.forces.wall_kicks(), walls.own_loads(), walls.late_loads(), counts, in.dt, wall_speed, slip,
+                    settings.guard});
+    const std::int64_t allowed =
+        settings.max_particles > 0 ? settings.max_particles : world.clock.first_particles + default_particle_allowance;
+    world.plumbing.pour_and_drain(in, world.clock.now, static_cast<Index>(allowed - world.census.fluid));
+    if (walls.any_moves()) walls.arrive();
+}
+
+[[noreturn]] void give_up(const WorldParts& world, double dt) {
+    throw DivergedError(fmt::format(
+        "the simulation diverged at {:.4g} s, even with steps as short as {:.3g} s; lower simulation.relaxation or "
+        "simulation.cfl, or slow down whatever is crushing the fluid",
+        world.clock.now, dt));
+}
+
+}  // namespace
+
+void WorldParts::step() {
+    const auto began = std::chrono::steady_clock::now();
+    fire_events(*this);
+
+    const float speed = fastest_speed(*this);
+    double dt = choose_dt(*this, speed);
+    // Overlap is undone at a fortieth of the fastest speed per spacing.
+    const auto input_for = [&] {
+        return input(static_cast<float>(dt), max(0.025F * speed * static_cast<float>(dt) / particles.spacing, 1e-3F));
+    };
+    Solution solution = find_velocities(*this, input_for());
+    for (int retries = 0; !is_sound(*this, solution, static_cast<float>(dt)); ++retries) {
+        if (retries == max_retries) give_up(*this, dt);
+        dt /= 2;
+        solution = find_velocities(*this, input_for());
+    }
+    solver->accept(particles);
+
+    const StepInput in = input_for();
+    const float wall_speed = rigid.max_surface_speed();
+    move_bodies(*this, in, solution, dt);
+    move_particles(*this, in, solution, max(wall_speed, rigid.max_surface_speed()));
+
+    const Index solved = census.fluid;
+    clock.shown = clock.now += dt;
+    clock.dt = dt;
+    ++clock.steps;
+    const Tally totals = survey();
+    stats.dt = dt;
+    stats.iterations = solution.report.iterations;
+    stats.density_error = totals.compression.value / static_cast<float>(max(solved, 1));
+    stats.guard_contacts = totals.counts.guarded;
+    stats.step_ms = std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - began).count();
+}
+
+Tally WorldParts::survey() {
+    Tally totals;
+    {
+        const auto timer = stage(*this, "search");
+        reduce(backend(), particles.size(),
+               TakeCensus{particles.now.views(), scene.simulation.gravity, particles.spacing}, &tally.data()->census);
+        totals = tally.get(0);
+        census = totals.census;
+        const View<const Index> order =
+            neighbours.sort(particles.now.position, census.bounds, particles.spacing, solver->reach());
+        particles.reorder({order.data, census.fluid + census.solid});
+        neighbours.find_pairs(particles.now.position, particles.density);
+    }
+    const auto timer = stage(*this, "walls");
+    walls.survey(particles);
+
+    stats.kinetic_energy = census.sums[0];
+    stats.potential_energy = census.sums[1];
+    stats.max_speed = std::sqrt(census.speed_squared);
+    stats.fluid_particles = census.fluid;
+    stats.solid_particles = census.solid;
+    stats.leaked_particles = totals.counts.leaked;
+    stats.bounds = census.bounds;
+    return totals;
+}
+
+}  // namespace wavetank

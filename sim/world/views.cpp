@@ -1,0 +1,89 @@
+// What a world shows of itself.
+#include "sim/compute/for_each.hpp"
+#include "sim/world/parts.hpp"
+
+namespace wavetank {
+namespace {
+
+Pose blend(const Pose& a, const Pose& b, float share) {
+    const Vec4 x = normalized(a.rotation.x + share * (b.rotation.x - a.rotation.x));
+    const Vec4 z = normalized(cross(x, a.rotation.y + share * (b.rotation.y - a.rotation.y)));
+    return {{x, cross(z, x), z}, a.position + share * (b.position - a.position)};
+}
+
+template <class T>
+T element(Backend backend, View<const T> view, Index i) {
+    T value{};
+    memory::download(backend, &value, view.data + i, sizeof(T));
+    return value;
+}
+
+}  // namespace
+
+void World::write_particles(DrawParticle* target) const {
+    const Particles::Carried& now = parts_->particles.now;
+    for_each(backend(), particle_count(),
+             WriteDrawParticles{now.position, now.velocity, now.travel, now.kick, now.matter, parts_->particles.density,
+                                parts_->walls.views().terms, parts_->rewind(), target});
+}
+
+std::vector<DrawParticle> World::particles() const {
+    Buffer<DrawParticle> vertices(backend(), particle_count());
+    write_particles(vertices.data());
+    return vertices.to_host();
+}
+
+std::vector<BodyView> World::bodies() const {
+    const std::vector<Impulse> impulses = parts_->walls.delivered();
+    const float per_second = parts_->clock.dt > 0 ? static_cast<float>(1 / parts_->clock.dt) : 0;
+    std::vector<BodyView> views;
+    for (std::size_t b = 0; b < impulses.size(); ++b) {
+        BodyState state = parts_->rigid.states()[b];
+        if (parts_->rewind() > 0 && !parts_->earlier_poses.empty()) {
+            const Vec4 centre = state.pose.to_local(state.centre);
+            state.pose = blend(state.pose, parts_->earlier_poses[b], parts_->rewind());
+            state.centre = state.pose.to_world(centre);
+        }
+        views.push_back(
+            {parts_->rigid.shapes()[b], state, per_second * impulses[b].linear, per_second * impulses[b].angular});
+    }
+    return views;
+}
+
+std::vector<SolidView> World::solids() const {
+    return {};
+}
+
+std::optional<Grip> World::grip_solid(Vec4) const {
+    return {};
+}
+
+WallPicture World::wall_picture(Vec4 point, Vec4 normal) const {
+    return parts_->walls.method().picture(parts_->walls.bodies(), point, normal);
+}
+
+std::optional<ParticleReport> World::inspect(std::uint32_t id) const {
+    const std::vector<DrawParticle> all = particles();
+    const auto found =
+        std::find_if(all.begin(), all.end(), [&](const DrawParticle& particle) { return particle.id == id; });
+    if (found == all.end()) return std::nullopt;
+    const auto i = static_cast<Index>(found - all.begin());
+    const Particles::Carried& now = parts_->particles.now;
+    const WallViews& walls = parts_->walls.views();
+    const WallTerm wall = element(backend(), walls.terms, i);
+    const float mobility = now.matter.get(i).mobility();
+
+    ParticleReport report{*found, {}, wall.density(), xyz(wall.gradient), {}, {}, {}};
+    for (const DrawParticle& other : all) {
+        const Vec4 offset = (found->position() - other.position()) / spacing();
+        if (other.id == id || length(offset) >= support_in_spacings) continue;
+        report.neighbours.push_back(other.position());
+        report.pressure_acceleration -=
+            mobility * (found->pressure + other.pressure) * spline_slope(length(offset)) / spacing() * offset;
+    }
+    report.wall_acceleration = -mobility * walls.push * found->pressure * report.wall_gradient;
+    report.other_acceleration = scene().simulation.gravity;
+    return report;
+}
+
+}  // namespace wavetank

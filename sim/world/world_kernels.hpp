@@ -1,0 +1,110 @@
+#pragma once
+
+#include "sim/boundary/wall_term.hpp"
+#include "sim/compute/pairs.hpp"
+#include "sim/fluid/particle_views.hpp"
+#include "sim/world/census.hpp"
+
+namespace wavetank {
+
+struct TakeCensus {
+    using Result = Census;
+    ParticleViews particles;
+    Vec4 gravity;
+    float spacing;
+
+    WT_KERNEL Census operator()(Index i) const {
+        const Vec4 position = particles.position[i];
+        const Matter& matter = particles.matter[i];
+        Census census;
+        if (position.w <= 0) return census;
+        census.bounds = {xyz(position), xyz(position)};
+        census.speed_squared = length_squared(particles.velocity[i]);
+        (matter.is_fluid() ? census.fluid : census.solid) = 1;
+        const float mass = matter.is_fluid() ? matter.rest_density * position.w * cube(spacing) : 0;
+        census.sums = {0.5F * mass * census.speed_squared, -mass * dot(gravity, position),
+                       particles.travel[i].w / matter.rest_density};
+        return census;
+    }
+};
+WT_REDUCE(TakeCensus);
+
+/// Karrer eq. 3.10, on volumes: the masses follow.
+struct MatchRestDensity {
+    ParticleViews particles;
+    View<const float> density;
+    View<const WallTerm> walls;
+
+    WT_KERNEL void operator()(Index i) const {
+        // A lone particle would need three times its mass; the bounds keep the solvers' steps safe.
+        float& volume = particles.position[i].w;
+        if (particles.matter[i].is_fluid()) volume = clamp(volume / (density[i] + walls[i].density()), 0.5F, 2.0F);
+    }
+};
+WT_FOR_EACH(MatchRestDensity);
+
+struct WriteDrawParticles {
+    View<const Vec4> position;
+    View<const Vec4> velocity;
+    View<const Vec4> travel;
+    View<const Vec4> kick;
+    View<const Matter> matter;
+    View<const float> density;
+    View<const WallTerm> walls;
+    float rewind;  ///< the part of the last step to take back
+    DrawParticle* target;
+
+    WT_KERNEL void operator()(Index i) const {
+        const Vec4 x = position[i] - rewind * travel[i];
+        const Vec4 v = velocity[i] - rewind * kick[i];
+        const Matter& own = matter[i];
+        target[i] = {x[0],
+                     x[1],
+                     x[2],
+                     own.id,
+                     v[0],
+                     v[1],
+                     v[2],
+                     own.color,
+                     own.rest_density * (density[i] + walls[i].density()),
+                     travel[i].w,
+                     own.temperature,
+                     static_cast<float>(own.kind)};
+    }
+};
+WT_FOR_EACH(WriteDrawParticles);
+
+/// Sums of V W times each quantity.
+struct FieldSample {
+    Vec4 velocity;  ///< w is the sum of the weights over the fluid
+    float pressure;
+    float temperature;
+    float weight;  ///< over all particles
+    float unused;
+};
+
+struct SampleFields {
+    Pairs pairs;
+    View<const Vec4> velocity;
+    View<const Vec4> travel;
+    View<const Matter> matter;
+    View<const Vec4> points;
+    View<FieldSample> samples;
+
+    WT_KERNEL void operator()(Index k) const {
+        FieldSample sum{};
+        pairs.grid.for_each_candidate(points[k], [&](Index j) {
+            const float weight =
+                pairs.position[j].w * spline(length(pairs.position[j] - points[k]) * pairs.inverse_spacing);
+            sum.temperature += weight * matter[j].temperature;
+            sum.weight += weight;
+            if (!matter[j].is_fluid()) return;
+            sum.velocity += weight * with_w(velocity[j], 1);
+            sum.pressure += weight * travel[j].w;
+        });
+        samples[k] = sum;
+    }
+};
+WT_FOR_EACH(SampleFields);
+
+}  // namespace wavetank

@@ -9,6 +9,7 @@
 #include "sim/core/error.hpp"
 #include "sim/geometry/mesh_file.hpp"
 #include "sim/io/text.hpp"
+#include "sim/scene/words.hpp"
 
 namespace wavetank {
 namespace {
@@ -37,11 +38,6 @@ void for_each_line(std::string_view text, Visit visit) {
 void add_line(std::string& text, const Words& words) {
     for (const std::string_view word : words) text.append(word).push_back(' ');
     text.back() = '\n';
-}
-
-std::string lower_case(std::string text) {
-    for (char& c : text) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-    return text;
 }
 
 /// NaN if the word is no number. A decimal comma is taken.
@@ -138,36 +134,118 @@ std::string tidied_stl(std::string bytes, const std::string& path) {
     return tidied_text_stl(text, path);
 }
 
+/// Sizes in bytes. Only a list has a count.
+struct PlyProperty {
+    std::size_t count_size = 0;
+    std::size_t value_size = 0;
+};
+
+struct PlyElement {
+    std::size_t count = 0;
+    std::vector<PlyProperty> properties;
+};
+
+/// 0 for an unknown type.
+std::size_t ply_size(std::string_view type) {
+    const auto is_one_of = [&](std::initializer_list<std::string_view> names) {
+        return std::ranges::count(names, type) > 0;
+    };
+    if (is_one_of({"char", "uchar", "int8", "uint8"})) return 1;
+    if (is_one_of({"short", "ushort", "int16", "uint16"})) return 2;
+    if (is_one_of({"int", "uint", "float", "int32", "uint32", "float32"})) return 4;
+    return is_one_of({"double", "float64"}) ? 8 : 0;
+}
+
+/// Adds the lines that matter to `tidied`.
+std::vector<PlyElement> read_ply_header(std::string_view header, const std::string& path, std::string& tidied) {
+    std::vector<PlyElement> elements;
+    std::string coordinates;
+    std::string_view element;
+    for_each_line(header, [&](const Words& words, std::size_t /*line*/) {
+        if (words[0] == "element") {
+            const double count = words.size() == 3 ? number_in(words[2]) : -1;
+            if (!(count >= 0) || words[2].find_first_not_of("0123456789") != std::string_view::npos)
+                refuse_as_cut_short(path);
+            if (count > 3.0 * most_triangles) refuse_triangle_count(path);
+            elements.push_back({static_cast<std::size_t>(count), {}});
+            element = words[1];
+        } else if (words[0] == "property") {
+            const bool list = words.size() == 5 && words[1] == "list";
+            if (elements.empty() || (!list && words.size() != 3)) refuse_as_cut_short(path);
+            const PlyProperty property{list ? ply_size(words[2]) : 0, ply_size(words[words.size() - 2])};
+            if (property.value_size == 0 || (list && (property.count_size == 0 || property.count_size > 4)))
+                refuse_as_cut_short(path);
+            elements.back().properties.push_back(property);
+            if (element == "vertex" && !list && words[2].size() == 1) coordinates += words[2];
+        } else if (words[0] != "ply" && words[0] != "format" && words[0] != "end_header") {
+            return;
+        }
+        add_line(tidied, words);
+    });
+    const auto is_hollow = [](const PlyElement& each) { return each.count > 0 && each.properties.empty(); };
+    const auto has = [&](char axis) { return coordinates.find(axis) != std::string::npos; };
+    if (!has('x') || !has('y') || !has('z') || std::ranges::any_of(elements, is_hollow)) refuse_as_cut_short(path);
+    return elements;
+}
+
+bool holds_binary_ply(std::string_view data, const std::vector<PlyElement>& elements, bool big_endian) {
+    for (const PlyElement& element : elements) {
+        for (std::size_t i = 0; i < element.count * element.properties.size(); ++i) {
+            const auto [count_size, value_size] = element.properties[i % element.properties.size()];
+            if (count_size > data.size()) return false;
+            std::size_t count = count_size > 0 ? 0 : 1;
+            for (std::size_t k = 0; k < count_size; ++k) {
+                count = 256 * count + static_cast<unsigned char>(data[big_endian ? k : count_size - 1 - k]);
+            }
+            if (count_size + count * value_size > data.size()) return false;
+            data.remove_prefix(count_size + count * value_size);
+        }
+    }
+    return true;
+}
+
+bool fits_ply_element(const Words& words, const PlyElement& element) {
+    double at = 0;
+    for (const PlyProperty& property : element.properties) {
+        if (!(at < static_cast<double>(words.size()))) return false;
+        const double count = property.count_size > 0 ? number_in(words[static_cast<std::size_t>(at)]) : 0;
+        if (count < 0) return false;
+        at += 1 + count;
+    }
+    const auto is_number = [](std::string_view word) { return word.ends_with("nan") || !std::isnan(number_in(word)); };
+    return at == static_cast<double>(words.size()) && std::ranges::all_of(words, is_number);
+}
+
+/// Assimp trusts a PLY's counts, so they are all held against the data first.
 std::string tidied_ply(const std::string& bytes, const std::string& path) {
     const bool binary = bytes.substr(0, 4096).find("format binary") != std::string::npos;
     const std::string text = binary ? bytes : decode_text(bytes, path);
     const std::size_t body = text.find('\n', text.find("end_header"));
     if (body == std::string::npos) refuse_as_cut_short(path);
     std::string result;
-    double items = 0;
-    double least_bytes = 0;
-    double count = 0;
-    for_each_line(std::string_view(text).substr(0, body), [&](const Words& words, std::size_t /*line*/) {
-        if (words[0] == "comment" || words[0] == "obj_info") return;
-        if (words[0] == "element") {
-            items += count = words.size() == 3 ? number_in(words[2]) : -1;
-            if (!(count >= 0)) refuse_as_cut_short(path);
-            if (count > 3.0 * most_triangles) refuse_triangle_count(path);
-        } else if (words[0] == "property" && words.size() > 2) {
-            least_bytes += count * (words[1] == "list" || words[1].starts_with("float") ? 4 : 1);
-        }
-        add_line(result, words);
-    });
+    std::vector<PlyElement> elements = read_ply_header(std::string_view(text).substr(0, body), path, result);
+    if (!result.ends_with("\nend_header\n")) refuse_as_cut_short(path);
     const std::string_view data = std::string_view(text).substr(body + 1);
     if (binary) {
-        if (std::max(least_bytes, items) > static_cast<double>(data.size())) refuse_as_cut_short(path);
+        if (!holds_binary_ply(data, elements, result.find("binary_big_endian") != std::string::npos))
+            refuse_as_cut_short(path);
+        if (data.starts_with('\n')) {
+            // Assimp would take that byte for the end of the header's last line, so a spare one goes before it.
+            result.insert(result.find("element "), "element spare 1\nproperty uchar spare\n").push_back('\0');
+        }
         return result.append(data);
     }
+    const auto next_element = [&] {
+        return std::ranges::find_if(elements, [](const PlyElement& each) { return each.count > 0; });
+    };
     for_each_line(data, [&](const Words& words, std::size_t /*line*/) {
+        const auto element = next_element();
+        if (element == elements.end()) return;
+        if (!fits_ply_element(words, *element)) refuse_as_cut_short(path);
+        --element->count;
         add_line(result, words);
-        --items;
     });
-    if (items > 0) refuse_as_cut_short(path);
+    if (next_element() != elements.end()) refuse_as_cut_short(path);
     return result;
 }
 

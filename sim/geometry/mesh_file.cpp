@@ -6,12 +6,15 @@
 #include <assimp/scene.h>
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <assimp/Importer.hpp>
 #include <charconv>
 #include <filesystem>
+#include <span>
 
 #include "sim/core/error.hpp"
 #include "sim/geometry/mesh_bytes.hpp"
+#include "sim/geometry/mesh_tools.hpp"
 #include "sim/io/files.hpp"
 
 namespace wavetank {
@@ -72,13 +75,15 @@ void add_part(Mesh& mesh, const aiMesh& part, const aiMatrix4x4& transform, cons
                                          path, point.x, point.y, point.z));
         }
     }
-    const unsigned second = transform.Determinant() < 0 ? 2 : 1;
-    for (unsigned f = 0; f < part.mNumFaces; ++f) {
-        const aiFace& face = part.mFaces[f];
-        if (face.mNumIndices != 3) continue;
-        const auto corner = [&](unsigned k) { return first + static_cast<Index>(face.mIndices[k]); };
-        mesh.triangles.push_back({corner(0), corner(second), corner(3 - second)});
+    std::vector<Index> polygon;
+    for (const aiFace& face : std::span(part.mFaces, part.mNumFaces)) {
+        polygon.clear();
+        for (const unsigned corner : std::span(face.mIndices, face.mNumIndices))
+            polygon.push_back(first + static_cast<Index>(corner));
+        if (transform.Determinant() < 0) std::ranges::reverse(polygon);
+        add_polygon(mesh, polygon);
     }
+    if (mesh.triangles.size() > most_triangles) refuse_triangle_count(path);
 }
 
 }  // namespace
@@ -96,7 +101,7 @@ Mesh read_mesh_file(const std::string& path) {
     const std::string name = "mesh" + extension_of(path);
     Assimp::Importer importer;
     importer.SetIOHandler(new TidiedFiles(name, bytes, folder_of(path)));
-    const aiScene* scene = importer.ReadFile(name, aiProcess_ValidateDataStructure | aiProcess_Triangulate);
+    const aiScene* scene = importer.ReadFile(name, aiProcess_ValidateDataStructure);
     if (scene == nullptr || scene->mRootNode == nullptr) {
         throw InputError(
             fmt::format("{} cannot be read as a mesh ({}): export it again", path, importer.GetErrorString()));

@@ -44,6 +44,40 @@ void append(Mesh& mesh, const Mesh& more) {
     for (const auto& [a, b, c] : more.triangles) mesh.triangles.push_back({first + a, first + b, first + c});
 }
 
+void add_polygon(Mesh& mesh, std::vector<Index> polygon) {
+    constexpr std::size_t most_corners = 2000;  // Clipping ears from more would take too long; they get a fan.
+    const auto at = [&](std::size_t k) { return precise(mesh.vertices[polygon[k % polygon.size()]]); };
+    Vec3d normal;
+    for (std::size_t k = 1; k + 1 < polygon.size(); ++k) normal = normal + cross(at(k) - at(0), at(k + 1) - at(0));
+    const auto turn = [&](Vec3d a, Vec3d b, Vec3d c) { return dot(cross(b - a, c - a), normal); };
+    const auto is_ear = [&](std::size_t first) {
+        const Vec3d a = at(first);
+        const Vec3d b = at(first + 1);
+        const Vec3d c = at(first + 2);
+        if (turn(a, b, c) <= 0) return false;
+        for (std::size_t k = 3; k < polygon.size(); ++k) {
+            const Vec3d p = at(first + k);
+            const bool is_corner = length(p - a) == 0 || length(p - b) == 0 || length(p - c) == 0;
+            if (!is_corner && turn(a, b, p) >= 0 && turn(b, c, p) >= 0 && turn(c, a, p) >= 0) return false;
+        }
+        return true;
+    };
+    for (std::size_t first = 0, misses = 0;
+         polygon.size() > 3 && polygon.size() <= most_corners && misses < polygon.size();) {
+        const std::size_t count = polygon.size();
+        if (is_ear(first)) {
+            mesh.triangles.push_back({polygon[first], polygon[(first + 1) % count], polygon[(first + 2) % count]});
+            polygon.erase(polygon.begin() + static_cast<std::ptrdiff_t>((first + 1) % count));
+            misses = 0;
+        } else {
+            ++misses;
+        }
+        first = (first + 1) % polygon.size();
+    }
+    for (std::size_t k = 1; k + 1 < polygon.size(); ++k)
+        mesh.triangles.push_back({polygon[0], polygon[k], polygon[k + 1]});
+}
+
 void turn_inside_out(Mesh& mesh) {
     for (auto& triangle : mesh.triangles) std::swap(triangle[1], triangle[2]);
 }

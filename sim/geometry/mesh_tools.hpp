@@ -14,6 +14,8 @@ double area_of(const Mesh& mesh);
 double signed_volume(const Mesh& mesh);
 
 void append(Mesh& mesh, const Mesh& more);
+/// Cuts a polygon of the mesh's vertices, which may be concave, into triangles.
+void add_polygon(Mesh& mesh, std::vector<Index> polygon);
 void turn_inside_out(Mesh& mesh);
 /// Per axis. A mirror image keeps its outside out.
 void scale(Mesh& mesh, Vec4 factors);

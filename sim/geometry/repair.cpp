@@ -5,20 +5,14 @@
 #include <algorithm>
 #include <utility>
 
-#include "sim/compute/random.hpp"
 #include "sim/core/error.hpp"
-#include "sim/geometry/bvh.hpp"
+#include "sim/geometry/diagnosis.hpp"
 #include "sim/geometry/mesh_tools.hpp"
 #include "sim/geometry/pieces.hpp"
 #include "sim/geometry/watertight.hpp"
 
 namespace wavetank {
 namespace {
-
-/// A mesh is a shell if its openings make up this share of its area. A tumbler's mouth is about a tenth, and the eyes
-/// of a mask about a hundredth. An opening underneath is usually a statue's missing base, and has to be larger.
-constexpr double mouth_share = 0.04;
-constexpr double base_share = 0.15;
 
 void add_note(std::string& note, const std::string& more) {
     note += (note.empty() ? "" : "; ") + more;
@@ -67,43 +61,6 @@ Mesh joined(const std::vector<Piece>& pieces) {
     return mesh;
 }
 
-/// By reciprocity, the share of diffuse rays that escape from the hidden side of a surface is the area of its
-/// uncovered openings over its own. A teapot's lid covers its mouth; nothing covers a bowl's.
-bool is_wide_open(const Mesh& mesh) {
-    constexpr std::uint32_t rays = 2048;
-    const Bvh bvh = build_bvh(mesh);
-    const double area = area_of(mesh);
-    const float lift = 1e-4F * max3(bounds_of(mesh).size());
-    double escaped[2] = {};
-    double downward[2] = {};
-    double area_so_far = 0;
-    std::uint32_t ray = 0;
-    for (std::size_t t = 0; t < mesh.triangles.size(); ++t) {
-        const auto [a, b, c] = corners_of(mesh, t);
-        for (area_so_far += length(area_vector(mesh, t)); (ray + 0.5) * area < area_so_far * rays; ++ray) {
-            const double across = std::sqrt(random_unit(1, ray, 0));
-            const Vec4 point = (a + across * (b - a) + across * random_unit(1, ray, 1) * (c - b)).rounded();
-            const float up = 2 * random_unit(1, ray, 2) - 1;
-            const float turn = 2 * pi * random_unit(1, ray, 3);
-            const Vec4 scatter(sqrtf(1 - up * up) * cosf(turn), up, sqrtf(1 - up * up) * sinf(turn));
-            for (int side = 0; side < 2; ++side) {
-                const Vec4 normal = normalized(area_vector(mesh, t)).rounded() * (side == 0 ? 1.0F : -1.0F);
-                const Vec4 from = point + lift * normal;
-                const Vec4 direction = normalized(normal + scatter);
-                const float hit = bvh.view().for_each_along(from, direction, 1e30F, [&](Index triangle, float limit) {
-                    const auto& [p, q, r] = bvh.triangles[triangle].corners;
-                    return ray_hits_triangle(from, direction, limit, p, q, r);
-                });
-                if (hit < 1e30F) continue;
-                escaped[side] += 1.0 / rays;
-                downward[side] += direction[1] < 0 ? 1.0 / rays : 0;
-            }
-        }
-    }
-    const int hidden = escaped[0] < escaped[1] ? 0 : 1;
-    return escaped[hidden] > (downward[hidden] > 0.8 * escaped[hidden] ? base_share : mouth_share);
-}
-
 struct Facing {
     int turned = 0;
     int cavities = 0;
@@ -138,22 +95,6 @@ Facing face_outward(std::vector<Piece>& pieces, const std::vector<bool>& crossed
     return facing;
 }
 
-/// Whether two pieces lie face to face, as stacked blocks do. The wall between them is inside the solid.
-bool pieces_touch(const std::vector<Piece>& pieces, const Mesh& whole) {
-    if (pieces.size() < 2) return false;
-    std::vector<std::size_t> piece_of;
-    for (std::size_t i = 0; i < pieces.size(); ++i) piece_of.insert(piece_of.end(), pieces[i].mesh.triangles.size(), i);
-    const Bvh bvh = build_bvh(whole);
-    const float reach = 2e-5F * max3(bounds_of(whole).size());
-    bool touch = false;
-    for (std::size_t t = 0; t < whole.triangles.size() && !touch; ++t) {
-        const auto [a, b, c] = corners_of(whole, t);
-        bvh.view().for_each_near(((1.0 / 3) * (a + b + c)).rounded(), reach,
-                                 [&](Index other) { touch = touch || piece_of[bvh.sources[other]] != piece_of[t]; });
-    }
-    return touch;
-}
-
 }  // namespace
 
 RepairedMesh repair(const Mesh& raw, OpenMesh open, double spacing) {
@@ -183,7 +124,7 @@ RepairedMesh repair(const Mesh& raw, OpenMesh open, double spacing) {
                                                  : fmt::format("turned {} inside-out parts round", facing.turned));
     }
     result.mesh = joined(pieces);
-    const bool overlaps = std::ranges::count(crossed, true) > 0 || pieces_touch(pieces, result.mesh);
+    const bool overlaps = crossings_matter(result.mesh, crossed, spacing) || pieces_touch(pieces, result.mesh);
     const bool closed = std::ranges::all_of(pieces, &Piece::closed);
     if (closed && !overlaps && signed_volume(result.mesh) > 1e-9 * size * size * size) return result;
 

@@ -66,6 +66,18 @@ void fill_winding_numbers(const Mesh& closed, ScalarGrid& grid) {
     for (std::size_t i = plane; i < grid.values.size(); ++i) grid.values[i] += grid.values[i - plane];
 }
 
+/// In a narrow crease the two sides may have been drawn through each other. They go back towards where they began.
+void undo_crossings(Mesh& mesh, const std::vector<Vec4>& extracted) {
+    for (int round = 0; round < 8; ++round) {
+        const std::vector<bool> crossed = find_crossings(mesh);
+        if (std::ranges::count(crossed, true) == 0) return;
+        for (std::size_t t = 0; t < crossed.size(); ++t) {
+            if (!crossed[t]) continue;
+            for (const Index v : mesh.triangles[t]) mesh.vertices[v] = 0.5F * (mesh.vertices[v] + extracted[v]);
+        }
+    }
+}
+
 }  // namespace
 
 Mesh with_holes_capped(const Mesh& mesh) {
@@ -115,6 +127,7 @@ Mesh made_watertight(const Mesh& mesh, float cell, bool keep_cavities) {
     for (const Piece& piece : split_into_pieces(extract_isosurface(grid))) {
         if (keep_cavities || signed_volume(piece.mesh) > 0) append(result, piece.mesh);
     }
+    const std::vector<Vec4> extracted = result.vertices;
     // The last offset keeps the two sides of a sheet apart.
     for (const float offset : {first_offset, first_offset, 0.4F, 0.25F, 0.12F, 0.04F}) {
         relax(result, [&](Vec4 point) {
@@ -122,6 +135,7 @@ Mesh made_watertight(const Mesh& mesh, float cell, bool keep_cavities) {
             return nearest.point + offset * cell * nearest.normal;
         });
     }
+    undo_crossings(result, extracted);
     return result;
 }
 

@@ -17,6 +17,11 @@ void require(bool holds, const std::string& label, const char* message) {
     if (!holds) throw InputError(label + ": " + message);
 }
 
+bool is_vessel(ShapeKind kind) {
+    return kind == ShapeKind::hollow_sphere || kind == ShapeKind::half_pipe || kind == ShapeKind::bowl ||
+           kind == ShapeKind::boat;
+}
+
 bool is_in_order(const std::vector<Keyframe>& keys) {
     return std::ranges::adjacent_find(keys, [](const Keyframe& a, const Keyframe& b) { return !(a.time < b.time); }) ==
            keys.end();
@@ -123,6 +128,9 @@ Assembly Assembly::reconciled(const Scene& scene, double spacing, double time, s
             next.bodies.push_back(std::move(body));
             continue;
         }
+        require(!def.container || !is_vessel(def.shape.kind), label_of(def),
+                "this shape has real walls and holds fluid as it is; `container` would put the fluid inside those "
+                "walls, so leave it out");
         require(def.density > 0, label_of(def), "`density` must be above 0");
         require(def.period > 0, label_of(def), "`period` must be above 0");
         require(is_in_order(def.keyframes), label_of(def),

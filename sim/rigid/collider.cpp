@@ -51,8 +51,8 @@ public:
     std::vector<Feeler> build() {
         add_pass(0.15F * pitch_, sharp_cosine, true);
         add_pass(0.6F * pitch_, sharp_cosine, false);
-        add_pass(0.9F * pitch_, flat_cosine, true);
-        add_pass(0.9F * pitch_, 2, false);
+        add_pass(0.6F * pitch_, flat_cosine, true);
+        add_pass(0.6F * pitch_, 2, false);
         return std::move(feelers_);
     }
 

@@ -63,9 +63,8 @@ void describe_motion(Table& t, BodyDef& b) {
     t.flag("repeat", b.repeat, "Scripted: the keyframes start again after the last.").applies(scripted);
 }
 
-}  // namespace
-
-void describe_shape(Table& t, ShapeDef& s, bool used) {
+/// `weighed_as_wall` is for a dynamic container, whose mass follows from `thickness` whatever its shape.
+void describe_shape_keys(Table& t, ShapeDef& s, bool used, bool weighed_as_wall) {
     const auto is = [&](ShapeKind kind) { return used && s.kind == kind; };
     const bool generated = used && s.kind > ShapeKind::mesh;
     const bool mesh = is(ShapeKind::mesh);
@@ -84,15 +83,19 @@ void describe_shape(Table& t, ShapeDef& s, bool used) {
         .range(0, 1e6)
         .slider(0.02, 2)
         .applies(is(ShapeKind::box) || generated);
-    length("radius", s.radius, "Of a sphere, a cylinder, the ring of a torus, or a round generated shape.")
+    length("radius", s.radius,
+           "Of a sphere, a cylinder, the ring of a torus, or a round generated shape; a gear's pitch radius.")
         .applies(tall || is(ShapeKind::sphere) || is(ShapeKind::torus) || is(ShapeKind::hollow_sphere));
-    length("height", s.height, "Of a cylinder or a round generated shape, along y.").applies(tall);
+    length("height", s.height, "Of a cylinder or a round generated shape, along y; the length of a half-pipe.")
+        .applies(tall);
     length("tube", s.tube, "The radius of a torus's tube; 0 is a third of the ring's.")
         .slider(0, 0.3)
         .applies(is(ShapeKind::torus));
-    length("thickness", s.thickness, "Of the walls of a hollow shape; 0 is the shape's own default.")
+    length("thickness", s.thickness,
+           "Of walls, paddles, treads or legs, and of a shell or a dynamic container for its mass; 0 is the shape's "
+           "own default.")
         .slider(0, 0.1)
-        .applies((generated && !solid) || mesh);
+        .applies((generated && !solid) || mesh || weighed_as_wall);
     t.number("count", s.count, "", "Teeth, paddles, treads or legs; 0 is the shape's own default.")
         .range(0, 200)
         .slider(0, 32)
@@ -100,8 +103,9 @@ void describe_shape(Table& t, ShapeDef& s, bool used) {
     t.file("file", s.file, "The mesh: OBJ, STL, PLY or glTF.").applies(mesh);
     length("fit", s.fit, "Scales the shape so that its longest side is this; 0 does not.").slider(0, 2).applies(used);
     t.number("scale", s.scale, "", "Multiplies every length.").range(1e-9, 1e9).log_slider(0.1, 10).applies(used);
-    t.vector("stretch", s.stretch, "", "Multiplies the lengths along x, y and z, after `scale`.")
-        .range(1e-6, 1e6)
+    t.vector("stretch", s.stretch, "",
+             "Multiplies the lengths along x, y and z, after `scale`. A negative factor mirrors.")
+        .range(-1e6, 1e6)
         .log_slider(0.25, 4)
         .applies(used);
     t.choice("units", s.units, {"m", "cm", "mm", "in", "ft"}, "Of the shape's lengths, such as those in a mesh file.")
@@ -111,9 +115,15 @@ void describe_shape(Table& t, ShapeDef& s, bool used) {
         .applies(mesh);
 }
 
+}  // namespace
+
+void describe_shape(Table& t, ShapeDef& s, bool used) {
+    describe_shape_keys(t, s, used, false);
+}
+
 void describe(Table& t, BodyDef& b) {
     describe_name(t, b.name);
-    describe_shape(t, b.shape);
+    describe_shape_keys(t, b.shape, true, b.container && b.motion == Motion::dynamic);
     describe_place(t, b);
     t.flag("container", b.container, "The shape is a closed vessel, and the fluid is inside it.");
     t.choice("motion", b.motion, {"static", "dynamic", "scripted"},

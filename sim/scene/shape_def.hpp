@@ -27,12 +27,12 @@ enum class ShapeKind : int {
 enum class LengthUnit : int { m, cm, mm, in, ft };
 enum class OpenMesh : int { automatic, close, shell };
 
-/// A shape in its own frame, whose origin is the centre of its bounding box.
+/// A shape in its own frame, whose origin is the centre of its bounding box, or the axle of a wheel.
 struct ShapeDef {
     ShapeKind kind = ShapeKind::box;
     Vec4 size;             ///< box; for a generated shape, its bounding box
     double radius = 0;     ///< sphere, cylinder, the ring of a torus, round generated shapes
-    double height = 0;     ///< along y
+    double height = 0;     ///< along y; the length of a half-pipe
     double tube = 0;       ///< radius of a torus's tube; 0 is a third of the ring's
     double thickness = 0;  ///< of the walls of hollow generated shapes; 0 is the shape's own default
     int count = 0;         ///< teeth, paddles or treads; 0 is the shape's own default

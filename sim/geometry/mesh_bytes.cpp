@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cstring>
+#include <utility>
 
 #include "sim/core/error.hpp"
 #include "sim/geometry/mesh_file.hpp"
@@ -188,20 +189,38 @@ std::vector<PlyElement> read_ply_header(std::string_view header, const std::stri
     return elements;
 }
 
-bool holds_binary_ply(std::string_view data, const std::vector<PlyElement>& elements, bool big_endian) {
+/// Takes one item off the front of binary data. Empty if the data ends first.
+std::string_view take_ply_item(std::string_view& data, const PlyElement& element, bool big_endian) {
+    std::size_t size = 0;
+    for (const auto [count_size, value_size] : element.properties) {
+        if (size + count_size > data.size()) return {};
+        std::size_t count = count_size > 0 ? 0 : 1;
+        for (std::size_t k = 0; k < count_size; ++k) {
+            count = 256 * count + static_cast<unsigned char>(data[size + (big_endian ? k : count_size - 1 - k)]);
+        }
+        size += count_size + count * value_size;
+    }
+    if (size > data.size()) return {};
+    return std::exchange(data, data.substr(size)).substr(0, size);
+}
+
+/// Assimp would take a first byte that looks like a line feed for part of the header, so each item gets a spare one.
+std::string tidied_binary_ply(const std::string& header, std::string_view data, const std::vector<PlyElement>& elements,
+                              const std::string& path) {
+    std::string result;
+    for_each_line(header, [&](const Words& words, std::size_t /*line*/) {
+        add_line(result, words);
+        if (words[0] == "element") result += "property uchar spare\n";
+    });
+    const bool big_endian = header.find("binary_big_endian") != std::string::npos;
     for (const PlyElement& element : elements) {
-        for (std::size_t i = 0; i < element.count * element.properties.size(); ++i) {
-            const auto [count_size, value_size] = element.properties[i % element.properties.size()];
-            if (count_size > data.size()) return false;
-            std::size_t count = count_size > 0 ? 0 : 1;
-            for (std::size_t k = 0; k < count_size; ++k) {
-                count = 256 * count + static_cast<unsigned char>(data[big_endian ? k : count_size - 1 - k]);
-            }
-            if (count_size + count * value_size > data.size()) return false;
-            data.remove_prefix(count_size + count * value_size);
+        for (std::size_t i = 0; i < element.count; ++i) {
+            const std::string_view item = take_ply_item(data, element, big_endian);
+            if (item.empty()) refuse_as_cut_short(path);
+            result.append(1, '\0').append(item);
         }
     }
-    return true;
+    return result;
 }
 
 bool fits_ply_element(const Words& words, const PlyElement& element) {
@@ -226,15 +245,7 @@ std::string tidied_ply(const std::string& bytes, const std::string& path) {
     std::vector<PlyElement> elements = read_ply_header(std::string_view(text).substr(0, body), path, result);
     if (!result.ends_with("\nend_header\n")) refuse_as_cut_short(path);
     const std::string_view data = std::string_view(text).substr(body + 1);
-    if (binary) {
-        if (!holds_binary_ply(data, elements, result.find("binary_big_endian") != std::string::npos))
-            refuse_as_cut_short(path);
-        if (data.starts_with('\n')) {
-            // Assimp would take that byte for the end of the header's last line, so a spare one goes before it.
-            result.insert(result.find("element "), "element spare 1\nproperty uchar spare\n").push_back('\0');
-        }
-        return result.append(data);
-    }
+    if (binary) return tidied_binary_ply(result, data, elements, path);
     const auto next_element = [&] {
         return std::ranges::find_if(elements, [](const PlyElement& each) { return each.count > 0; });
     };

@@ -21,14 +21,15 @@ struct Column {
     double factor = 1;
 };
 
+// With y up, yaw is about y; pitch and roll are as seen along z.
 constexpr std::array<std::string_view, 7> aliases{
     "time t seconds",
     "x dx tx posx positionx xpos xposition translationx offsetx displacementx",
     "y dy ty posy positiony ypos yposition translationy offsety displacementy",
     "z dz tz posz positionz zpos zposition translationz offsetz displacementz",
-    "rx rotx rotationx anglex xrot xrotation xangle",
-    "ry roty rotationy angley yrot yrotation yangle",
-    "rz rotz rotationz anglez zrot zrotation zangle"};
+    "rx rotx rotationx anglex xrot xrotation xangle pitch",
+    "ry roty rotationy angley yrot yrotation yangle yaw",
+    "rz rotz rotationz anglez zrot zrotation zangle roll"};
 
 struct Unit {
     int dimension;  ///< time, length or angle
@@ -51,9 +52,10 @@ bool is_among(std::string_view word, std::string_view list) {
     return std::find(words.begin(), words.end(), word) != words.end();
 }
 
-void replace_all(std::string& text, std::string_view from, std::string_view to) {
-    for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
-        text.replace(at, from.size(), to);
+void replace_all(std::string& text, std::string_view from, char to) {
+    for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + 1)) {
+        text[at] = to;
+        text.erase(at + 1, from.size() - 1);
     }
 }
 
@@ -93,7 +95,7 @@ Cells cells_of(std::string_view line, char separator) {
         }
     }
     for (std::string& cell : cells) {
-        replace_all(cell, "\u00A0", " ");
+        replace_all(cell, "\u00A0", ' ');
         cell = std::string(trimmed(cell));
     }
     while (!cells.empty() && cells.back().empty()) cells.pop_back();
@@ -168,7 +170,7 @@ private:
     double number_in(std::string cell, const std::string& heading) {
         if (cell.empty()) fail(fmt::format("{} is empty; give a number in every row", in_quotes(heading)));
         const std::string original = cell;
-        replace_all(cell, "\u2212", "-");
+        replace_all(cell, "\u2212", '-');
         const bool comma = cell.find(',') != std::string::npos;
         const bool point = cell.find('.') != std::string::npos;
         std::replace(cell.begin(), cell.end(), ',', '.');

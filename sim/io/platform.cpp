@@ -1,11 +1,16 @@
 #include "sim/io/platform.hpp"
 
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cerrno>
+#include <csignal>
 #include <cstdlib>
+#include <ctime>
+#include <filesystem>
 
 #include "sim/scene/words.hpp"
 
@@ -32,6 +37,36 @@ std::string user_folder(const char* variable, const char* under_home) {
     return std::string(home != nullptr && home[0] != '\0' ? home : ".") + "/" + under_home + "/wavetank";
 }
 
+struct TemporaryFolder {
+    std::string path = (std::filesystem::temp_directory_path() / "wavetank-XXXXXX").string();
+
+    TemporaryFolder() {
+        if (mkdtemp(path.data()) == nullptr) throw std::system_error(errno, std::generic_category(), path);
+    }
+    TemporaryFolder(const TemporaryFolder&) = delete;
+    TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+    ~TemporaryFolder() {
+        std::error_code ignored;
+        std::filesystem::remove_all(path, ignored);
+    }
+};
+
+std::atomic<std::time_t> first_stop = 0;
+
+void on_stop_signal(int number) {
+    // A signal to the process and one to its group arrive together, and count as one.
+    const std::time_t now = std::time(nullptr);
+    std::time_t first = 0;
+    if (first_stop.compare_exchange_strong(first, now) || now - first < 2) return;
+    std::signal(number, SIG_DFL);
+    std::raise(number);
+}
+
+bool is_set(const char* variable) {
+    const char* value = std::getenv(variable);
+    return value != nullptr && value[0] != '\0';
+}
+
 }  // namespace
 
 double machine_memory() {
@@ -47,6 +82,22 @@ std::string user_config_folder() {
     return user_folder("XDG_CONFIG_HOME", ".config");
 }
 
+std::string private_temporary_folder() {
+    static const TemporaryFolder folder;
+    return folder.path;
+}
+
+double free_space(const std::string& folder) {
+    std::error_code ignored;
+    return static_cast<double>(std::filesystem::space(folder, ignored).available);
+}
+
+double peak_memory() {
+    rusage usage{};
+    getrusage(RUSAGE_SELF, &usage);
+    return 1024 * static_cast<double>(usage.ru_maxrss);
+}
+
 bool flush_to_disk(std::FILE* file) {
     // Pipes and some file systems have nothing to synchronise.
     return std::fflush(file) == 0 && (fsync(fileno(file)) == 0 || errno == EINVAL);
@@ -58,6 +109,24 @@ int process_id() {
 
 bool is_terminal(std::FILE* file) {
     return isatty(fileno(file)) != 0;
+}
+
+bool has_display() {
+    return is_set("DISPLAY") || is_set("WAYLAND_DISPLAY");
+}
+
+void catch_stop_signals() {
+    struct sigaction action {};
+    action.sa_handler = on_stop_signal;
+    action.sa_flags = SA_RESTART;
+    sigaction(SIGINT, &action, nullptr);
+    sigaction(SIGTERM, &action, nullptr);
+    // Passing a limit on file size is then an error of the write, which can be reported.
+    std::signal(SIGXFSZ, SIG_IGN);
+}
+
+bool stop_requested() {
+    return first_stop != 0;
 }
 
 }  // namespace wavetank

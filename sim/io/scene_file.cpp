@@ -7,6 +7,7 @@
 
 #include "sim/core/embedded.hpp"
 #include "sim/io/scene_reader.hpp"
+#include "sim/io/splishsplash/import.hpp"
 #include "sim/io/text.hpp"
 #include "sim/scene/section.hpp"
 #include "sim/scene/words.hpp"
@@ -53,13 +54,20 @@ Scene finished(SceneSource source, const std::vector<SetParameter>& changes, boo
     return std::move(source.scene);
 }
 
-SceneSource read_source(const std::string& path_or_name, std::vector<std::string>& /*notes*/) {
+SceneSource read_source(const std::string& path_or_name, std::vector<std::string>& notes) {
     const std::string path = resolve_path("", path_or_name);
     if (!is_file(path) && path_or_name.find_first_of("./\\") == std::string::npos) {
         return read_scene_source(builtin_scene_text(path_or_name), path_or_name);
     }
-    const std::string text = read_text_file(path, largest_scene_file);
+    const std::string bytes = read_file(path, largest_scene_file);
+    if (bytes.starts_with("WAVETANK")) {
+        throw InputError(path + ": this is a saved state or a recording, not a scene; use --resume or --replay");
+    }
+    const std::string text = decode_text(bytes, path);
     if (trimmed(text).empty()) throw InputError(path + ": the file is empty; a scene starts with version = 1");
+    if (extension_of(path) == ".json" || trimmed(text).starts_with('{')) {
+        return {path, import_splishsplash(text, path, notes), {}};
+    }
     SceneSource source = read_scene_source(text, path);
     source.scene.folder = folder_of(path);
     return source;
@@ -96,7 +104,7 @@ std::string format_scene(const Scene& scene) {
     return text;
 }
 
-void save_scene(const Scene& scene, const std::string& path) {
+void save_scene(const Scene& scene, const std::string& path, const std::vector<std::string>& remarks) {
     namespace fs = std::filesystem;
     Scene moved = scene;
     const fs::path target = folder_of(path);
@@ -105,7 +113,13 @@ void save_scene(const Scene& scene, const std::string& path) {
         const std::string found = resolve_path(scene.folder, file);
         file = (fs::path(folder_of(found)) / fs::path(found).filename()).lexically_proximate(target).string();
     });
-    write_file_atomically(path, format_scene(moved));
+    std::string text;
+    for (std::string remark : remarks) {
+        std::replace_if(
+            remark.begin(), remark.end(), [](unsigned char c) { return c < 0x20 || c == 0x7F; }, ' ');
+        text += fmt::format("# {}\n", remark);
+    }
+    write_file_atomically(path, text + format_scene(moved));
 }
 
 std::vector<std::string> builtin_scene_names() {

@@ -23,7 +23,8 @@ Scene load_scene(const std::string& path_or_name, const std::vector<SetParameter
 /// TOML without the keys that have their defaults. It reads back as an equal scene, but for `folder`.
 std::string format_scene(const Scene& scene);
 /// Atomically, with relative paths rewritten to lead to the same files from the new place.
-void save_scene(const Scene& scene, const std::string& path);
+/// `remarks` become comments at the top.
+void save_scene(const Scene& scene, const std::string& path, const std::vector<std::string>& remarks = {});
 
 /// Sorted, but with the default scene first.
 std::vector<std::string> builtin_scene_names();

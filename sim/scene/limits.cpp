@@ -22,7 +22,7 @@ Sides sides_in_spacings(const ShapeDef& shape, double spacing) {
     const double scale =
         shape.fit > 0 ? shape.fit / max3(size) : shape.scale * metres.at(static_cast<int>(shape.units));
     Sides sides{};
-    for (int axis = 0; axis < 3; ++axis) sides[axis] = size[axis] * scale * shape.stretch[axis] / spacing;
+    for (int axis = 0; axis < 3; ++axis) sides[axis] = size[axis] * scale * std::abs(shape.stretch[axis]) / spacing;
     return sides;
 }
 

@@ -1,0 +1,16 @@
+// The meshes, tables and skies that a state or recording carries, so that it opens anywhere.
+#pragma once
+
+#include "sim/io/container.hpp"
+
+namespace wavetank {
+
+/// Adds the file at `path`, as seen from `folder`, and the buffers that a glTF file refers to. A file that has
+/// gone missing is left out, since that is no reason to lose a run.
+void carry_file(ContainerParts& parts, const std::string& folder, const std::string& path);
+
+/// `path` itself if the file there is still the one carried; otherwise that of a copy in the user's cache.
+std::string unpack_file(const ContainerParts& parts, const std::string& folder, const std::string& path,
+                        const std::string& name);
+
+}  // namespace wavetank

@@ -1,0 +1,171 @@
+#include "sim/io/exporter.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "sim/geometry/shape.hpp"
+#include "sim/io/formats.hpp"
+#include "sim/scene/words.hpp"
+#include "sim/surface/fluid_surface.hpp"
+
+namespace wavetank {
+namespace {
+
+/// As w, x, y, z, by Shepperd's method: the largest component is found first, so nothing is divided by a small one.
+std::array<float, 4> quaternion_of(const Mat3& m) {
+    const std::array<std::array<float, 4>, 4> products{{
+        {1 + m.x.x + m.y.y + m.z.z, m.y.z - m.z.y, m.z.x - m.x.z, m.x.y - m.y.x},
+        {m.y.z - m.z.y, 1 + m.x.x - m.y.y - m.z.z, m.x.y + m.y.x, m.z.x + m.x.z},
+        {m.z.x - m.x.z, m.x.y + m.y.x, 1 - m.x.x + m.y.y - m.z.z, m.y.z + m.z.y},
+        {m.x.y - m.y.x, m.z.x + m.x.z, m.y.z + m.z.y, 1 - m.x.x - m.y.y + m.z.z},
+    }};
+    int best = 0;
+    for (int i = 1; i < 4; ++i) best = products[i][i] > products[best][best] ? i : best;
+    std::array<float, 4> q = products[best];
+    const float scale = std::copysign(0.5F / std::sqrt(q[best]), q[0]);
+    for (float& component : q) component *= scale;
+    return q;
+}
+
+std::string file_name(const std::string& stem, std::int64_t frame, const char* extension) {
+    return fmt::format("{}_{:05}.{}", stem, frame, extension);
+}
+
+std::string cells_of(Vec4 v) {
+    return fmt::format("{},{},{}", v.x, v.y, v.z);
+}
+
+}  // namespace
+
+ExportFormats parse_export_formats(std::string_view list) {
+    ExportFormats formats;
+    for (const std::string_view part : split(list, ',')) {
+        const std::string word = lower_case(trimmed(part));
+        bool* format = word == "csv"       ? &formats.csv
+                       : word == "vtk"     ? &formats.vtk
+                       : word == "ply"     ? &formats.ply
+                       : word == "surface" ? &formats.surface
+                                           : nullptr;
+        if (format == nullptr) {
+            throw InputError(
+                fmt::format("--export: {} is not a format; use csv, vtk, ply or surface", in_quotes(part)));
+        }
+        *format = true;
+    }
+    return formats;
+}
+
+Exporter::Exporter(std::string folder, ExportFormats formats, double fps, double start, bool continues)
+    : folder_(std::move(folder)),
+      formats_(formats),
+      fps_(fps),
+      first_(static_cast<std::int64_t>(std::ceil(start * fps - 1e-6))),
+      next_(first_),
+      continues_(continues) {
+    prepare_folder(folder_);
+    if (!continues || !formats.vtk) return;
+    for (const char* stem : {"particles", "solids", "bodies", "solid_meshes"}) {
+        for (std::int64_t frame = 0; frame < first_; ++frame) {
+            if (is_file(folder_ + '/' + file_name(stem, frame, "vtk"))) series_[stem].push_back(frame);
+        }
+    }
+}
+
+void Exporter::write(const std::string& stem, const char* extension, std::string_view bytes) {
+    write_file(folder_ + '/' + file_name(stem, next_, extension), bytes);
+    if (extension == std::string_view("vtk")) series_[stem].push_back(next_);
+}
+
+void Exporter::add_particles(const std::string& stem, const std::vector<DrawParticle>& particles) {
+    if (formats_.csv) write(stem, "csv", particles_as_csv(particles));
+    if (formats_.vtk) write(stem, "vtk", particles_as_vtk(particles));
+    if (formats_.ply) write(stem, "ply", particles_as_ply(particles));
+}
+
+void Exporter::add_bodies(const World& world) {
+    const std::vector<BodyView> bodies = world.bodies();
+    if (bodies.empty()) return;
+    if (!motion_) {
+        motion_.emplace(folder_ + "/bodies.csv", "time,frame,name,mesh,x,y,z,qw,qx,qy,qz,vx,vy,vz,wx,wy,wz",
+                        continues_ ? std::optional(next_time() - 0.5 / fps_) : std::nullopt);
+    }
+    std::vector<Mesh> placed;
+    for (std::size_t i = 0; i < bodies.size(); ++i) {
+        const std::string& name = world.scene().bodies[i].name;
+        const BodyState& state = bodies[i].state;
+        std::string& file = mesh_files_[{name, bodies[i].shape->key}];
+        if (file.empty()) {
+            file = fmt::format("body_{}_{}.obj", mesh_files_.size() - 1, file_name_text(name));
+            write_file(folder_ + '/' + file, mesh_as_obj(bodies[i].shape->mesh));
+        }
+        const auto [w, x, y, z] = quaternion_of(state.pose.rotation);
+        motion_->add_row(fmt::format("{:.12g},{},{},{},{},{},{},{},{},{},{}", next_time(), next_, csv_text(name), file,
+                                     cells_of(state.pose.position), w, x, y, z,
+                                     cells_of(state.velocity_at(state.pose.position)),
+                                     cells_of(state.angular_velocity * (180 / pi))));
+        if (!formats_.vtk) continue;
+        for (Vec4& vertex : placed.emplace_back(bodies[i].shape->mesh).vertices) vertex = state.pose.to_world(vertex);
+    }
+    if (formats_.vtk) write("bodies", "vtk", meshes_as_vtk(placed));
+}
+
+void Exporter::add_solid_meshes(const World& world) {
+    if (!formats_.vtk && !formats_.surface) return;
+    std::vector<Mesh> meshes;
+    for (SolidView& solid : world.solids()) {
+        const std::string stem = fmt::format("solid_{}_{}", meshes.size(), file_name_text(solid.name));
+        if (formats_.surface) write(stem, "obj", mesh_as_obj(solid.mesh));
+        meshes.push_back(std::move(solid.mesh));
+    }
+    if (formats_.vtk) write("solid_meshes", "vtk", meshes_as_vtk(meshes));
+}
+
+void Exporter::add(const World& world) {
+    std::vector<DrawParticle> fluid = world.particles();
+    std::stable_sort(fluid.begin(), fluid.end(), [](const auto& a, const auto& b) { return a.id < b.id; });
+    std::vector<DrawParticle> solid;
+    std::copy_if(fluid.begin(), fluid.end(), std::back_inserter(solid), [](const auto& p) { return !p.is_fluid(); });
+    std::erase_if(fluid, [](const DrawParticle& p) { return !p.is_fluid(); });
+    add_particles("particles", fluid);
+    if (formats_.surface) write("surface", "obj", mesh_as_obj(fluid_surface(world)));
+    if (!world.scene().solids.empty() || !world.scene().cloths.empty()) {
+        add_particles("solids", solid);
+        add_solid_meshes(world);
+    }
+    add_bodies(world);
+    ++next_;
+    // So that a run which is killed, or still going, can be opened.
+    if (frames() % 32 == 1) finish();
+}
+
+void Exporter::finish() {
+    if (motion_) motion_->flush();
+    for (const auto& [stem, frames] : series_) {
+        std::vector<JsonObject> files;
+        for (const std::int64_t frame : frames) {
+            files.emplace_back().text("name", file_name(stem, frame, "vtk"));
+            files.back().number("time", static_cast<double>(frame) / fps_);
+        }
+        JsonObject series;
+        series.text("file-series-version", "1.0");
+        series.list("files", files);
+        write_file_atomically(fmt::format("{}/{}.vtk.series", folder_, stem), series.document());
+    }
+}
+
+double Exporter::bytes_per_frame(const World& world) const {
+    const double each =
+        (formats_.csv ? 95 : 0) + (formats_.vtk ? 52 : 0) + (formats_.ply ? 43 : 0) + (formats_.surface ? 100 : 0);
+    return each * world.particle_count();
+}
+
+bool Exporter::has_stale_frames() const {
+    const auto has = [&](const char* stem, const char* extension) {
+        return is_file(folder_ + '/' + file_name(stem, next_, extension));
+    };
+    return has("particles", "csv") || has("particles", "vtk") || has("particles", "ply") || has("surface", "obj");
+}
+
+}  // namespace wavetank

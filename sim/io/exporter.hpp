@@ -1,0 +1,64 @@
+// Frames as files, for ParaView, Blender and scripts.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sim/io/csv_log.hpp"
+#include "sim/world/world.hpp"
+
+namespace wavetank {
+
+struct ExportFormats {
+    bool csv = false;
+    bool vtk = false;
+    bool ply = false;
+    bool surface = false;
+
+    bool any() const { return csv || vtk || ply || surface; }
+};
+
+/// Reads a list such as "csv,vtk". Throws InputError.
+ExportFormats parse_export_formats(std::string_view list);
+
+/// Frame k shows the time k / fps.
+///
+///     while (exporter.next_time() <= world.clock()) { world.show_at(exporter.next_time()); exporter.add(world); }
+class Exporter {
+public:
+    /// The first frame is the first at or after `start`. With `continues`, earlier frames in the folder stay in the
+    /// series. Throws InputError if the folder cannot be written.
+    Exporter(std::string folder, ExportFormats formats, double fps, double start = 0, bool continues = false);
+
+    double next_time() const { return static_cast<double>(next_) / fps_; }
+    /// Writes the moment that the world shows as the next frame. Throws std::runtime_error if the disk is full.
+    void add(const World& world);
+    /// Brings the series files up to date. More frames may follow.
+    void finish();
+
+    std::int64_t frames() const { return next_ - first_; }
+    /// About what a frame of this world takes on disk.
+    double bytes_per_frame(const World& world) const;
+    /// Whether the folder holds later frames, which must be another run's.
+    bool has_stale_frames() const;
+
+private:
+    void write(const std::string& stem, const char* extension, std::string_view bytes);
+    void add_particles(const std::string& stem, const std::vector<DrawParticle>& particles);
+    void add_bodies(const World& world);
+    void add_solid_meshes(const World& world);
+
+    std::string folder_;
+    ExportFormats formats_;
+    double fps_;
+    std::int64_t first_;
+    std::int64_t next_;
+    bool continues_;
+    std::optional<CsvLog> motion_;
+    std::map<std::string, std::vector<std::int64_t>> series_;                  ///< the frames of each VTK stem
+    std::map<std::pair<std::string, std::uint64_t>, std::string> mesh_files_;  ///< by body and shape
+};
+
+}  // namespace wavetank

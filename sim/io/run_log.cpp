@@ -1,0 +1,80 @@
+#include "sim/io/run_log.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "sim/io/formats.hpp"
+
+namespace wavetank {
+namespace {
+
+constexpr const char* stats_header =
+    "time,dt,iterations,density_error,kinetic_energy,potential_energy,fluid_particles,step_ms";
+
+std::string probes_header(const std::vector<std::string>& columns) {
+    std::string header = "time";
+    for (const std::string& column : columns) header += ',' + csv_text(column);
+    return header;
+}
+
+}  // namespace
+
+RunLog::RunLog(const std::string& folder, const World& world, bool continues)
+    : columns_(world.probe_columns()),
+      stats_(folder + "/stats.csv", stats_header,
+             continues ? std::optional(world.clock() * (1 + 1e-11)) : std::nullopt),
+      probes_(folder + "/probes.csv", probes_header(columns_),
+              continues ? std::optional(world.clock() * (1 + 1e-11)) : std::nullopt),
+      last_time_(world.clock()),
+      last_values_(world.read_probes()) {
+    if (!probes_.has_rows()) write_probes(last_time_, last_values_);
+}
+
+/// In the order of the file's columns, which outlive their probes.
+std::vector<double> RunLog::read_probes(const World& world) {
+    const std::vector<std::string> names = world.probe_columns();
+    std::vector<double> readings = world.read_probes();
+    if (names == columns_) return readings;
+    std::vector<double> values(columns_.size(), NAN);
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        const auto column =
+            static_cast<std::size_t>(std::find(columns_.begin(), columns_.end(), names[i]) - columns_.begin());
+        if (column == columns_.size()) {
+            columns_.push_back(names[i]);
+            probes_.add_column(csv_text(names[i]));
+            values.emplace_back();
+        }
+        values[column] = readings[i];
+    }
+    return values;
+}
+
+void RunLog::write_probes(double time, const std::vector<double>& values) {
+    std::string row = fmt::format("{:.12g}", time);
+    for (const double value : values) row += std::isfinite(value) ? fmt::format(",{:.8g}", value) : ",";
+    probes_.add_row(row);
+}
+
+void RunLog::add_step(const World& world, double until) {
+    const double time = std::min(world.clock(), until);
+    const StepStats& s = world.stats();
+    stats_.add_row(fmt::format("{:.12g},{:.10g},{},{:.6g},{:.9g},{:.9g},{},{:.4g}", time, time - last_time_,
+                               s.iterations, s.density_error, s.kinetic_energy, s.potential_energy, s.fluid_particles,
+                               s.step_ms));
+    std::vector<double> values = read_probes(world);
+    const double beyond = (world.clock() - time) / (world.clock() - last_time_);
+    for (std::size_t i = 0; beyond > 0 && i < last_values_.size(); ++i) {
+        if (std::isfinite(last_values_[i])) values[i] += beyond * (last_values_[i] - values[i]);
+    }
+    write_probes(time, values);
+    last_time_ = time;
+    last_values_ = std::move(values);
+}
+
+void RunLog::flush() {
+    stats_.flush();
+    probes_.flush();
+}
+
+}  // namespace wavetank

@@ -4,14 +4,23 @@ project(wavetank VERSION 0.1.0 DESCRIPTION "An interactive SPH fluid sandbox" LA
 option(WAVETANK_CUDA "Build the CUDA back end if nvcc is found" ON)
 option(WAVETANK_TESTS "Build the tests" ON)
 option(WAVETANK_WERROR "Treat warnings in the source as errors" OFF)
+option(WAVETANK_ALL_GPUS "Compile for every major GPU architecture that nvcc knows" OFF)
+option(WAVETANK_FUZZ "Build the libFuzzer targets; needs clang" OFF)
 
 include(cmake/Compiler.cmake)
+include(cmake/AllGpus.cmake)
 include(cmake/Cuda.cmake)
 include(cmake/Embed.cmake)
+
+if(WAVETANK_FUZZ)
+    add_compile_options(-O1 -fsanitize=fuzzer-no-link)
+endif()
 
 add_subdirectory(sim)
 add_subdirectory(render)
 add_subdirectory(app/capture)
+add_subdirectory(app)
+include(cmake/Install.cmake)
 if(WAVETANK_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -1,0 +1,17 @@
+find_package(CLI11 REQUIRED)
+find_package(Threads REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/app/(main\\.cpp|capture/[^/]*)$")
+
+add_library(wavetank_app STATIC ${sources})
+wavetank_compile_options(wavetank_app)
+# Nothing here is hot, and -O1 builds in two thirds of the time.
+target_compile_options(wavetank_app PRIVATE $<$<CONFIG:Release>:-O1>)
+set_source_files_properties(cli/command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(cli/info.cpp PROPERTIES COMPILE_DEFINITIONS WAVETANK_VERSION="${PROJECT_VERSION}")
+target_link_libraries(wavetank_app PUBLIC wavetank::sim wavetank_capture PRIVATE CLI11::CLI11 Threads::Threads)
+
+add_executable(wavetank main.cpp)
+wavetank_compile_options(wavetank)
+target_link_libraries(wavetank PRIVATE wavetank_app)

@@ -1,0 +1,194 @@
+// The only file that includes CLI11, which is slow to compile.
+#include "app/cli/command_line.hpp"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+
+#include "app/cli/commands.hpp"
+#include "sim/scene/section.hpp"
+#include "sim/scene/words.hpp"
+
+namespace wavetank {
+namespace {
+
+class CommandLine {
+public:
+    CommandLine() {
+        app_.name("wavetank");
+        app_.set_version_flag("--version", program_version());
+        app_.require_subcommand(0, 1);
+        app_.footer("With no subcommand, wavetank opens its window. SCENE is a file or a built-in name.");
+        add_scene_options(app_);
+        add_start_options(app_);
+        add_output_options(app_);
+        add_subcommands();
+    }
+
+    int run(int argc, const char* const* argv) {
+        try {
+            app_.parse(argc, argv);
+        } catch (const CLI::Success& request) {
+            return app_.exit(request);
+        } catch (const CLI::ParseError& error) {
+            throw InputError(explain(error));
+        }
+        for (const auto& [command, action] : actions_) {
+            if (command->parsed()) return action();
+        }
+        return open_command(options_);
+    }
+
+private:
+    /// A new subcommand goes here.
+    void add_subcommands() {
+        CLI::App& run = add("run", "Run a scene with no window", [this] { return run_command(options_); });
+        add_scene_options(run);
+        add_start_options(run);
+        add_output_options(run);
+
+        CLI::App& bench = add("bench", "Time the benchmark or a scene", [this] { return bench_command(options_); });
+        add_scene_options(bench);
+        bench.add_flag("--json", options_.json, "Print JSON instead of a table");
+        bench.add_flag("--kernels", options_.kernels, "Time each kernel too, which slows the run");
+
+        CLI::App& convert = add("convert", "Write a SPlisHSPlasH scene as a wavetank scene",
+                                [this] { return convert_command(options_.scene, options_.out); });
+        add_text(convert, "PEER", options_.scene, "", "The scene, in JSON")->required();
+        add_text(convert, "-o,--out", options_.out, "FILE", "The TOML file to write; without it, standard output");
+
+        add("list", "List the built-in scenes", list_command);
+        add("info", "Show version, back ends, vector width, GPU and OpenGL", info_command);
+        add("reference", "Print every key of a scene, in Markdown", [] {
+            fmt::print("{}", scene_reference());
+            return 0;
+        });
+    }
+
+    CLI::App& add(const char* name, const char* help, std::function<int()> action) {
+        CLI::App* command = app_.add_subcommand(name, help);
+        command->footer("");
+        actions_.emplace_back(command, std::move(action));
+        return *command;
+    }
+
+    /// Given twice, the later value counts.
+    static CLI::Option* add_text(CLI::App& command, const char* name, std::string& target, const char* kind,
+                                 const char* help) {
+        const auto store = [&target, name](const std::string& text) {
+            if (text.empty()) throw InputError(fmt::format("{} is empty; give it a value, or leave it out", name));
+            target = text;
+        };
+        CLI::Option* option = command.add_option_function<std::string>(name, store, help)->type_name(kind);
+        return name[0] == '-' ? option->take_last() : option;
+    }
+
+    template <class Target>
+    static void add_number(CLI::App& command, const char* name, Target& target, double low, double high,
+                           const char* kind, const char* help) {
+        const auto store = [=, &target](const std::string& text) {
+            constexpr bool whole = std::is_integral_v<Target>;
+            const auto number = parse_number(text);
+            if (!number || *number < low || *number > high || (whole && *number != std::floor(*number))) {
+                throw InputError(fmt::format("{}: {} does not fit; give a {}number from {:g} to {:g}", name,
+                                             in_quotes(text), whole ? "whole " : "", low, high));
+            }
+            target = static_cast<Target>(*number);
+        };
+        command.add_option_function<std::string>(name, store, help)->type_name(kind)->take_last();
+    }
+
+    void add_scene_options(CLI::App& command) {
+        Options& o = options_;
+        add_text(command, "SCENE", o.scene, "", "A scene file, or a name from `wavetank list`");
+        add_number(command, "--until", o.until, 0, 1e9, "S", "Stop at exactly this simulated time");
+        add_text(command, "--solver", o.solver, "NAME", "dfsph, iisph, pcisph, pbf or projection");
+        add_text(command, "--boundary", o.boundary, "NAME",
+                 "distance, mirrored, consistent, pressure, corrected, density-map, volume-map or semi-analytical");
+        add_number(command, "--spacing", o.spacing, 1e-9, 1e4, "M", "Between particles");
+        command.add_option("--set", o.sets, "Change any parameter, as in body.ball.density=800; may be repeated")
+            ->type_name("PATH=VALUE")
+            ->allow_extra_args(false);
+        add_machine_options(command);
+    }
+
+    void add_machine_options(CLI::App& command) {
+        Options& o = options_;
+        add_text(command, "--backend", o.backend, "NAME", "auto, cuda or cpu");
+        add_number(command, "--threads", o.threads, 0, 1024, "N", "CPU threads; 0 is one per core");
+        const auto store_width = [&o](const std::string& bits) {
+            if (bits != "128" && bits != "256" && bits != "512") {
+                throw InputError(fmt::format("--vector-width: {} does not fit; give 128, 256 or 512", in_quotes(bits)));
+            }
+            o.vector_width = std::stoi(bits);
+        };
+        command
+            .add_option_function<std::string>("--vector-width", store_width,
+                                              "Hold the CPU's vectors to 128, 256 or 512 bits")
+            ->type_name("BITS");
+        command.add_flag("-q,--quiet", o.quiet, "Print only errors and results");
+    }
+
+    void add_start_options(CLI::App& command) {
+        add_text(command, "--resume", options_.resume, "FILE", "Continue a saved state");
+        add_text(command, "--replay", options_.replay, "FILE", "Repeat a recorded interaction");
+    }
+
+    void add_output_options(CLI::App& command) {
+        Options& o = options_;
+        add_text(command, "--out", o.out, "DIR", "Write summary.json, stats.csv, probes.csv and final.state here");
+        add_text(command, "--export", o.exports, "LIST", "Per frame, into DIR: any of csv,vtk,ply,surface");
+        add_number(command, "--fps", o.fps, 1e-3, 1e6, "N", "Frames per second of exports and video; 30 by default");
+        add_text(command, "--video", o.video, "FILE", "Film the run as MP4, WebM or GIF");
+        add_text(command, "--screenshot", o.screenshot, "FILE", "Write the last frame as PNG");
+        add_text(command, "--size", o.size, "WxH", "Of the video and screenshot; 1280x720 by default");
+    }
+
+    std::string explain(const CLI::ParseError& error) {
+        const CLI::App* command = app_.get_subcommands().empty() ? &app_ : app_.get_subcommands().front();
+        const std::string help =
+            fmt::format("`wavetank {}--help` lists the options", command == &app_ ? "" : command->get_name() + ' ');
+        const std::vector<std::string> extras = app_.remaining(true);
+        if (dynamic_cast<const CLI::ExtrasError*>(&error) == nullptr || extras.empty()) {
+            return fmt::format("{}; {}", error.what(), help);
+        }
+        std::vector<std::string> known;
+        std::string word = extras.front().substr(0, extras.front().find('='));
+        if (word.starts_with('-')) {
+            for (const CLI::Option* option : command->get_options()) known.push_back(option->get_name());
+        } else if (command == &app_) {
+            // The first word was taken for a scene, and was more likely meant as a subcommand.
+            word = options_.scene.empty() ? word : options_.scene;
+            for (const auto& entry : actions_) known.push_back(entry.first->get_name());
+        }
+        const std::string advice = suggestion(word, {known.begin(), known.end()});
+        if (advice.ends_with('?')) return fmt::format("{} is unknown; {}", in_quotes(word), advice);
+        return fmt::format("{} was not expected; {}", in_quotes(extras.front()), help);
+    }
+
+    CLI::App app_{"An interactive SPH fluid sandbox"};
+    Options options_;
+    std::vector<std::pair<const CLI::App*, std::function<int()>>> actions_;
+};
+
+int fail(const char* message, int status) {
+    std::fprintf(stderr, "wavetank: error: %s\n", message);
+    return status;
+}
+
+}  // namespace
+
+int run_program(int argc, const char* const* argv) {
+    try {
+        const int status = CommandLine().run(argc, argv);
+        return std::fflush(stdout) == 0 ? status : fail("standard output cannot be written", 1);
+    } catch (const InputError& error) {
+        return fail(error.what(), 2);
+    } catch (const std::bad_alloc&) {
+        return fail("out of memory; use a larger spacing or a smaller picture", 1);
+    } catch (const std::exception& error) {
+        return fail(error.what(), 1);
+    }
+}
+
+}  // namespace wavetank

@@ -1,0 +1,42 @@
+// --video and --screenshot, with no display.
+#pragma once
+
+#include "app/capture/video.hpp"
+#include "app/cli/options.hpp"
+#include "render/context.hpp"
+#include "render/renderer.hpp"
+
+namespace wavetank {
+
+class Film {
+public:
+    /// Throws InputError for a wrong size or screenshot path. It is quick, so call it before the world is built.
+    static void check(const Options& options);
+    static bool wanted(const Options& options) { return !options.video.empty() || !options.screenshot.empty(); }
+
+    /// `launch` must outlive the film.
+    Film(const Options& options, const Launch& launch);
+
+    /// Infinite without a video.
+    double next_time() const;
+    void add_frame();
+    /// Closes the video, and takes the screenshot of the moment shown.
+    void finish();
+
+    std::vector<std::string> take_notes() { return renderer_.take_notes(); }
+    const std::optional<VideoWriter>& video() const { return video_; }
+    bool used_interop() const { return renderer_.used_interop(); }
+
+private:
+    Image picture();
+
+    const World& world_;
+    const Recording* camera_track_ = nullptr;
+    std::string screenshot_;
+    HeadlessContext context_;
+    Canvas canvas_;
+    Renderer renderer_;
+    std::optional<VideoWriter> video_;
+};
+
+}  // namespace wavetank

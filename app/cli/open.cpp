@@ -1,0 +1,32 @@
+// `wavetank [SCENE]`.
+#include <fmt/core.h>
+
+#include "app/capture/picture_file.hpp"
+#include "app/cli/commands.hpp"
+#include "sim/io/files.hpp"
+#include "sim/io/platform.hpp"
+#include "sim/io/scene_file.hpp"
+
+namespace wavetank {
+namespace {
+
+/// With nothing else asked for, a short video stands in for the window.
+int run_without_window(Options options) {
+    const bool saved = !options.resume.empty() || !options.replay.empty();
+    if (options.scene.empty() && !saved) options.scene = default_scene_name;
+    if (options.video.empty() && options.screenshot.empty() && options.out.empty()) {
+        options.video = unused_path(folder_of("here"), saved ? "wavetank" : stem_of(options.scene), "mp4");
+        if (!options.until && !saved) options.until = 2;
+        if (options.size == Options().size) options.size = "854x480";
+        if (!options.quiet) fmt::print(stderr, "There is no display, so this makes a video.\n");
+    }
+    return run_command(options);
+}
+
+}  // namespace
+
+int open_command(const Options& options) {
+    return run_without_window(options);
+}
+
+}  // namespace wavetank

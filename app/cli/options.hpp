@@ -1,0 +1,62 @@
+// What the command line said, and the world that it describes.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sim/io/replayer.hpp"
+#include "sim/world/world.hpp"
+
+namespace wavetank {
+
+/// Text that is empty was not given.
+struct Options {
+    std::string scene;
+    std::string resume;
+    std::string replay;
+    std::optional<double> until;
+
+    std::string solver;
+    std::string boundary;
+    std::optional<double> spacing;
+    std::vector<std::string> sets;  ///< PATH=VALUE
+
+    std::string backend = "auto";
+    int threads = 0;
+    int vector_width = 0;
+
+    std::string out;
+    std::string exports;
+    double fps = 30;
+    std::string video;
+    std::string screenshot;
+    std::string size = "1280x720";
+
+    bool quiet = false;
+    bool json = false;
+    bool kernels = false;
+};
+
+/// Applies --threads and --vector-width, and picks the back end. Lines for the user go to `notes`, here and below.
+Backend start_backend(const Options& options, std::vector<std::string>& notes);
+
+/// --solver, --boundary, --spacing and --set.
+std::vector<SetParameter> changes_of(const Options& options);
+/// SCENE, or the default scene, with those changes.
+Scene scene_of(const Options& options, std::vector<std::string>& notes);
+
+struct Launch {
+    World world;
+    std::optional<Replayer> replay;
+    std::vector<std::string> notes;
+    double setup_seconds = 0;
+};
+
+/// From SCENE, --resume or --replay, on the chosen back end. Throws InputError.
+Launch make_world(const Options& options);
+
+/// The text of a choice, such as "simulation.solver".
+std::string choice_of(const Scene& scene, std::string_view path);
+
+}  // namespace wavetank

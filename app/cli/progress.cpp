@@ -1,0 +1,48 @@
+#include "app/cli/progress.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "sim/io/platform.hpp"
+
+namespace wavetank {
+namespace {
+
+std::string clock_text(double seconds) {
+    const auto whole = static_cast<long>(std::min(seconds, 1e8) + 0.5);
+    if (whole < 3600) return fmt::format("{}:{:02}", whole / 60, whole % 60);
+    return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
+}
+
+}  // namespace
+
+Progress::Progress(bool quiet) : quiet_(quiet), terminal_(!quiet && is_terminal(stderr)) {}
+
+void Progress::update(double done, double simulated_time) {
+    const Clock::time_point now = Clock::now();
+    if (!terminal_ || now - drawn_ < std::chrono::milliseconds(100) || !(done > 0)) return;
+    constexpr int width = 30;
+    done = std::min(done, 1.0);
+    const auto filled = static_cast<std::size_t>(done * width);
+    const double elapsed = std::chrono::duration<double>(now - start_).count();
+    fmt::print(stderr, "\r[{}{}] {:3.0f}%  t = {:.3f} s  ETA {}\x1B[K", std::string(filled, '#'),
+               std::string(width - filled, '-'), 100 * done, simulated_time, clock_text(elapsed * (1 - done) / done));
+    drawn_ = now;
+    shown_ = true;
+}
+
+void Progress::notes(const std::vector<std::string>& lines) {
+    for (const std::string& line : lines) {
+        if (quiet_ || line.empty()) continue;
+        clear();
+        fmt::print(stderr, "{}\n", line);
+    }
+}
+
+void Progress::clear() {
+    if (shown_) std::fputs("\r\x1B[K", stderr);
+    shown_ = false;
+}
+
+}  // namespace wavetank

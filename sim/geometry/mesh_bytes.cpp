@@ -50,9 +50,12 @@ double number_in(std::string_view word) {
     return error == std::errc() && end == digits.data() + digits.size() ? value : std::nan("");
 }
 
-void check_vertex(const Words& words, const std::string& path, std::size_t line) {
-    const auto is_number = [](std::string_view word) { return std::isfinite(number_in(word)); };
-    if (words.size() >= 4 && std::all_of(words.begin() + 1, words.begin() + 4, is_number)) return;
+/// The numbers are written afresh, since Assimp misreads some spellings, such as ".5".
+std::string vertex_line(const Words& words, const std::string& path, std::size_t line) {
+    const auto coordinate = [&](std::size_t k) { return k < words.size() ? number_in(words[k]) : std::nan(""); };
+    const std::array<double, 3> point{coordinate(1), coordinate(2), coordinate(3)};
+    if (std::isfinite(point[0] + point[1] + point[2]))
+        return fmt::format("{} {:.9g} {:.9g} {:.9g}\n", words[0], point[0], point[1], point[2]);
     throw InputError(
         fmt::format("{}:{}: a vertex needs three finite numbers: mend the line, or export the mesh again", path, line));
 }
@@ -73,8 +76,7 @@ std::string tidied_obj(std::string text, const std::string& path) {
     double vertices = 0;
     for_each_line(text, [&](Words& words, std::size_t line) {
         if (words[0] == "v") {
-            check_vertex(words, path, line);
-            words.resize(4);
+            result += vertex_line(words, path, line);
             ++vertices;
         } else if (words[0] == "f" && words.size() >= 4) {
             for (std::size_t k = 1; k < words.size(); ++k) {
@@ -86,10 +88,8 @@ std::string tidied_obj(std::string text, const std::string& path) {
                                 line, words[k].substr(0, 20), vertices));
             }
             if ((triangles += words.size() - 3) > most_triangles) refuse_triangle_count(path);
-        } else {
-            return;
+            add_line(result, words);
         }
-        add_line(result, words);
     });
     if (triangles == 0) throw InputError(path + " has no faces: export it as a surface");
     return result;
@@ -99,13 +99,11 @@ std::string tidied_text_stl(const std::string& text, const std::string& path) {
     std::string result = "solid mesh\n";
     std::size_t corners = 0;
     bool ended = false;
-    for_each_line(text, [&](Words& words, std::size_t line) {
+    for_each_line(text, [&](const Words& words, std::size_t line) {
         ended = words[0].starts_with("endsolid") || words[0] == "endfacet" || words[0] == "end";
         if (words[0] != "vertex") return;
-        check_vertex(words, path, line);
-        words.resize(4);
         if (corners % 3 == 0) result += "facet normal 0 0 1\n";
-        add_line(result, words);
+        result += vertex_line(words, path, line);
         if (++corners > 3 * most_triangles) refuse_triangle_count(path);
     });
     if (corners == 0 || corners % 3 != 0 || !ended) refuse_as_cut_short(path);

@@ -17,6 +17,7 @@
 #include "sim/geometry/surface_kernels.hpp"
 #include "sim/geometry/unit_check.hpp"
 #include "sim/io/files.hpp"
+#include "tests/source_folder.hpp"
 
 using namespace wavetank;
 using testing::HasSubstr;
@@ -145,6 +146,8 @@ TEST_F(MeshFiles, AreReadHoweverTheyWereSaved) {
         {"a.ply", binary_ply()},
         {"a.GLB", glb()},
         {"a.obj", replaced(obj, "1.5", "1,5")},
+        {"a.obj", replaced(obj, "1.5 0 0", "+.15E1 -.0 1e-30")},
+        {"a.ply", replaced(ply, "1.5 0 0", ".15e1 -.0 0.")},
         {"a.obj", "# caf\xE9 C:\\\n" + replaced(obj, "f 1 2", "f 1 \\\n2")},
         {"a.stl", replaced(text_stl(), "vertex", "\tVERTEX")}};
     for (const auto& [name, text] :
@@ -310,7 +313,7 @@ TEST(Repair, ClosesHolesButNotMouths) {
 
 TEST(SharedMeshes, AllBecomeSolidsOfTheirVolume) {
     const char* shared = std::getenv("WAVETANK_SHARED");
-    const std::string folder = (shared != nullptr ? shared : folder_of(__FILE__) + "/../../../shared") + "/meshes";
+    const std::string folder = (shared != nullptr ? shared : source_folder() + "/../shared") + "/meshes";
     if (!is_file(folder + "/spot.obj")) GTEST_SKIP() << "no test meshes in " << folder;
     const std::tuple<const char*, double, double> files[] = {{"spot.obj", 0.7183, 1e-3},
                                                              {"spot_quads.obj", 0.7179, 1e-3},

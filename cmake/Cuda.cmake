@@ -11,6 +11,8 @@ if(WAVETANK_CUDA AND CMAKE_CUDA_COMPILER)
     find_package(CUDAToolkit REQUIRED)
     # C++17 is enough for kernels, and every nvcc and CMake that we support offers it.
     set(CMAKE_CUDA_STANDARD 17)
+    # 554: View<const T> inherits a conversion to itself, which is never used.
+    string(APPEND CMAKE_CUDA_FLAGS " -diag-suppress 554")
     set(WAVETANK_HAS_CUDA ON)
 endif()
 

@@ -27,12 +27,6 @@ double bisect(double low, double high, const std::function<bool(double)>& is_bey
     return (low + high) / 2;
 }
 
-Calibration calibration_at(const WallProfile& profile, double distance) {
-    const double gain = lattice_deficit() / profile(distance);
-    return {static_cast<float>(distance - first_layer), static_cast<float>(gain),
-            static_cast<float>(2 * lattice_slope() / (gain * slope_of(profile, distance)))};
-}
-
 }  // namespace
 
 double lattice_deficit() {
@@ -63,30 +57,24 @@ double flat_wall_density(double distance, const std::function<double(double)>& w
     return sum;
 }
 
-Calibration calibrate_by_shift(const WallProfile& profile) {
-    const double deficit = lattice_deficit();
-    return calibration_at(profile, bisect(0, 4, [&](double distance) { return profile(distance) < deficit; }));
+Calibration calibrate_by_shift(const WallProfile& profile, double reach, double push) {
+    const double steepness = 2 * lattice_slope() / (push * lattice_deficit());
+    const double distance =
+        bisect(0, reach, [&](double at) { return slope_of(profile, at) > steepness * profile(at); });
+    return {static_cast<float>(distance - first_layer), 1, static_cast<float>(lattice_deficit() / profile(distance))};
 }
 
-Calibration calibrate_for_push(const WallProfile& profile, double push, double reach) {
-    const double steepness = 2 * lattice_slope() / (push * lattice_deficit());
-    Calibration result = calibration_at(profile, bisect(0, reach, [&](double distance) {
-                                            return slope_of(profile, distance) > steepness * profile(distance);
-                                        }));
-    result.push = static_cast<float>(push);
-    return result;
-}
-
-double calibrate_by_scale(const WallProfile& profile, double push) {
-    const double steepness = 2 * lattice_slope() / (push * lattice_deficit());
-    return bisect(0.3, 1, [&](double scale) {
-        return slope_of(profile, first_layer / scale) < scale * steepness * profile(first_layer / scale);
+Calibration calibrate_by_scale(const WallProfile& profile) {
+    const double steepness = 2 * lattice_slope() / lattice_deficit();
+    const double scale = bisect(0.3, 1, [&](double trial) {
+        return slope_of(profile, first_layer / trial) < trial * steepness * profile(first_layer / trial);
     });
+    return {0, static_cast<float>(scale), static_cast<float>(lattice_deficit() / profile(first_layer / scale))};
 }
 
 WallFloor thin_wall_floor() {
     // Low enough to stay under every method's own field at a thick wall, and as steep as the lattice needs.
-    constexpr double share = 0.6;
+    constexpr double share = 0.7;
     return {static_cast<float>(share * lattice_deficit()),
             static_cast<float>(first_layer + 3 * lattice_deficit() / (2 * lattice_slope()))};
 }

@@ -21,19 +21,18 @@ double flat_wall_density(double distance, const std::function<double(double)>& w
 /// A method's density at some distance from a flat wall.
 using WallProfile = std::function<double(double)>;
 
+/// Two conditions fix a method's wall: half a spacing from the surface it must supply the lattice's deficit, and be
+/// steep enough to carry the pressure. With the first alone, the first layer sinks until the swept test stops it.
 struct Calibration {
     float shift = 0;  ///< how far behind the true surface the method's wall stands
+    float scale = 1;  ///< multiplies its support
     float gain = 1;   ///< multiplies its density
-    float push = 1;   ///< see WallViews::push
 };
 
-/// Shifts the wall until it supplies the deficit, and takes the push that balances the lattice.
-Calibration calibrate_by_shift(const WallProfile& profile);
-/// For a method that prescribes its push: shifts the wall to where the profile is steep enough for that, and scales it
-/// to supply the deficit. The profile must be positive up to `reach`.
-Calibration calibrate_for_push(const WallProfile& profile, double push, double reach);
-/// For a method that cannot be shifted: the factor on its support that makes the profile steep enough for `push`.
-double calibrate_by_scale(const WallProfile& profile, double push);
+/// The profile must be positive up to `reach`. `push` is 2 if the wall has a pressure as high as the particle's.
+Calibration calibrate_by_shift(const WallProfile& profile, double reach, double push = 1);
+/// For a method that cannot be shifted.
+Calibration calibrate_by_scale(const WallProfile& profile);
 
 WallFloor thin_wall_floor();
 

@@ -25,21 +25,18 @@ struct DistanceBarriers {
         barriers[i] = found;
     }
 
-    /// Stepping away from each face in turn brings the other faces of a corner into view.
     WT_KERNEL void add_body(Index i, int index, Barriers& found) const {
         const BodyWall& body = survey.bodies[index];
         const Vec4 local = body.inverse.to_world(survey.position[i]);
         const float reach = proximity_reach * survey.spacing;
-        Vec4 away;
-        for (int face = 0; face < 3 && found.count < max_contacts; ++face) {
-            bool outside = false;
-            const SurfacePoint near = survey.facing(body, local + away, reach, outside);
-            if (near.distance >= 0.999F * reach || dot(near.normal, normalized(away)) > 0.5F) return;
-            const float gap = dot(local - near.point, near.normal) - 0.5F * survey.spacing;
-            found.plane[found.count] = with_w(body.state.pose.rotation * near.normal, gap);
-            found.bodies[found.count++] = static_cast<std::int16_t>(index);
-            away += (reach - near.distance) * near.normal;
-        }
+        bool outside = false;
+        survey.for_each_face(
+            body, local, survey.facing(body, local, reach, outside), reach, [&](const SurfacePoint& face) {
+                if (found.count == max_contacts) return;
+                found.plane[found.count] =
+                    with_w(body.state.pose.rotation * face.normal, face.distance - 0.5F * survey.spacing);
+                found.bodies[found.count++] = static_cast<std::int16_t>(index);
+            });
     }
 };
 WT_FOR_EACH(DistanceBarriers);

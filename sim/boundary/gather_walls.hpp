@@ -6,7 +6,8 @@
 namespace wavetank {
 
 /// What a thin wall supplies at least, as a function of distance. No method's own field holds water at a wall that is
-/// too thin to inset samples in or to shift a map into.
+/// too thin to inset samples in or to shift a map into, and where only the swept test held it, the solver would count
+/// on a leak.
 struct WallFloor {
     float height = 0;  ///< at half a spacing
     float reach = 1;   ///< in spacings
@@ -37,6 +38,20 @@ struct WallSurvey {
         outside = body.container && near.distance > (guarded ? 0 : 0.5F * spacing);
         if (body.container && !outside) near = {near.point, -near.normal, -near.distance};
         return near;
+    }
+
+    /// Calls `visit` with the nearest point, and with those of up to two more faces that form a corner with it.
+    /// Stepping away from each face in turn brings the next into view.
+    template <class Visit>
+    WT_KERNEL void for_each_face(const BodyWall& body, Vec4 local, SurfacePoint near, float reach, Visit visit) const {
+        Vec4 away;
+        for (int face = 0; near.distance < 0.999F * reach && dot(near.normal, normalized(away)) < 0.5F; ++face) {
+            visit(SurfacePoint{near.point, near.normal, dot(local - near.point, near.normal)});
+            if (face == 2) return;
+            away += (reach - near.distance) * near.normal;
+            bool outside = false;
+            near = facing(body, local + away, reach, outside);
+        }
     }
 };
 
@@ -77,7 +92,12 @@ struct GatherWalls {
             term.nearest_body = static_cast<std::int16_t>(index);
         }
         const Vec4 own = outside ? Vec4() : field(index, local, near);
-        const Vec4 least = survey.floor.term(near, survey.spacing);
+        Vec4 least = survey.floor.term(near, survey.spacing);
+        if (least[3] > 0 && (least[3] > own[3] || near.distance < 0.45F * survey.spacing)) {
+            least = Vec4();
+            survey.for_each_face(body, local, near, survey.floor.reach * survey.spacing,
+                                 [&](const SurfacePoint& face) { least += survey.floor.term(face, survey.spacing); });
+        }
         const bool floored = least[3] > own[3];
         const Vec4 chosen = floored ? least : own;
         if (body.yields) {

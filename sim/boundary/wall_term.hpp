@@ -9,7 +9,7 @@ namespace wavetank {
 inline constexpr int max_contacts = 4;
 /// In spacings: how far the nearest wall is looked for, and how near the swept test lets a particle come.
 inline constexpr float proximity_reach = 1;
-inline constexpr float guard_radius = 0.25F;
+inline constexpr float guard_radius = 0.2F;
 
 struct WallTerm {
     Vec4 gradient;  ///< of the walls' density over the rest density; w is that density
@@ -43,7 +43,7 @@ struct WallViews {
     View<const BodyWall> bodies;
     View<const FixedSum> wetted;  ///< per body that yields: about how many particles press on it
     BodyFinder finder;
-    /// A particle's pressure pushes it off the walls by this times the gradient.
+    /// How many times the gradient counts in the pressure equation: twice where the wall mirrors the particle.
     float push = 1;
     float spacing = 1;
 

@@ -106,7 +106,7 @@ void Walls::survey(const Particles& particles) {
     gradients_.resize(particles.size());
     wetted_.resize(body_count());
     wetted_.zero();
-    const WallFloor floor = setup_.calibrated() && guarded_ ? thin_wall_floor() : WallFloor{};
+    const WallFloor floor = guarded_ ? thin_wall_floor() : WallFloor{};
     method_->survey({particles.now.position, device_bodies_, views_.finder, terms_, gradients_, wetted_, floor,
                      views_.spacing, guarded_},
                     std::exchange(moved_, false));

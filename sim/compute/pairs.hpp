@@ -5,6 +5,7 @@
 
 #include "sim/compute/grid.hpp"
 #include "sim/compute/spline.hpp"
+#include "sim/compute/vector_lanes.hpp"
 
 namespace wavetank {
 
@@ -21,6 +22,26 @@ struct Pair {
     WT_KERNEL float distance_in_spacings() const { return length(offset) * inverse_spacing; }
     /// V_j W_ij.
     WT_KERNEL float weight() const { return volume * spline(distance_in_spacings()); }
+};
+
+/// Four pairs side by side, for kernels whose arithmetic per pair would otherwise be scalar. A lane that holds no pair
+/// has no factor and no weight.
+struct FourPairs {
+    Index j[4];  // NOLINT(modernize-avoid-c-arrays)
+    VectorLanes offset;
+    Vec4 factor;
+    Vec4 volume;
+    float inverse_spacing;
+
+    WT_KERNEL Vec4 gather(View<const float> values) const {
+        return {values[j[0]], values[j[1]], values[j[2]], values[j[3]]};
+    }
+    /// `own` less each neighbour's value.
+    WT_KERNEL VectorLanes difference(Vec4 own, View<const Vec4> values) const {
+        Vec4 unused;
+        return side_by_side(own - values[j[0]], own - values[j[1]], own - values[j[2]], own - values[j[3]], unused);
+    }
+    WT_KERNEL Vec4 weight() const { return volume * spline(square_roots(dot(offset, offset)) * inverse_spacing); }
 };
 
 /// On the CPU: `count` indices, padded to fours with the particle itself, then as many factors, padded with zero.
@@ -80,6 +101,41 @@ struct Pairs {
         even += odd;
 #endif
         return even;
+    }
+
+    /// The sum over all lanes of `term(four_pairs)`, which gives VectorLanes. Empty lanes hold the particle itself.
+    template <class Term>
+    WT_KERNEL Vec4 sum_in_fours(Index i, Term term) const {
+        VectorLanes total;
+#ifdef __CUDA_ARCH__
+        // Only one lane is used, and the compiler drops the others.
+        each(i, [&](const Pair& pair) {
+            const Vec4 r = pair.offset;
+            total += term(FourPairs{{pair.j, pair.j, pair.j, pair.j},
+                                    {splat(r.x), splat(r.y), splat(r.z)},
+                                    splat(pair.factor),
+                                    splat(pair.volume),
+                                    inverse_spacing});
+        });
+        return {total.x.x, total.y.x, total.z.x};
+#else
+        const Vec4 centre = position[i];
+        const PairList list = lists[i];
+        const auto* factors = reinterpret_cast<const float*>(list.words + ((list.count + 3) & ~3));
+        for (std::ptrdiff_t k = 0; k < list.count; k += 4) {
+            const Index* j = list.words + k;
+            Vec4 volume;
+            const VectorLanes offset = side_by_side(centre - position[j[0]], centre - position[j[1]],
+                                                    centre - position[j[2]], centre - position[j[3]], volume);
+            const Vec4 factor(factors[k], factors[k + 1], factors[k + 2], factors[k + 3]);
+            total += term(FourPairs{{j[0], j[1], j[2], j[3]},
+                                    offset,
+                                    factor,
+                                    where_negative(factor, splat(centre[3]) - volume),
+                                    inverse_spacing});
+        }
+        return {sum4(total.x), sum4(total.y), sum4(total.z)};
+#endif
     }
 
     WT_KERNEL Index count(Index i) const {

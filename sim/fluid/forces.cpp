@@ -47,6 +47,7 @@ Forces::Forces(Backend backend)
     : result_(backend),
       wall_kicks_(backend),
       viscosity_(backend),
+      blending_(backend),
       normals_(backend),
       source_(backend),
       change_(backend),
@@ -68,22 +69,20 @@ View<Vec4> Forces::apply(const StepInput& in, View<const Vec4> velocity) {
         std::any_of(bodies.begin(), bodies.end(), [](const BodyWall& b) { return b.no_slip || b.adhesion > 0; });
     result_.resize(in.count());
     viscosity_.resize(in.count());
+    blending_.resize(in.count());
     wall_kicks_.resize(walls_act ? in.count() : 0);
     wall_kicks_.zero();
 
     const float diffusion = thickest(in.substances) * in.dt / square(in.particles.spacing);
     const bool implicit = diffusion > explicit_viscosity_limit;
     const ViscousOperator viscous{in.pairs, in.walls.views(), viscosity_};
-    if (diffusion > 0)
-        for_each(in.backend(), in.count(), DynamicViscosities{now.matter, in.substances.view(), viscosity_});
-    for_each(in.backend(), in.count(),
-             ExternalForces{viscous, now.matter, velocity, result_, xyz(settings.gravity), in.dt,
-                            diffusion > 0 && !implicit});
+    // XSPH's coefficient is per step at the usual CFL number; shorter steps would otherwise thicken the fluid.
+    const float share = static_cast<float>(settings.xsph) * min(in.courant / 0.4F, 1.0F);
+    for_each(in.backend(), in.count(), Stickiness{now.matter, in.substances.view(), viscosity_, blending_, share});
+    for_each(
+        in.backend(), in.count(),
+        ExternalForces{viscous, now.matter, blending_, velocity, result_, xyz(settings.gravity), in.dt, !implicit});
     if (capillary_speed(in.substances, in.scene, in.particles.spacing) > 0) apply_surface_tension(in);
-    if (settings.xsph > 0) {
-        for_each(in.backend(), in.count(),
-                 BlendVelocities{in.pairs, now.matter, velocity, result_, static_cast<float>(settings.xsph)});
-    }
     if (settings.air_drag > 0) {
         for_each(
             in.backend(), in.count(),

@@ -26,6 +26,7 @@ private:
     Buffer<Vec4> result_;
     Buffer<Vec4> wall_kicks_;
     Buffer<float> viscosity_;
+    Buffer<float> blending_;
     Buffer<Vec4> normals_;
     Buffer<Vec4> source_;
     Buffer<Vec4> change_;

@@ -16,16 +16,25 @@ struct ViscousOperator {
     View<const float> viscosity;
 
     /// Not positive; the force is this times the offset times the offset's product with the relative velocity.
-    WT_KERNEL float coefficient(Index i, const Pair& pair) const {
-        const float shared = min(viscosity[i], viscosity[pair.j]);
-        return (shared < solid ? 10 * shared : 0) * pair.factor /
-               (length_squared(pair.offset) + 1e-3F * square(walls.spacing));
+    WT_KERNEL Vec4 coefficients(Index i, const FourPairs& near) const {
+        const Vec4 other = near.gather(viscosity);
+        // Between two solids nothing acts.
+        const Vec4 shared = viscosity[i] < solid ? min(splat(viscosity[i]), other) : min(other, splat(solid) - other);
+        return quotient(10 * shared * near.factor,
+                        dot(near.offset, near.offset) + splat(1e-3F * square(walls.spacing)));
     }
 
     WT_KERNEL Vec4 between_particles(Index i, View<const Vec4> velocity) const {
-        return xyz(pairs.sum(i, [&](const Pair& pair) {
-            return coefficient(i, pair) * dot(velocity[i] - velocity[pair.j], pair.offset) * pair.offset;
-        }));
+        return pairs.sum_in_fours(i, [&](const FourPairs& near) {
+            return coefficients(i, near) * dot(near.difference(velocity[i], velocity), near.offset) * near.offset;
+        });
+    }
+
+    WT_KERNEL float diagonal(Index i) const {
+        return -sum3(pairs.sum_in_fours(i, [&](const FourPairs& near) {
+            const VectorLanes& r = near.offset;
+            return coefficients(i, near) * VectorLanes{r.x * r.x, r.y * r.y, r.z * r.z};
+        })) / 3;
     }
 
     /// The first layer carries the whole stress, its viscosity times its slip over its distance.
@@ -47,23 +56,27 @@ struct ViscousOperator {
     }
 };
 
-struct DynamicViscosities {
+struct Stickiness {
     View<const Matter> matter;
     View<const Substance> substances;
     View<float> viscosity;
+    View<float> blending;  ///< XSPH's share of the step times the density
+    float share;
 
     WT_KERNEL void operator()(Index i) const {
         const Matter& own = matter[i];
+        blending[i] = own.is_fluid() ? share * own.rest_density : 0;
         viscosity[i] = own.is_fluid() ? substances[own.substance].viscosity * own.rest_density : ViscousOperator::solid;
     }
 };
-WT_FOR_EACH(DynamicViscosities);
+WT_FOR_EACH(Stickiness);
 
-/// Gravity, with viscosity where it is weak enough to be explicit.
+/// Gravity, viscosity where it is weak enough to be explicit, and XSPH (Schechter and Bridson 2012).
 struct ExternalForces {
     static constexpr bool hot = true;
     ViscousOperator viscous;
     View<const Matter> matter;
+    View<const float> blending;
     View<const Vec4> velocity;
     View<Vec4> result;
     Vec4 gravity;
@@ -72,12 +85,18 @@ struct ExternalForces {
 
     WT_KERNEL void operator()(Index i) const {
         const float mobility = matter[i].mobility();
-        Vec4 next = velocity[i] + (mobility > 0 ? dt : 0) * gravity;
-        if (with_viscosity) {
-            next += dt * mobility * viscous.between_particles(i, velocity);
-            const float drag = dt * mobility * viscous.wall_drag(i, dt);
-            if (drag > 0) next -= drag / (1 + drag) * viscous.along_wall(i, next - viscous.wall_velocity(i));
-        }
+        const float viscous_dt = with_viscosity ? dt : 0;
+        const Vec4 own = velocity[i];
+        // The lesser of two densities weighs a pair, which conserves momentum between unlike fluids.
+        const Vec4 exchange = viscous.pairs.sum_in_fours(i, [&](const FourPairs& pairs) {
+            const VectorLanes relative = pairs.difference(own, velocity);
+            const Vec4 shear = viscous_dt * viscous.coefficients(i, pairs) * dot(relative, pairs.offset);
+            const Vec4 blend = min(splat(blending[i]), pairs.gather(blending)) * pairs.weight();
+            return shear * pairs.offset - blend * relative;
+        });
+        Vec4 next = own + (mobility > 0 ? dt : 0) * gravity + mobility * exchange;
+        const float drag = viscous_dt * mobility * viscous.wall_drag(i, dt);
+        if (drag > 0) next -= drag / (1 + drag) * viscous.along_wall(i, next - viscous.wall_velocity(i));
         result[i] = next;
     }
 };
@@ -97,9 +116,7 @@ struct ViscousSource {
         const float drag = viscous.wall_drag(i, dt);
         Vec4 force = viscous.between_particles(i, velocity);
         if (drag > 0) force -= drag * viscous.along_wall(i, velocity[i] - viscous.wall_velocity(i));
-        float diagonal = drag;
-        viscous.pairs.each(
-            i, [&](const Pair& pair) { diagonal -= viscous.coefficient(i, pair) * length_squared(pair.offset) / 3; });
+        const float diagonal = drag + viscous.diagonal(i);
         const float volume = viscous.pairs.position[i].w;
         source[i] = dt * volume * force;
         inverse_diagonal[i] = matter[i].mobility() > 0 ? 1 / (volume * (matter[i].rest_density + dt * diagonal)) : 0;
@@ -145,29 +162,6 @@ struct WallDragKicks {
     }
 };
 WT_FOR_EACH(WallDragKicks);
-
-/// XSPH (Schechter and Bridson 2012), with weights that conserve momentum between unlike fluids.
-struct BlendVelocities {
-    static constexpr bool hot = true;
-    Pairs pairs;
-    View<const Matter> matter;
-    View<const Vec4> velocity;
-    View<Vec4> result;
-    float share;
-
-    WT_KERNEL void operator()(Index i) const {
-        if (!matter[i].is_fluid()) return;
-        Vec4 sum;
-        pairs.each(i, [&](const Pair& pair) {
-            const Matter& other = matter[pair.j];
-            if (other.is_fluid())
-                sum +=
-                    min(other.rest_density, matter[i].rest_density) * pair.weight() * (velocity[pair.j] - velocity[i]);
-        });
-        result[i] += share / matter[i].rest_density * xyz(sum);
-    }
-};
-WT_FOR_EACH(BlendVelocities);
 
 /// Drag of still air on exposed particles (Gissler et al. 2017): between a deformed droplet and a patch of surface.
 struct AirDrag {

@@ -15,9 +15,10 @@ struct StepInput {
     const Substances& substances;
     const Scene& scene;
     float dt;
-    /// The most compression that this step undoes. Overlap, as after a change of method, is eased out rather than shot.
-    float drift_limit;
+    float courant;  ///< how many spacings the fastest thing moves in this step
 
+    /// The most compression that this step undoes. Overlap, as after a change of method, is eased out rather than shot.
+    float drift_limit() const { return max(0.025F * courant, 1e-3F); }
     Backend backend() const { return particles.backend(); }
     Index count() const { return particles.size(); }
 };

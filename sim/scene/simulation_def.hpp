@@ -34,12 +34,12 @@ struct SimulationDef {
     double fixed_dt = 0;  ///< 0 follows the CFL condition
     int max_iterations = 200;
     double relaxation = 0.5;  ///< omega
-    double warm_start = 0.8;  ///< lambda
+    double warm_start = 0.9;  ///< lambda
     Iteration iteration = Iteration::accelerated;
     SourceTerm source = SourceTerm::density;  ///< IISPH only
-    double xsph = 0;
-    double air_drag = 0;  ///< 1 is real air
-    double friction = 0;  ///< mu of every body that sets none of its own
+    double xsph = 0.05;                       ///< as in Band et al. 2018
+    double air_drag = 0;                      ///< 1 is real air
+    double friction = 0;                      ///< mu of every body that sets none of its own
     WallPlacement placement = WallPlacement::calibrated;
     bool guard = true;          ///< the swept non-penetration test
     double sample_density = 1;  ///< wall samples per length, relative to the default

@@ -30,8 +30,9 @@ struct WorldParts {
     Backend backend() const { return particles.backend(); }
     /// The part of the last step that lies after the moment shown.
     float rewind() const { return clock.dt > 0 ? static_cast<float>((clock.now - clock.shown) / clock.dt) : 0; }
-    StepInput input(float dt, float drift_limit) {
-        return {particles, neighbours.pairs(), walls, substances, scene, dt, drift_limit};
+    MechanicalPressure pressure() const { return {neighbours.pairs(), particles.now.travel, walls.views().terms}; }
+    StepInput input(float dt, float courant) {
+        return {particles, neighbours.pairs(), walls, substances, scene, dt, courant};
     }
 
     // step.cpp

@@ -80,7 +80,7 @@ std::vector<double> Probes::read(const World& world) {
     samples_.resize(points_.size());
     const Particles::Carried& now = parts.particles.now;
     for_each(world.backend(), points_.size(),
-             SampleFields{parts.neighbours.pairs(), now.velocity, now.travel, now.matter, points_, samples_});
+             SampleFields{parts.pressure(), now.velocity, now.matter, points_, samples_});
     const std::vector<FieldSample> samples = samples_.to_host();
 
     std::vector<double> values;

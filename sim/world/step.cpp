@@ -135,9 +135,8 @@ void WorldParts::step() {
 
     const float speed = fastest_speed(*this);
     double dt = choose_dt(*this, speed);
-    // Overlap is undone at a fortieth of the fastest speed per spacing.
     const auto input_for = [&] {
-        return input(static_cast<float>(dt), max(0.025F * speed * static_cast<float>(dt) / particles.spacing, 1e-3F));
+        return input(static_cast<float>(dt), speed * static_cast<float>(dt) / particles.spacing);
     };
     Solution solution = find_velocities(*this, input_for());
     for (int retries = 0; !is_sound(*this, solution, static_cast<float>(dt)); ++retries) {

@@ -23,8 +23,8 @@ T element(Backend backend, View<const T> view, Index i) {
 void World::write_particles(DrawParticle* target) const {
     const Particles::Carried& now = parts_->particles.now;
     for_each(backend(), particle_count(),
-             WriteDrawParticles{now.position, now.velocity, now.travel, now.kick, now.matter, parts_->particles.density,
-                                parts_->walls.views().terms, parts_->rewind(), target});
+             WriteDrawParticles{parts_->pressure(), now.position, now.velocity, now.travel, now.kick, now.matter,
+                                parts_->particles.density, parts_->walls.views().terms, parts_->rewind(), target});
 }
 
 std::vector<DrawParticle> World::particles() const {
@@ -74,14 +74,16 @@ std::optional<ParticleReport> World::inspect(std::uint32_t id) const {
     const float mobility = now.matter.get(i).mobility();
 
     ParticleReport report{*found, {}, wall.density(), xyz(wall.gradient), {}, {}, {}};
-    for (const DrawParticle& other : all) {
+    const std::vector<Vec4> travel = now.travel.to_host();
+    for (std::size_t j = 0; j < all.size(); ++j) {
+        const DrawParticle& other = all[j];
         const Vec4 offset = (found->position() - other.position()) / spacing();
         if (other.id == id || length(offset) >= support_in_spacings) continue;
         report.neighbours.push_back(other.position());
         report.pressure_acceleration -=
-            mobility * (found->pressure + other.pressure) * spline_slope(length(offset)) / spacing() * offset;
+            mobility * (travel[i].w + travel[j].w) * spline_slope(length(offset)) / spacing() * offset;
     }
-    report.wall_acceleration = -mobility * walls.push * found->pressure * report.wall_gradient;
+    report.wall_acceleration = -mobility * walls.push * travel[i].w * report.wall_gradient;
     report.other_acceleration = scene().simulation.gravity;
     return report;
 }

@@ -43,7 +43,26 @@ struct MatchRestDensity {
 };
 WT_FOR_EACH(MatchRestDensity);
 
+/// The pressure that a gauge would feel: a third of the trace of the virial stress. The solver's own unknown differs
+/// from it by the few per cent that the kernel's gradient loses in a disordered packing, and by patterns that exert no
+/// force.
+struct MechanicalPressure {
+    /// The share of a lattice's virial that lies beyond a wall, per unit of wall density.
+    static constexpr float hidden_share = 0.269F / 0.150F;
+    Pairs pairs;
+    View<const Vec4> travel;
+    View<const WallTerm> walls;
+
+    WT_KERNEL float operator()(Index i) const {
+        const float own = travel[i].w;
+        const Vec4 virial =
+            pairs.sum(i, [&](const Pair& pair) { return (own + travel[pair.j].w) * pair.gradient() * pair.offset; });
+        return -sum3(virial) / 6 + own * min(hidden_share * walls[i].density(), 0.6F);
+    }
+};
+
 struct WriteDrawParticles {
+    MechanicalPressure pressure;
     View<const Vec4> position;
     View<const Vec4> velocity;
     View<const Vec4> travel;
@@ -67,7 +86,7 @@ struct WriteDrawParticles {
                      v[2],
                      own.color,
                      own.rest_density * (density[i] + walls[i].density()),
-                     travel[i].w,
+                     pressure(i),
                      own.temperature,
                      static_cast<float>(own.kind)};
     }
@@ -84,23 +103,23 @@ struct FieldSample {
 };
 
 struct SampleFields {
-    Pairs pairs;
+    MechanicalPressure pressure;
     View<const Vec4> velocity;
-    View<const Vec4> travel;
     View<const Matter> matter;
     View<const Vec4> points;
     View<FieldSample> samples;
 
     WT_KERNEL void operator()(Index k) const {
+        const Pairs& pairs = pressure.pairs;
         FieldSample sum{};
         pairs.grid.for_each_candidate(points[k], [&](Index j) {
             const float weight =
                 pairs.position[j].w * spline(length(pairs.position[j] - points[k]) * pairs.inverse_spacing);
             sum.temperature += weight * matter[j].temperature;
             sum.weight += weight;
-            if (!matter[j].is_fluid()) return;
+            if (weight == 0 || !matter[j].is_fluid()) return;
             sum.velocity += weight * with_w(velocity[j], 1);
-            sum.pressure += weight * travel[j].w;
+            sum.pressure += weight * pressure(j);
         });
         samples[k] = sum;
     }

@@ -15,7 +15,10 @@ bool stores_volume(const BoundarySetup& setup) {
 }
 
 double flat_map_density(double distance) {
-    return flat_wall_density(distance, [](double at) { return MapRecipe().weight(static_cast<float>(at)); });
+    MapRecipe shifted;
+    shifted.shift = 1;
+    return flat_wall_density(distance,
+                             [&](double at) { return shifted.weight(static_cast<float>(at) - shifted.shift); });
 }
 
 double flat_map_volume(double distance) {
@@ -32,13 +35,11 @@ double flat_map_volume(double distance) {
 
 Calibration map_calibration(const BoundarySetup& setup) {
     if (!setup.calibrated()) return {};
-    static const Calibration density = getenv("WT_GAIN")
-                                           ? calibrate_for_push(flat_map_density, atof(getenv("WT_GAIN")), 3.7)
-                                           : calibrate_by_shift(flat_map_density);
+    static const Calibration density = calibrate_by_shift(flat_map_density, 2 * support_in_spacings - 0.3);
     static const Calibration volume =
-        calibrate_for_push([first_layer = flat_map_volume(0.5)](
+        calibrate_by_shift([first_layer = flat_map_volume(0.5)](
                                double distance) { return first_layer * spline(static_cast<float>(distance)); },
-                           1, support_in_spacings - 0.1);
+                           support_in_spacings - 0.1);
     return stores_volume(setup) ? volume : density;
 }
 
@@ -47,14 +48,14 @@ MapRecipe map_recipe(const BoundarySetup& setup, bool container) {
     if (stores_volume(setup)) {
         return {MapQuantity::volume, setup.map_cells, container, setup.spacing, 1, 0, support_in_spacings - shift};
     }
-    // Over its last half spacing the density is below 1e-5.
+    // Beyond this reach the density is below 1e-3.
     return {MapQuantity::density,
             setup.map_cells,
             container,
             setup.spacing,
-            getenv("WT_CELL") ? (float)atof(getenv("WT_CELL")) : 1,
+            1,
             shift,
-            2 * support_in_spacings - 0.5F - shift};
+            2 * support_in_spacings - 0.4F - shift};
 }
 
 class MapBoundary final : public BoundaryMethod {
@@ -62,6 +63,7 @@ public:
     MapBoundary(const BoundarySetup& setup, Backend backend)
         : volume_(stores_volume(setup)),
           calibration_(map_calibration(setup)),
+          roots_(map_recipe(setup, false).stores_roots()),
           spacing_(setup.spacing),
           reach_(map_recipe(setup, false).reach * setup.spacing),
           views_(backend) {
@@ -76,17 +78,16 @@ public:
 
     void survey(const WallSurvey& survey, bool /*moved*/) override {
         if (volume_) {
-            const VolumeMapField field{views_, calibration_.gain, reach_, calibration_.shift, spacing_};
+            static const auto flat_volume = static_cast<float>(flat_map_volume(0.5));
+            const VolumeMapField field{survey, views_, calibration_.gain, reach_, calibration_.shift, flat_volume};
             for_each(views_.backend(), survey.position.size, GatherWalls<VolumeMapField>{survey, field});
         } else {
             for_each(views_.backend(), survey.position.size, GatherWalls<DensityMapField>{survey, density_field()});
         }
     }
 
-    float push() const override { return getenv("WT_PUSH") ? atof(getenv("WT_PUSH")) : calibration_.push; }
-
     void predict(const WallPrediction& p) const override {
-        if (volume_ || getenv("WT_NOADV")) return;
+        if (volume_) return;
         for_each(views_.backend(), p.position.size,
                  AdvectWallDensity{density_field(), p.walls, p.position, p.velocity, p.dt, p.source});
     }
@@ -119,7 +120,7 @@ private:
         MapView view;
     };
 
-    DensityMapField density_field() const { return {views_, calibration_.gain, reach_}; }
+    DensityMapField density_field() const { return {views_, calibration_.gain, reach_, roots_}; }
 
     void add_slice(const MapView& map, const BodyWall& body, Vec4 point, Vec4 normal, std::vector<Vec4>& points) const {
         const Vec4 u = normalized(cross(normal, std::abs(normal[1]) < 0.9F ? Vec4(0, 1, 0) : Vec4(1, 0, 0)));
@@ -131,7 +132,8 @@ private:
         for (int j = -count; j <= count; ++j) {
             for (int i = -count; i <= count; ++i) {
                 const Vec4 at = centre + step * (static_cast<float>(i) * u + static_cast<float>(j) * v);
-                const float value = map(body.inverse.to_world(at))[3] * (volume_ ? 1 : calibration_.gain);
+                const Vec4 stored = map(body.inverse.to_world(at));
+                const float value = volume_ ? stored[3] : min(density_field().decode(stored)[3], 2.0F);
                 if (value > 2e-3F) points.push_back(with_w(at, value));
             }
         }
@@ -139,6 +141,7 @@ private:
 
     bool volume_;
     Calibration calibration_;
+    bool roots_;
     float spacing_;
     float reach_;
     std::vector<std::shared_ptr<const Map>> maps_;

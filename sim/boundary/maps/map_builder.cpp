@@ -18,7 +18,7 @@ namespace {
 constexpr int brick_side = MapView::brick_side;
 constexpr int brick_points = 3 * brick_side;
 /// In spacings: how deep a particle may sink into a solid and still be pushed out.
-constexpr float kept_depth = 1;
+constexpr float kept_depth = 0.5F;
 constexpr float half_diagonal = 0.8661F;
 
 template <class Visit>
@@ -118,7 +118,7 @@ private:
                 weights[at.x + brick_points * (at.y + brick_points * at.z)] = recipe_.weight(distance(point, reach));
             });
         };
-        for_each_cell_between(brick, -deepest, support_in_spacings - recipe_.shift, fill_cell);
+        for_each_cell_between(brick, -deepest, support_in_spacings - recipe_.shift + recipe_.cell_size / 6, fill_cell);
         return weights;
     }
 
@@ -182,7 +182,7 @@ private:
             }
             sum += row_sum;
         }
-        return sum4(sum);
+        return recipe_.stores_roots() ? std::sqrt(std::sqrt(sum4(sum))) : sum4(sum);
     }
 
     BrickCells integrate(Cell brick) const {
@@ -263,8 +263,12 @@ private:
 
 float MapRecipe::weight(float distance) const {
     const float shifted = distance + shift;
-    if (quantity == MapQuantity::density) return max(1 - shifted / support_in_spacings, 0.0F);
-    return spline(max(shifted, 0.0F)) / spline(0);
+    if (quantity == MapQuantity::volume) return spline(max(shifted, 0.0F)) / spline(0);
+    const float depth = support_in_spacings - shifted;
+    // A tail feels where the kink falls between the points of the quadrature, so there it is rounded over one step.
+    const float rounding = stores_roots() ? cell_size / 6 : 0;
+    return (std::abs(depth) < rounding ? square(depth + rounding) / (4 * rounding) : max(depth, 0.0F)) /
+           support_in_spacings;
 }
 
 MapView Map::view() const {

@@ -12,27 +12,38 @@ struct DensityMapField {
     View<const MapView> maps;
     float gain;
     float reach;
+    bool roots;  ///< see MapRecipe
 
     WT_KERNEL Vec4 operator()(int body, Vec4 local, const SurfacePoint& /*near*/) const {
-        return gain * maps[body](local);
+        return decode(maps[body](local));
+    }
+
+    WT_KERNEL Vec4 decode(Vec4 stored) const {
+        return roots ? gain * cube(max(stored[3], 0.0F)) * Vec4(4, 4, 4, 1) * stored : gain * stored;
     }
 };
 WT_FOR_EACH(GatherWalls<DensityMapField>);
 
-/// One sample behind the nearest surface point, with the volume that the map holds (Bender et al. 2019).
+/// One sample behind the nearest surface point, with the volume that the map holds (Bender et al. 2019). One sample
+/// cannot hold a particle against two faces, so in a corner each face gets one, with at most a flat wall's volume.
 struct VolumeMapField {
     static constexpr bool needs_nearest = true;
+    WallSurvey survey;
     View<const MapView> maps;
     float gain;
     float reach;
     float shift;  ///< in spacings
-    float spacing;
+    float flat_volume;
 
     WT_KERNEL Vec4 operator()(int body, Vec4 local, const SurfacePoint& near) const {
-        // Closer than this the spline flattens, and would stop pushing.
-        const float q = max(near.distance / spacing + shift, 0.7F);
-        const float volume = gain * maps[body](local)[3];
-        return with_w(near.normal * (volume * q * spline_slope(q) / spacing), volume * spline(q));
+        const float volume = gain * min(maps[body](local)[3], flat_volume);
+        Vec4 sum;
+        survey.for_each_face(survey.bodies[body], local, near, reach, [&](const SurfacePoint& face) {
+            // Closer than this the spline flattens, and would stop pushing.
+            const float q = max(face.distance / survey.spacing + shift, 0.7F);
+            sum += with_w(face.normal * (q * spline_slope(q) / survey.spacing), spline(q));
+        });
+        return volume * sum;
     }
 };
 WT_FOR_EACH(GatherWalls<VolumeMapField>);

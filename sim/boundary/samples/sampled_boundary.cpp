@@ -30,7 +30,7 @@ private:
 
 SampledBoundary::SampledBoundary(const BoundarySetup& setup, Backend backend)
     : spacing_(setup.spacing),
-      push_(sample_calibration(setup).push),
+      push_(setup.kind == BoundaryKind::mirrored ? 2 : 1),
       grids_(backend),
       starts_(backend),
       points_(backend),

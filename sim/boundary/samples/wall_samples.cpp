@@ -22,6 +22,7 @@ struct SampleRecipe {
     bool container;
     bool iterated;     ///< Karrer eq. 4.6; otherwise the single estimate of Akinci et al.
     bool inner_layer;  ///< Shao section 3.2
+    bool with_unknowns;
 };
 
 template <class Work>
@@ -111,21 +112,30 @@ void calibrate_volumes(const SampleRecipe& recipe, WallSamples& samples) {
     }
 }
 
-/// Samples on an edge or in a thin part have fluid on more than one side.
-void count_fluid_sides(const SampleRecipe& recipe, WallSamples& samples) {
-    const Grid grid = samples.grid();
-    const auto peak = static_cast<float>(sheet_density(0));
+/// A sample at a convex edge or in a thin part has more fluid around it than one in a flat wall, and one in a corner
+/// has less. With the paper's one beta for all, corners would never push.
+void weigh_fluid_sides(const Shape& shape, const SampleRecipe& recipe, WallSamples& samples) {
+    constexpr float step = 0.8F;
+    const SurfaceView surface = host_view(shape);
+    const auto wet = [&](float distance) { return clamp(distance / (step * recipe.spacing) + 0.5F, 0.0F, 1.0F); };
     for_each_sample(samples.points.size(), [&](std::size_t k) {
         SampleTraits& traits = samples.traits[k];
-        float layer = 0;
-        grid.for_each_candidate(samples.points[k], [&](Index l) {
-            const SampleTraits& other = samples.traits[l];
-            const Vec4 resting = samples.points[l] + (other.depth + 0.5F * recipe.spacing) * other.normal;
-            layer += peak * samples.points[l].w * spline(length(resting - samples.points[k]) / recipe.spacing);
-        });
-        const bool thin = traits.depth < 0.9F * recipe.calibration.shift * recipe.spacing;
-        if (thin || layer > 1.2F * traits.fluid_at_rest)
-            traits.fluid_at_rest = max(layer, traits.fluid_at_rest) * (thin ? 2.0F : 1.0F);
+        const Vec4 u =
+            normalized(cross(traits.normal, std::abs(traits.normal[0]) < 0.7F ? Vec4(1, 0, 0) : Vec4(0, 1, 0)));
+        const Mat3 frame{u, cross(traits.normal, u), traits.normal};
+        float here = 0;
+        float flat = 0;
+        for (int point = 0; point < 64; ++point) {
+            const auto along = [&](int stride) { return step * (static_cast<float>(point / stride % 4) - 1.5F); };
+            const Vec4 offset(along(1), along(4), along(16));
+            const float weight = spline(length(offset));
+            if (weight == 0) continue;
+            const float distance =
+                surface.closest(samples.points[k] + frame * (recipe.spacing * offset), 4 * recipe.spacing).distance;
+            here += weight * wet(recipe.container ? -distance : distance);
+            flat += weight * wet(offset[2] * recipe.spacing - traits.depth);
+        }
+        traits.fluid_at_rest *= max(here / flat, 0.2F);
     });
 }
 
@@ -135,7 +145,7 @@ WallSamples build_samples(const Shape& shape, const SampleRecipe& recipe, Progre
     sort_samples(recipe.spacing, samples);
     normalise_volumes(recipe, samples, progress);
     calibrate_volumes(recipe, samples);
-    if (recipe.calibrated) count_fluid_sides(recipe, samples);
+    if (recipe.calibrated && recipe.with_unknowns) weigh_fluid_sides(shape, recipe, samples);
     for (std::size_t k = 0; k < samples.points.size(); ++k) {
         samples.points[k].w = samples.traits[k].volume;
         samples.reach = max(samples.reach, support_in_spacings * recipe.spacing - samples.traits[k].depth);
@@ -151,12 +161,10 @@ double unit_sheet(double distance) {
 
 Calibration sample_calibration(const BoundarySetup& setup) {
     // A sample with the particle's own pressure, or with one of its own, pushes twice as hard as one with none.
-    static const Calibration without_pressure = calibrate_for_push(unit_sheet, 1, support_in_spacings - 0.1);
-    static const Calibration with_pressure = calibrate_for_push(unit_sheet, 2, support_in_spacings - 0.1);
-    Calibration result = setup.kind == BoundaryKind::consistent ? without_pressure : with_pressure;
-    if (!setup.calibrated()) result = {0, setup.kind == BoundaryKind::pressure ? band_gamma : 1, 1};
-    result.push = setup.kind == BoundaryKind::mirrored ? 2 : 1;
-    return result;
+    static const Calibration without_pressure = calibrate_by_shift(unit_sheet, support_in_spacings - 0.1);
+    static const Calibration with_pressure = calibrate_by_shift(unit_sheet, support_in_spacings - 0.1, 2);
+    if (!setup.calibrated()) return {0, 1, setup.kind == BoundaryKind::pressure ? band_gamma : 1};
+    return setup.kind == BoundaryKind::consistent ? without_pressure : with_pressure;
 }
 
 std::shared_ptr<const WallSamples> cached_samples(const BoundarySetup& setup, const WallShape& wall,
@@ -168,7 +176,8 @@ std::shared_ptr<const WallSamples> cached_samples(const BoundarySetup& setup, co
                               setup.calibrated(),
                               wall.container,
                               setup.kind == BoundaryKind::consistent,
-                              setup.kind == BoundaryKind::corrected};
+                              setup.kind == BoundaryKind::corrected,
+                              setup.kind == BoundaryKind::pressure};
     const std::vector<float> numbers{static_cast<float>(setup.kind), static_cast<float>(setup.placement),
                                      wall.container ? 1.0F : 0.0F, recipe.spacing, recipe.radius};
     return cache.get({wall.shape->key, numbers}, [&] { return build_samples(*wall.shape, recipe, progress); });

@@ -23,23 +23,14 @@ struct TriangleLists {
     }
 };
 
-struct TriangleCalibration {
-    float gain = 1;
-    float push = 1;
-    float support = support_in_spacings;
-};
-
 /// Triangles cannot be shifted into the wall. Narrowing the support moves the first layer along the profile as well.
-TriangleCalibration triangle_calibration(const BoundarySetup& setup) {
+Calibration triangle_calibration(const BoundarySetup& setup) {
     if (!setup.calibrated()) return {};
     const WallProfile profile = [paper = setup.triangle_rule == TriangleRule::paper](double distance) {
         const auto r = static_cast<float>(distance);
         return paper ? paper_plane_density(r) : 2 * pi * r * spline_cone_tail(r);
     };
-    const double push = getenv("WT_TPUSH") ? atof(getenv("WT_TPUSH")) : 1;
-    const double scale = calibrate_by_scale(profile, push);
-    return {static_cast<float>(lattice_deficit() / profile(0.5 / scale)), (float)push,
-            static_cast<float>(scale * support_in_spacings)};
+    return calibrate_by_scale(profile);
 }
 
 std::vector<WallTriangle> wall_triangles(const WallShape& wall) {
@@ -116,7 +107,7 @@ class TriangleBoundary final : public BoundaryMethod {
 public:
     TriangleBoundary(const BoundarySetup& setup, Backend backend)
         : calibration_(triangle_calibration(setup)),
-          reach_(calibration_.support * setup.spacing),
+          reach_(calibration_.scale * support_in_spacings * setup.spacing),
           as_in_paper_(setup.triangle_rule == TriangleRule::paper),
           grids_(backend) {
         Progress progress;
@@ -133,8 +124,6 @@ public:
         const TriangleField field{grids_, calibration_.gain, reach_, as_in_paper_};
         for_each(grids_.backend(), survey.position.size, GatherWalls<TriangleField>{survey, field});
     }
-
-    float push() const override { return calibration_.push; }
 
     WallPicture picture(const std::vector<BodyWall>& bodies, Vec4 point, Vec4 /*normal*/) const override {
         WallPicture picture;
@@ -163,7 +152,7 @@ private:
         Buffer<WallTriangle> triangles;
     };
 
-    TriangleCalibration calibration_;
+    Calibration calibration_;
     float reach_;
     bool as_in_paper_;
     std::vector<std::shared_ptr<const TriangleLists>> lists_;
@@ -174,7 +163,7 @@ private:
 }  // namespace
 
 void precompute_triangles(const BoundarySetup& setup, const WallShape& wall, Progress& progress) {
-    cached_triangles(wall, triangle_calibration(setup).support * setup.spacing, progress);
+    cached_triangles(wall, triangle_calibration(setup).scale * support_in_spacings * setup.spacing, progress);
 }
 
 std::unique_ptr<BoundaryMethod> make_triangle_boundary(const BoundarySetup& setup, Backend backend) {

@@ -76,7 +76,7 @@ struct YieldToPressure {
             const Vec4 lever = position[i] - walls.bodies[term.bodies[k]].state.centre;
             flux += dot(walls.gradients[i].of[k], kick.linear + cross(kick.angular, lever));
         }
-        source[i] = rigid_source[i] - dt * flux;
+        source[i] = rigid_source[i] - dt * walls.push * flux;
     }
 };
 WT_FOR_EACH(YieldToPressure);

@@ -19,8 +19,8 @@ float lattice_diagonal() {
 auto relax_predicted(const StepInput& in, float prototype_diagonal) {
     return [&in, prototype_diagonal](const PressureUpdate& update, Residual* residual) {
         reduce(in.backend(), in.count(),
-               RelaxPredictedDensity{update, in.walls.views().terms, in.particles.density, prototype_diagonal},
-               residual, update.rule.skip());
+               RelaxPredictedDensity{update, in.walls.views(), in.particles.density, prototype_diagonal}, residual,
+               update.rule.skip());
     };
 }
 
@@ -46,7 +46,7 @@ public:
         const auto correct = [&](View<const Vec4> /*start*/, View<Vec4> result) {
             for_each(in.backend(), in.count(),
                      CorrectPositions{in.pairs, in.walls.views(), system.mobility(), system.trial(), reached_, result,
-                                      in.dt},
+                                      system.status(), in.dt},
                      system.skip());
             for_each(in.backend(), in.count(), CopyVelocities{result, reached_}, system.skip());
         };

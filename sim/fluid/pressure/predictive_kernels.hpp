@@ -10,22 +10,23 @@ struct RelaxPredictedDensity {
     static constexpr bool hot = true;
     using Result = Residual;
     PressureUpdate update;
-    View<const WallTerm> walls;
+    WallViews walls;
     View<const float> density;
     float prototype_diagonal;  ///< per unit of mobility: PCISPH's delta; zero takes each particle's own
 
     WT_KERNEL Residual operator()(Index i) const {
         const Vec4 velocity = update.velocity[i];
         const float dt = update.rule.dt;
-        float predicted = update.pairs.position[i].w * spline(0);
-        update.pairs.each(i, [&](const Pair& pair) {
-            predicted += pair.volume *
-                         spline(length(pair.offset + dt * (velocity - update.velocity[pair.j])) * pair.inverse_spacing);
+        const Vec4 sums = update.pairs.sum_in_fours(i, [&](const FourPairs& near) {
+            const VectorLanes offset = near.offset - splat(-dt) * near.difference(velocity, update.velocity);
+            return VectorLanes{near.volume * spline(square_roots(dot(offset, offset)) * near.inverse_spacing), {}, {}};
         });
-        const float compression = update.source[i] + predicted - density[i] + dt * dot(velocity, walls[i].gradient);
+        const float predicted = update.pairs.position[i].w * spline(0) + sums[0];
+        const float compression =
+            update.source[i] + predicted - density[i] + dt * walls.push * dot(velocity, walls.terms[i].gradient);
         // The prototype has no walls. Beside one, its delta would overshoot.
-        const float prototype = prototype_diagonal * update.rows[i].push[3];
-        const float own = update.rows[i].slope[3];
+        const float prototype = prototype_diagonal * update.rows[i].slope[3];
+        const float own = update.rows[i].stiffness;
         return update.relax(i, compression, prototype * own > 1 ? 1 / prototype : own);
     }
 };
@@ -40,13 +41,16 @@ struct CorrectPositions {
     View<const float> pressure;
     View<const Vec4> velocity;  ///< w is the pressure applied so far
     View<Vec4> result;
+    const SolveStatus* status;
     float dt;
 
     WT_KERNEL void operator()(Index i) const {
+        // The warm start acts from where the particles stand; from further on, it would halve the stable step.
+        const float ahead = status->iterations > 0 ? dt : 0;
         const float own = pressure[i] - velocity[i][3];
         Vec4 sum = walls.push * own * walls.terms[i].gradient;
         pairs.each(i, [&](const Pair& pair) {
-            const Vec4 offset = (pair.offset + dt * (velocity[i] - velocity[pair.j])) * pair.inverse_spacing;
+            const Vec4 offset = (pair.offset + ahead * (velocity[i] - velocity[pair.j])) * pair.inverse_spacing;
             const float both = own + pressure[pair.j] - velocity[pair.j][3];
             sum += both * pair.volume * spline_slope(length(offset)) * pair.inverse_spacing * offset;
         });

@@ -9,10 +9,12 @@
 
 namespace wavetank {
 
-/// One particle's row of the equation.
+/// One particle's row of the equation. The same slope gives the force of its pressure and the change of its density,
+/// which makes the equation symmetric: otherwise a wall that pushes harder than it counts would feed energy into the
+/// water.
 struct PressureRow {
-    Vec4 push;   ///< what its own pressure accelerates it along; w is its mobility, 1 / rest density
-    Vec4 slope;  ///< the gradient of its density; w is its stiffness, dt^2 over the diagonal
+    Vec4 slope;       ///< the gradient of its density; w is its mobility, 1 / rest density
+    float stiffness;  ///< dt^2 over the diagonal
 };
 
 struct GradientSums {
@@ -50,14 +52,12 @@ struct BuildRows {
             return GradientSums{gradient, gradient * gradient * mobility[pair.j]};
         });
         const WallTerm& wall = walls.terms[i];
-        const Vec4 slope = sums.gradient + wall.gradient;
-        const Vec4 push = sums.gradient + walls.push * wall.gradient;
-        float diagonal = 0.5F * mobility[i] * (length_squared(slope) + length_squared(push)) +
-                         max(pairs.position[i].w, 1.0F) * sum3(sums.squares);
+        const Vec4 slope = sums.gradient + walls.push * wall.gradient;
+        float diagonal = mobility[i] * length_squared(slope) + max(pairs.position[i].w, 1.0F) * sum3(sums.squares);
         // Between two walls the gradients cancel, and the particle would seem infinitely stiff.
         float walls_alone = 0;
         for (int k = 0; k < wall.count; ++k) {
-            const Vec4 gradient = walls.gradients[i].of[k];
+            const Vec4 gradient = walls.push * walls.gradients[i].of[k];
             walls_alone += 0.25F * mobility[i] * length_squared(gradient);
             // All particles on a light body push it at once, which Jacobi must allow for.
             if (wall.yields) {
@@ -66,7 +66,7 @@ struct BuildRows {
             }
         }
         diagonal = max(diagonal, max(walls_alone, 0.05F * mobility[i] * square(pairs.inverse_spacing)));
-        rows[i] = {with_w(push, mobility[i]), with_w(slope, diagonal > 0 ? 1 / diagonal : 0)};
+        rows[i] = {with_w(slope, mobility[i]), diagonal > 0 ? 1 / diagonal : 0};
         return {matter[i].is_fluid() ? max(density[i] + wall.density() - 1, 0.0F) : 0};
     }
 };
@@ -100,7 +100,7 @@ struct BeginPressure {
             matter[i].is_fluid() && (goal != PressureGoal::no_divergence || (excess > -0.1F && !walls.terms[i].yields));
         const float present =
             goal == PressureGoal::no_divergence ? 0 : min(excess, goal == PressureGoal::density ? drift_limit : 0);
-        source[i] = active ? present - dt * walls.flux(i, position[i]) : inactive;
+        source[i] = active ? present - dt * walls.push * walls.flux(i, position[i]) : inactive;
         unknowns.start(i, active ? warm_start * last_pressure[i] : 0);
     }
 };
@@ -118,8 +118,8 @@ struct PressureAcceleration {
 
     WT_KERNEL void operator()(Index i) const {
         const Vec4 others = pairs.sum(i, [&](const Pair& pair) { return splat(pressure[pair.j]) * pair.gradient(); });
-        const Vec4 push = rows[i].push;
-        result[i] = with_w(velocity[i] - dt * push[3] * (others + pressure[i] * push), velocity[i][3] + pressure[i]);
+        const Vec4 slope = rows[i].slope;
+        result[i] = with_w(velocity[i] - dt * slope[3] * (others + pressure[i] * slope), velocity[i][3] + pressure[i]);
     }
 };
 WT_FOR_EACH(PressureAcceleration);
@@ -149,8 +149,9 @@ struct RelaxPressure {
     WT_KERNEL Residual operator()(Index i) const {
         const View<const Vec4> velocity = update.velocity;
         const Vec4 others = update.pairs.sum(i, [&](const Pair& pair) { return velocity[pair.j] * pair.gradient(); });
-        const Vec4 slope = update.rows[i].slope;
-        return update.relax(i, update.source[i] + update.rule.dt * sum3(velocity[i] * slope - others), slope[3]);
+        const PressureRow& row = update.rows[i];
+        return update.relax(i, update.source[i] + update.rule.dt * sum3(velocity[i] * row.slope - others),
+                            row.stiffness);
     }
 };
 WT_REDUCE(RelaxPressure);

@@ -44,6 +44,7 @@ public:
     View<const float> trial() const { return trial_; }
     View<float> history() { return history_; }
     std::vector<float> residuals(int iterations) const;
+    const SolveStatus* status() const { return status_.data(); }
     const int* skip() const { return &status_.data()->done; }
 
 private:

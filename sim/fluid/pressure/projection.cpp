@@ -58,7 +58,7 @@ public:
         for_each(in.backend(), in.count(), ProjectionWeights{stencil, inverse_weight_});
         for_each(in.backend(), in.count(),
                  ProjectionSource{stencil, now.matter, in.particles.density, velocity, now.pressure, relief_, source_,
-                                  sink_, inverse_diagonal_, in.drift_limit, in.dt});
+                                  sink_, inverse_diagonal_, in.drift_limit(), in.dt});
 
         pressure_.copy_from(now.pressure);
         const auto laplacian = [&](View<const float> pressure, View<float> image, const int* skip) {

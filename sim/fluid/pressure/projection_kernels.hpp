@@ -107,7 +107,7 @@ struct ProjectionSource {
         }
         // The solve is global, so a small part of the compression each step is enough to hold the volume.
         const float drift = matter[i].is_fluid() ? 0.1F * clamp(excess, 0.0F, 4 * drift_limit) : 0;
-        const float relief = body_relief.size > 0 ? walls.push * body_relief[i] : 0;
+        const float relief = body_relief.size > 0 ? body_relief[i] : 0;
         source[i] = (drift + relief + dt * rate) / (dt * dt) + yielding * last_pressure[i];
         sink[i] = scale * (air + 1e-6F) + yielding;
         inverse_diagonal[i] = 1 / (sink[i] + conductances);

@@ -8,8 +8,6 @@
 
 namespace wavetank {
 
-/// $XDG_CACHE_HOME/wavetank, or ~/.cache/wavetank; empty if there is no home.
-std::string cache_folder();
 std::optional<std::string> read_cached(std::string_view key);
 /// Safe while other processes read or write the same key. The oldest entries go when all exceed a gigabyte.
 void write_cached(std::string_view key, std::string_view bytes);

@@ -1,14 +1,15 @@
-#include "sim/core/disk_cache.hpp"
+#include "sim/io/disk_cache.hpp"
 
 #include <fmt/core.h>
 #include <xxhash.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <random>
 #include <vector>
+
+#include "sim/io/platform.hpp"
 
 namespace wavetank {
 namespace {
@@ -19,7 +20,7 @@ constexpr std::uintmax_t cache_budget = std::uintmax_t{1} << 30U;
 constexpr std::size_t seal_size = 16;
 
 fs::path cache_entry(std::string_view key) {
-    return fs::path(cache_folder()) / fmt::format("{:016x}.cache", XXH3_64bits(key.data(), key.size()));
+    return fs::path(user_cache_folder()) / fmt::format("{:016x}.cache", XXH3_64bits(key.data(), key.size()));
 }
 
 std::string seal(std::string_view key, std::string_view bytes) {
@@ -29,7 +30,7 @@ std::string seal(std::string_view key, std::string_view bytes) {
 
 void prune_cache() {
     std::vector<std::pair<fs::file_time_type, fs::path>> entries;
-    for (const auto& entry : fs::directory_iterator(cache_folder())) {
+    for (const auto& entry : fs::directory_iterator(user_cache_folder())) {
         if (entry.path().extension() == ".cache") entries.emplace_back(entry.last_write_time(), entry.path());
     }
     std::sort(entries.rbegin(), entries.rend());
@@ -42,18 +43,11 @@ void prune_cache() {
 
 }  // namespace
 
-std::string cache_folder() {
-    const char* cache = std::getenv("XDG_CACHE_HOME");
-    if (cache != nullptr && *cache != '\0') return std::string(cache) + "/wavetank";
-    const char* home = std::getenv("HOME");
-    return home != nullptr && *home != '\0' ? std::string(home) + "/.cache/wavetank" : "";
-}
-
 std::optional<std::string> read_cached(std::string_view key) {
     std::error_code error;
     const fs::path path = cache_entry(key);
     const std::uintmax_t size = fs::file_size(path, error);
-    if (cache_folder().empty() || error || size < seal_size || size > cache_budget) return std::nullopt;
+    if (error || size < seal_size || size > cache_budget) return std::nullopt;
     std::string bytes(size, '\0');
     if (!std::ifstream(path, std::ios::binary).read(bytes.data(), static_cast<std::streamsize>(size)))
         return std::nullopt;
@@ -63,7 +57,6 @@ std::optional<std::string> read_cached(std::string_view key) {
 }
 
 void write_cached(std::string_view key, std::string_view bytes) {
-    if (cache_folder().empty()) return;
     const fs::path path = cache_entry(key);
     const fs::path partial = fmt::format("{}.{:08x}.cache", path.string(), std::random_device()());
     try {

@@ -20,8 +20,8 @@ void draw_points(const gl::Name& array, Index count) {
 }  // namespace
 
 ParticleBuffers::ParticleBuffers() {
-    for (const gl::Name* array : {&particle_array_, &splat_array_}) {
-        gl::describe_vertices(*array, particles_.name(), sizeof(DrawParticle),
+    for (const gl::Name* array : {&particle_array_, &splat_array_, &lump_array_}) {
+        gl::describe_vertices(*array, array == &lump_array_ ? lumps_.name() : particles_.name(), sizeof(DrawParticle),
                               {{0, 3, offsetof(DrawParticle, x)},
                                {1, 3, offsetof(DrawParticle, vx)},
                                {2, 4, offsetof(DrawParticle, color), GL_UNSIGNED_BYTE},
@@ -29,36 +29,48 @@ ParticleBuffers::ParticleBuffers() {
                                {4, 1, offsetof(DrawParticle, id), GL_UNSIGNED_INT}});
     }
     constexpr std::size_t vector = sizeof(Vec4);
-    gl::describe_vertices(splat_array_, splats_.name(), sizeof(Splat), {{5, 4, 0}, {6, 4, vector}, {7, 4, 2 * vector}});
+    gl::describe_vertices(splat_array_, splats_.name(), sizeof(Splat),
+                          {{5, 4, 0}, {6, 4, vector}, {7, 4, 2 * vector}, {8, 3, 3 * vector}});
     gl::describe_vertices(foam_array_, foam_.name(), vector, {{0, 4, 0}});
     gl::describe_vertices(mesh_array_, mesh_vertices_.name(), sizeof(SurfaceVertex), {{0, 4, 0}, {1, 3, vector}});
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, mesh_corners_.name());
     glBindVertexArray(0);
 }
 
-void ParticleBuffers::upload(const Frame& frame) {
+void ParticleBuffers::upload(const Frame& frame, bool hurry) {
     if (frame.backend != backend_) {
         backend_ = frame.backend;
         shaper_ = SplatShaper(backend_);
         mesher_ = SurfaceMesher(backend_);
+        merged_ = Buffer<DrawParticle>(backend_);
     }
     particle_count_ = frame.particles.count;
     foam_count_ = frame.foam.count;
-    corner_count_ = 0;
+    corner_count_ = lump_count_ = 0;
+
     particles_.fill(backend_, sizeof(DrawParticle) * particle_count_, [&](void* memory) {
         auto* particles = static_cast<DrawParticle*>(memory);
         frame.particles.write(particles);
-        derive_surface(frame, {particles, particle_count_});
+        derive_surface(frame, {particles, particle_count_}, hurry);
     });
     foam_.fill(backend_, sizeof(Vec4) * foam_count_,
                [&](void* memory) { frame.foam.write(static_cast<Vec4*>(memory)); });
 }
 
-void ParticleBuffers::derive_surface(const Frame& frame, View<const DrawParticle> particles) {
+void ParticleBuffers::derive_surface(const Frame& frame, View<const DrawParticle> particles, bool hurry) {
+    // A cut would pass through lumps.
+    const bool merges = hurry && frame.look.cut == Cut::none;
+    if (merges || frame.look.view == FluidView::surface) shaper_.sort(particles, frame.spacing);
     if (frame.look.view == FluidView::surface) {
         splats_.fill(backend_, sizeof(Splat) * particles.size,
-                     [&](void* memory) { shaper_.shape(particles, frame.spacing, static_cast<Splat*>(memory)); });
-    } else if (frame.look.view == FluidView::mesh) {
+                     [&](void* memory) { shaper_.shape(static_cast<Splat*>(memory)); });
+    }
+    if (merges) {
+        shaper_.merge(merged_);
+        fill_from(lumps_, merged_);
+        lump_count_ = merged_.size();
+    }
+    if (frame.look.view == FluidView::mesh) {
         mesher_.build(particles, frame.spacing);
         fill_from(mesh_vertices_, mesher_.vertices());
         fill_from(mesh_corners_, mesher_.corners());
@@ -68,6 +80,10 @@ void ParticleBuffers::derive_surface(const Frame& frame, View<const DrawParticle
 
 void ParticleBuffers::draw_particles() const {
     draw_points(particle_array_, particle_count_);
+}
+
+void ParticleBuffers::draw_coarsely() const {
+    draw_points(has_lumps() ? lump_array_ : particle_array_, has_lumps() ? lump_count_ : particle_count_);
 }
 
 void ParticleBuffers::draw_splats() const {

@@ -73,16 +73,17 @@ struct Renderer::Passes {
     }
 
     void draw(const Pass& pass, const Canvas& canvas, PixelRect area) {
-        sky.draw(pass);
-        light.draw(pass);
+        timed("draw sky", [&] { sky.draw(pass); });
+        timed("draw light", [&] { light.draw(pass); });
         surface.draw(pass, scene.size());
-        draw_opaque(pass, scene, sky.has_panorama());
-        refraction.draw_clear_solids(pass, scene);
+        timed("draw opaque", [&] { draw_opaque(pass, scene, sky.has_panorama()); });
+        timed("draw clear solids", [&] { refraction.draw_clear_solids(pass, scene); });
+
+        timed("draw liquid", [&] { refraction.draw_liquid(pass, scene); });
         scene.texture(1).bind(gl::Slot::body_depths);
-        refraction.draw_liquid(pass, scene);
-        draw_translucent(pass, scene);
-        resolve(pass, canvas, area);
-        marks.draw(pass);
+        timed("draw foam and glass", [&] { draw_translucent(pass, scene); });
+        timed("draw resolve", [&] { resolve(pass, canvas, area); });
+        timed("draw marks", [&] { marks.draw(pass); });
     }
 };
 
@@ -107,7 +108,7 @@ void Renderer::draw(const Frame& frame, const Camera& camera, Canvas& canvas, Pi
     const Palette palette = passes.sky.palette(frame.look);
     const ViewBlock view = view_block(frame, camera, area.size().aspect(), palette);
     passes.share(view, color_map_of(frame.look));
-    passes.particles.upload(frame);
+    passes.particles.upload(frame, effort.level == 0);
     const std::vector<DrawnMesh>& meshes = passes.meshes.upload(frame);
 
     passes.draw({frame, camera, effort, palette, view, passes.shaders, passes.particles, meshes}, canvas, area);

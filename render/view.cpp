@@ -87,8 +87,8 @@ void set_tanks(ViewBlock& block, const Frame& frame) {
 Effort effort_for(Quality quality, ImageSize size) {
     const float megapixels = 1e-6F * static_cast<float>(size.width) * static_cast<float>(size.height);
     if (quality == Quality::low) {
-        const float scale = min(1.0F, std::sqrt(0.93F / megapixels));
-        return {0, scale, min(1.0F, std::sqrt(0.15F / megapixels) / scale), false, 1, 5, 256, 128, 128};
+        const float scale = min(1.0F, std::sqrt(0.3F / megapixels));
+        return {0, scale, min(1.0F, std::sqrt(0.1F / megapixels) / scale), false, 2, 5, 256, 128, 128};
     }
     if (quality == Quality::medium) return {1, 1, 1, true, 2, 8, 1024, 384, 256};
     // Beyond full HD, twice the pixels each way would cost gigabytes, and single pixels are too small to see.

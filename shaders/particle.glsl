@@ -6,6 +6,15 @@ layout(location = 3) in vec4 state;    // density, pressure, temperature and kin
 layout(location = 4) in uint id;
 uniform sampler2D color_map;
 
+// A lump stands for as many particles as its id says, and is as much wider.
+#ifdef LUMPS
+float volume() { return float(id); }
+float girth() { return mix(1.0, 2.5, saturate(float(id - 1u) / 5.0)); }
+#else
+float volume() { return 1.0; }
+float girth() { return 1.0; }
+#endif
+
 bool is_fluid() { return state.w == 0.0; }
 
 vec3 particle_color() {

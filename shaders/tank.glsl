@@ -6,7 +6,7 @@ bool trim_to_faces(vec3 ray, inout float depth, inout vec3 normal, out float fla
     flat_face = 0.0;
     leaves = nothing;
     vec3 point = eye + depth * ray;
-    for (int i = 0; i < tank_count; ++i) {
+    for (int i = 0; i < TANKS; ++i) {
         vec3 half_size = tank_half_size[i].xyz;
         vec3 outside = abs((tank_from_world[i] * vec4(point, 1.0)).xyz) - half_size;
         if (max(outside.x, max(outside.y, outside.z)) > 2.5 * spacing) continue;

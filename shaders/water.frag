@@ -66,8 +66,13 @@ float march(vec3 from, vec3 direction, float limit, int steps) {
 vec3 transmitted(vec2 uv, vec3 point, vec3 view, vec3 bent, float flat_face, float body, inout float path) {
     vec3 from = to_eye(point);
     vec3 direction = turn_to_eye(bent);
-#if QUALITY > 0
-    float hit = march(from, direction, path, QUALITY == 1 ? 10 : 20);
+#if QUALITY == 0
+    // One look a little to the side, and never at something in front.
+    path = min(path, body - from.z);
+    vec2 shifted = uv + min(0.3 * path, 0.03 * stage_size) * (1.0 - flat_face) * turn_to_eye(bent - view).xy / (from.z * half_view);
+    return from_display(textureLod(scene, body_depth(shifted) > from.z ? shifted : uv, 0.0).rgb);
+#else
+    float hit = march(from, direction, path, QUALITY == 1 ? 8 : 14);
     if (hit >= 0.0) path = hit;
     vec3 end = from + path * direction;
     vec2 seen_uv = uv_of_eye_point(end);
@@ -76,10 +81,6 @@ vec3 transmitted(vec2 uv, vec3 point, vec3 view, vec3 bent, float flat_face, flo
         seen_uv = uv;
         seen = body;
     }
-#else
-    vec2 seen_uv = uv;
-    float seen = body;
-#endif
     if (exists(seen)) {
         path = min(path, max(seen - from.z, 0.0) / max(direction.z, 0.2));
         return from_display(textureLod(scene, seen_uv, 0.0).rgb);
@@ -89,6 +90,7 @@ vec3 transmitted(vec2 uv, vec3 point, vec3 view, vec3 bent, float flat_face, flo
     if (ground_shown > 0.0 && bent.y < 0.0 && point.y > ground_height) path = min(path, (ground_height - point.y) / bent.y);
     vec3 onward = normalize(view + lens * (bent - view));
     return backdrop(point + path * bent, onward, (1.5 + 2.0 * lens) / pixels_per_metre(from.z));
+#endif
 }
 
 vec3 reflected(vec3 point, vec3 direction) {
@@ -137,7 +139,7 @@ void main() {
     // Near its outline a curved body of liquid traps light by total reflection, and shows dark.
     color *= 1.0 - 0.5 * (1.0 - flat_face) * square(1.0 - facing) / (1.0 + square(liquid.a / 6.0));
 
-    float sun = sun_past_bodies(point, normal);
+    float sun = QUALITY == 0 ? 1.0 : sun_past_bodies(point, normal);
     float lit = saturate(0.25 + 0.75 * dot(normal, sun_direction));
     vec3 glow = ambient(normal) + sun_color * (lit * sun);
     if (color_by != 0) glow = vec3(0.62 + 0.25 * facing + 0.2 * lit * sun);

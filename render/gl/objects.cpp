@@ -120,11 +120,12 @@ void Target::clear(Vec4 color) const {
     if (has_depth()) glClearBufferfi(GL_DEPTH_STENCIL, 0, 1, 0);
 }
 
-void Target::copy_from(const Target& other, GLbitfield planes) {
+void Target::copy_from(const Target& other) {
     resize(other.size_);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, other.framebuffer());
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer());
-    glBlitFramebuffer(0, 0, size_.width, size_.height, 0, 0, size_.width, size_.height, planes, GL_NEAREST);
+    glBlitFramebuffer(0, 0, size_.width, size_.height, 0, 0, size_.width, size_.height,
+                      GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT, GL_NEAREST);
 }
 
 void describe_vertices(const Name& array, GLuint buffer, std::size_t stride, std::initializer_list<Attribute> layout) {

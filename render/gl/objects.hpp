@@ -76,8 +76,8 @@ public:
     void bind(bool depth = true) const;
     /// Binds it too. Depth becomes the farthest.
     void clear(Vec4 color) const;
-    /// `planes` are GL_COLOR_BUFFER_BIT and its kin.
-    void copy_from(const Target& other, GLbitfield planes);
+    /// Takes the size, the first colour and the depth of a target of the same formats.
+    void copy_from(const Target& other);
     const Texture& texture(std::size_t i = 0) const { return textures_[i]; }
     GLuint framebuffer() const { return framebuffer_.get(); }
 

@@ -68,8 +68,9 @@ void LightPass::draw_liquid(const Pass& pass) {
     if (pass.frame.particles.count == 0) return;
     cover_.bind();
     gl::set_blend(gl::Blend::add_with_greatest_alpha);
-    pass.shaders.use({"water_cover.vert", "water_cover.frag"}).set("solid", pass.has_surface() ? 0.0F : 1.0F);
-    pass.particles.draw_particles();
+    pass.shaders.use({"water_cover.vert", "water_cover.frag", "", pass.particles.has_lumps() ? "LUMPS" : ""})
+        .set("solid", pass.has_surface() ? 0.0F : 1.0F);
+    pass.particles.draw_coarsely();
     gl::reset_state();
     const float texel = 1 / static_cast<float>(pass.effort.light_size);
     const float deviation = max(1.1F * pass.frame.spacing * pass.view.light_scale[0], 0.8F * texel);

@@ -35,7 +35,8 @@ bool Pass::has(DrawnMesh::Finish finish) const {
     return std::ranges::any_of(meshes, [finish](const DrawnMesh& mesh) { return mesh.finish == finish; });
 }
 
-gl::Program Pass::use_for_sprites(std::string_view vertex, std::string_view fragment, float radius) const {
+gl::Program Pass::use_for_sprites(std::string_view vertex, std::string_view fragment, float radius,
+                                  std::string_view define) const {
     std::array<float, 2> sizes{};
     glGetFloatv(GL_POINT_SIZE_RANGE, sizes.data());
     const ImageSize size = viewport_size();
@@ -45,7 +46,7 @@ gl::Program Pass::use_for_sprites(std::string_view vertex, std::string_view frag
     const float largest =
         span ? stretch * radius * static_cast<float>(size.height) / (view.half_view[1] * span->low.z) : 1e9F;
     const bool fits = min(largest, static_cast<float>(max(size.width, size.height) + 1)) < sizes[1];
-    return shaders.use({vertex, fragment, fits ? "" : "sprite.geom"});
+    return shaders.use({vertex, fragment, fits ? "" : "sprite.geom", define});
 }
 
 void Pass::draw(const gl::Program& program, const DrawnMesh& mesh) const {

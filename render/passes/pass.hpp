@@ -22,7 +22,10 @@ struct Pass {
     bool has_surface() const { return frame.particles.count > 0 && frame.look.view != FluidView::particles; }
     bool has(DrawnMesh::Finish finish) const;
     /// A program for sprites of up to `radius` metres: as points, unless one could exceed the driver's largest.
-    gl::Program use_for_sprites(std::string_view vertex, std::string_view fragment, float radius) const;
+    gl::Program use_for_sprites(std::string_view vertex, std::string_view fragment, float radius,
+                                std::string_view define = {}) const;
+    /// Defines TANKS. A loop of known length is unrolled, which software OpenGL runs far faster.
+    std::string tanks_define() const { return "TANKS " + std::to_string(view.tank_count); }
     /// Sets the uniforms that describe the mesh, and draws it.
     void draw(const gl::Program& program, const DrawnMesh& mesh) const;
     /// Confines drawing to the part of the viewport in which there can be liquid.
@@ -30,5 +33,13 @@ struct Pass {
     /// A Gaussian of `deviation`, as a fraction of the height, from one texture into a target, through a spare one.
     void blur(const gl::Texture& from, gl::Target& spare, const gl::Target& into, float deviation, int most_taps) const;
 };
+
+/// Runs `work`. While `kernel_timings` is set, it is waited for and timed under `name`, like a kernel.
+template <class Work>
+void timed(std::string_view name, const Work& work) {
+    const ScopedTimer timer(kernel_timings(), name, Backend::cpu, false);
+    work();
+    if (kernel_timings() != nullptr) glFinish();
+}
 
 }  // namespace wavetank

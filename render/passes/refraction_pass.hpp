@@ -11,6 +11,8 @@ public:
     void draw_liquid(const Pass& pass, const gl::Target& scene);
 
 private:
+    void keep_copy(const gl::Target& scene);
+
     gl::Target behind_{{GL_RGBA8}, {GL_DEPTH24_STENCIL8, GL_NEAREST}};
     gl::Target back_faces_{{GL_RGBA32F, GL_NEAREST}, {GL_DEPTH24_STENCIL8, GL_NEAREST}};
 };

@@ -25,11 +25,12 @@ void SurfacePass::draw(const Pass& pass, ImageSize scene_size) {
     }
     const ImageSize size = scaled(scene_size, pass.effort.fluid_scale);
     if (pass.frame.look.view == FluidView::mesh) {
-        draw_mesh(pass, size);
+        timed("draw mesh", [&] { draw_mesh(pass, size); });
     } else {
-        draw_splats(pass, size);
+        timed("draw splats", [&] { draw_splats(pass, size); });
+        timed("draw smoothing", [&] { draw_normals(pass); });
     }
-    draw_thickness(pass, size);
+    timed("draw thickness", [&] { draw_thickness(pass, size); });
 }
 
 void SurfacePass::draw_splats(const Pass& pass, ImageSize size) {
@@ -39,10 +40,14 @@ void SurfacePass::draw_splats(const Pass& pass, ImageSize size) {
     }
     pass.scissor_to_fluid();
     gl::set_blend(gl::Blend::least);
-    pass.use_for_sprites("splat.vert", "splat.frag", ShapeSplats::largest_radius * pass.frame.spacing);
+    pass.use_for_sprites("splat.vert", "splat.frag", ShapeSplats::largest_radius * pass.frame.spacing,
+                         pass.tanks_define());
     pass.particles.draw_splats();
-    gl::set_blend(gl::Blend::none);
+    gl::reset_state();
+}
 
+void SurfacePass::draw_normals(const Pass& pass) {
+    pass.scissor_to_fluid();
     // Each round is narrower, and removes the streaks that the one before left beside edges.
     float deviation = 1.1F * pass.frame.spacing;
     for (int round = 0; round < pass.effort.filter_rounds; ++round, deviation *= 0.45F) {
@@ -89,13 +94,14 @@ void SurfacePass::draw_thickness(const Pass& pass, ImageSize size) {
     const float depth = max(dot(pass.frame.stage.centre() - pass.camera.position(), pass.camera.forward()),
                             0.25F * length(pass.frame.stage.size()));
     const float share = pass.frame.spacing / (2 * pass.view.half_view[1] * depth);
-    const float wanted = (pass.effort.level == 0 ? 1.1F : 2.2F) / (share * static_cast<float>(size.height));
+    const float wanted = (pass.effort.level == 0 ? 0.9F : 2.2F) / (share * static_cast<float>(size.height));
     const ImageSize coarse = scaled(size, std::exp2(clamp(std::ceil(2 * std::log2(wanted)) / 2, -5.0F, 0.0F)));
     for (gl::Target* target : {&raw_thickness_, &thickness_, &scatter_}) target->resize(coarse);
     raw_thickness_.clear({});
     gl::set_blend(gl::Blend::add);
-    pass.use_for_sprites("thickness.vert", "thickness.frag", 1.25F * pass.frame.spacing);
-    pass.particles.draw_particles();
+    pass.use_for_sprites("thickness.vert", "thickness.frag", 3.2F * pass.frame.spacing,
+                         pass.particles.has_lumps() ? "LUMPS" : "");
+    pass.particles.draw_coarsely();
     gl::reset_state();
     pass.blur(raw_thickness_.texture(0), spare_thickness_, thickness_, 0.8F * share, 4);
     pass.blur(raw_thickness_.texture(1), spare_thickness_, scatter_, 0.8F * share, 4);

@@ -35,7 +35,8 @@ SurfaceMesher::SurfaceMesher(Backend backend)
 
 void SurfaceMesher::build(View<const DrawParticle> particles, float spacing, SurfaceOf which) {
     splats_.resize(particles.size);
-    shaper_.shape(particles, spacing, splats_.data(), which);
+    shaper_.sort(particles, spacing, which);
+    shaper_.shape(splats_.data());
     const float block_size = 2 * surface_reach * spacing;
     const surface::BlockOwners owners = find_blocks(grid_.build(particles, block_size, which));
     values_.resize(0);

@@ -19,7 +19,22 @@ struct Splat {
     Vec4 centre;        ///< w is the longest radius in spacings, and 0 where there is nothing to draw
     Vec4 diagonal;      ///< w is how full the neighbourhood is, about 1 inside the liquid
     Vec4 off_diagonal;  ///< xy, xz and yz; w is 1 if other particles hide this one from all sides
+    Vec4 inward;        ///< from the particle to the middle of its neighbours, in spacings
 };
+
+/// The grid's positions axis by axis, so that four candidates are one load. Three spare elements follow each axis.
+struct SplitPositions {
+    View<const Vec4> positions;
+    View<float> coordinates;
+
+    WT_KERNEL void operator()(Index place) const {
+        const Vec4 position = is_finite(positions[place]) ? positions[place] : Vec4();
+        for (int axis = 0; axis < 3; ++axis) {
+            coordinates[axis * (positions.size + 3) + place] = clamp(position[axis], -1e9F, 1e9F);
+        }
+    }
+};
+WT_FOR_EACH(SplitPositions);
 
 /// One Jacobi rotation in the plane of axes p and q. `with_p` and `with_q` couple the third axis to them.
 WT_KERNEL void jacobi_turn(float& pp, float& qq, float& pq, float& with_p, float& with_q, Vec4& p, Vec4& q) {
@@ -60,25 +75,33 @@ struct ShapeSplats {
     static constexpr float largest_radius = 1.55F;
 
     WrappedGridView grid;  ///< with cells of `surface_reach`
+    View<const float> coordinates;
     float spacing;
     View<Splat> splats;
 
+    /// Each lane sums every fourth candidate. Offsets are in units of the reach.
     struct Moments {
-        float weight = 0;
-        Vec4 first, squares, products;
+        Vec4 weight, x, y, z, xx, yy, zz, xy, xz, yz;
     };
 
+    WT_KERNEL Vec4 four_offsets(int axis, Index place, Vec4 position) const {
+        const float* first = &coordinates[axis * (grid.positions.size + 3) + place];
+        return (Vec4(first[0], first[1], first[2], first[3]) - splat(position[axis])) * grid.wrap.cells_per_metre;
+    }
+
     WT_KERNEL void add_run(Moments& sums, Vec4 position, Index first_bucket, Index buckets) const {
-        const float per_spacing = 1 / spacing;
-        const Index end = grid.starts[first_bucket + buckets];
-        for (Index other = grid.starts[first_bucket]; other < end; ++other) {
-            const Vec4 offset = (grid.positions[other] - position) * per_spacing;
-            const float weight = surface_weight(length_squared(offset));
-            const Vec4 weighted = weight * offset;
-            sums.weight += weight;
-            sums.first += weighted;
-            sums.squares += weighted * offset;
-            sums.products += weighted * Vec4(offset[1], offset[2], offset[0], offset[3]);
+        const Index begin = grid.starts[first_bucket], end = grid.starts[first_bucket + buckets];
+        Vec4 left = splat(static_cast<float>(end - begin)) - Vec4(0, 1, 2, 3);
+        for (Index other = begin; other < end; other += 4, left -= splat(4)) {
+            const Vec4 x = four_offsets(0, other, position);
+            const Vec4 y = four_offsets(1, other, position);
+            const Vec4 z = four_offsets(2, other, position);
+            // Lanes past the end of the run have nothing left, and so no weight.
+            const Vec4 inside = max(min(splat(1) - x * x - y * y - z * z, left), Vec4());
+            const Vec4 weight = inside * inside * inside;
+            const Vec4 wx = weight * x, wy = weight * y, wz = weight * z;
+            sums = {sums.weight + weight, sums.x + wx,      sums.y + wy,      sums.z + wz,      sums.xx + wx * x,
+                    sums.yy + wy * y,     sums.zz + wz * z, sums.xy + wx * y, sums.xz + wx * z, sums.yz + wy * z};
         }
     }
 
@@ -103,21 +126,25 @@ struct ShapeSplats {
         }
         const Vec4 position = grid.positions[place];
         const Moments sums = moments_at(position);
-        const Vec4 mean = sums.first / sums.weight;
+        const float fullness = surface_weight(0) * sum4(sums.weight);
+        const float first = surface_reach / sum4(sums.weight), second = surface_reach * first;
+        const Vec4 mean = first * Vec4(sum4(sums.x), sum4(sums.y), sum4(sums.z));
         const Vec4 centre = position + spacing * mean;
-        if (sums.weight > 0.93F && length_squared(mean) < square(0.04F)) {
-            result = {with_w(centre, 1.2F), {1.2F, 1.2F, 1.2F, sums.weight}, {0, 0, 0, 1}};
+        if (fullness > 0.9F && length_squared(mean) < square(0.13F)) {
+            result = {with_w(centre, 1.2F), {1.2F, 1.2F, 1.2F, fullness}, {0, 0, 0, 1}, mean};
             return;
         }
-        const Vec4 products = sums.products / sums.weight - mean * Vec4(mean[1], mean[2], mean[0]);
         Mat3 axes;
-        const Vec4 variances =
-            principal_axes(sums.squares / sums.weight - mean * mean, {products[0], products[2], products[1]}, axes);
+        const Vec4 variances = principal_axes(second * Vec4(sum4(sums.xx), sum4(sums.yy), sum4(sums.zz)) - mean * mean,
+                                              second * Vec4(sum4(sums.xy), sum4(sums.xz), sum4(sums.yz)) -
+                                                  Vec4(mean[0], mean[0], mean[1]) * Vec4(mean[1], mean[2], mean[2]),
+                                              axes);
         const Vec4 radii(radius_for(variances[0]), radius_for(variances[1]), radius_for(variances[2]));
         const Mat3 shape = Mat3{radii[0] * axes.x, radii[1] * axes.y, radii[2] * axes.z} * transposed(axes);
         result = {with_w(centre, max3(radii)),
-                  {shape.x[0], shape.y[1], shape.z[2], sums.weight},
-                  {shape.x[1], shape.x[2], shape.y[2], 0}};
+                  {shape.x[0], shape.y[1], shape.z[2], fullness},
+                  {shape.x[1], shape.x[2], shape.y[2], 0},
+                  mean};
     }
 
     WT_KERNEL static float radius_for(float variance) {

@@ -1,12 +1,30 @@
 #include "sim/surface/splats.hpp"
 
 #include "sim/compute/for_each.hpp"
+#include "sim/surface/lump_kernels.hpp"
 
 namespace wavetank {
 
-void SplatShaper::shape(View<const DrawParticle> particles, float spacing, Splat* splats, SurfaceOf which) {
-    const WrappedGridView grid = grid_.build(particles, surface_reach * spacing, which);
-    for_each(backend_, particles.size, ShapeSplats{grid, spacing, {splats, particles.size}});
+void SplatShaper::sort(View<const DrawParticle> particles, float spacing, SurfaceOf which) {
+    particles_ = particles;
+    spacing_ = spacing;
+    sorted_ = grid_.build(particles, surface_reach * spacing, which);
+}
+
+void SplatShaper::shape(Splat* splats) {
+    const Index count = particles_.size;
+    coordinates_.resize(3 * (count + 3));
+    for_each(backend_, count, SplitPositions{sorted_.positions, coordinates_});
+    for_each(backend_, count, ShapeSplats{sorted_, coordinates_, spacing_, {splats, count}});
+}
+
+void SplatShaper::merge(Buffer<DrawParticle>& lumps) {
+    const Index count = particles_.size;
+    lump_starts_.resize(count + 1);
+    for_each(backend_, count, MarkLumps{sorted_, lump_starts_});
+    exclusive_scan(lump_starts_, lump_starts_);
+    lumps.resize(lump_starts_.get(count));
+    for_each(backend_, count, AverageLumps{sorted_, particles_, lump_starts_, lumps});
 }
 
 }  // namespace wavetank

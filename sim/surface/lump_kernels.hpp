@@ -1,0 +1,55 @@
+// The fluid of each cell of a grid as one particle, for what is drawn too coarsely to show single ones.
+#pragma once
+
+#include "sim/surface/wrapped_grid_kernels.hpp"
+
+namespace wavetank {
+
+struct MarkLumps {
+    WrappedGridView grid;
+    View<Index> is_first;
+
+    WT_KERNEL void operator()(Index place) const {
+        is_first[place] = grid.holds(place) && grid.first_in(grid.wrap.cell_of(grid.positions[place])) == place ? 1 : 0;
+    }
+};
+WT_FOR_EACH(MarkLumps);
+
+/// A lump has the means of its particles, and their number in place of an id.
+struct AverageLumps {
+    WrappedGridView grid;
+    View<const DrawParticle> particles;
+    View<const Index> starts;
+    View<DrawParticle> lumps;
+
+    WT_KERNEL void operator()(Index first) const {
+        if (starts[first] == starts[first + 1]) return;
+        const GridCell cell = grid.wrap.cell_of(grid.positions[first]);
+        Vec4 position, velocity, color, state;
+        std::uint32_t count = 0;
+        for (Index place = first; place < grid.starts[grid.wrap.bucket_of(cell) + 1]; ++place) {
+            if (!grid.wrap.cell_of(grid.positions[place]).is(cell)) continue;
+            const DrawParticle& particle = particles[grid.order[place]];
+            position += particle.position();
+            velocity += particle.velocity();
+            color += Vec4(channel(particle.color, 0), channel(particle.color, 1), channel(particle.color, 2),
+                          channel(particle.color, 3));
+            state += Vec4(particle.density, particle.pressure, particle.temperature);
+            ++count;
+        }
+        const float share = 1 / static_cast<float>(count);
+        position *= share;
+        velocity *= share;
+        state *= share;
+        std::uint32_t packed = 0;
+        for (int k = 0; k < 4; ++k)
+            packed |= static_cast<std::uint32_t>(floor_to_int(color[k] * share + 0.5F)) << (8 * k);
+        lumps[starts[first]] = {position[0], position[1], position[2], count,    velocity[0], velocity[1],
+                                velocity[2], packed,      state[0],    state[1], state[2],    0};
+    }
+
+    WT_KERNEL static float channel(std::uint32_t color, int k) { return static_cast<float>(color >> (8 * k) & 255U); }
+};
+WT_FOR_EACH(AverageLumps);
+
+}  // namespace wavetank

@@ -5,6 +5,7 @@
 #include "render/legend.hpp"
 #include "render/markers.hpp"
 #include "sim/geometry/shape.hpp"
+#include "sim/world/parts.hpp"
 
 namespace wavetank {
 namespace {
@@ -191,6 +192,8 @@ Frame frame_of(const World& world) {
 
     frame.backend = world.backend();
     frame.particles = {world.particle_count(), [&world](DrawParticle* target) { world.write_particles(target); }};
+    const WorldParts& parts = world.parts();
+    frame.foam = {parts.foam.flecks().size(), [&parts](Vec4* target) { parts.foam.write(target, parts.rewind()); }};
     const StepStats& stats = world.stats();
     if (!stats.bounds.empty())
         frame.particle_bounds = stats.bounds.padded(static_cast<float>(stats.max_speed * stats.dt));

@@ -19,7 +19,7 @@ void add_emitter(Marks& marks, const EmitterDef& emitter, bool pours) {
         marks.circle(emitter.position, direction, 1.1F * size, color, 2.5F);
         marks.circle(emitter.position - 0.35F * size * direction, direction, 1.1F * size, color, 1.2F);
     } else {
-        const Vec4 side = normalized(std::abs(own.y) < 0.9F ? cross({0, 1, 0}, own) : cross(own, {0, 0, 1}));
+        const Vec4 side = std::abs(own.y) > 0.999F ? Vec4(1, 0, 0) : normalized(cross({0, 1, 0}, own));
         const Mat3 axes = emitter.pose().rotation * Mat3{side, cross(own, side), own};
         const Vec4 mouth(static_cast<float>(emitter.width), static_cast<float>(emitter.height), 0);
         size = 0.5F * min(mouth.x, mouth.y);

@@ -9,7 +9,7 @@ namespace {
 /// Flecks move in every step. Looking at the fluid costs far more, and in this many steps it moves about one spacing.
 constexpr int steps_per_look = 3;
 /// Of one particle at full potential, in the time that the unit speed takes for one spacing.
-constexpr float births_per_unit_time = 10;
+constexpr float births_per_unit_time = 4;
 
 }  // namespace
 
@@ -34,7 +34,7 @@ void Foam::renew(const StepInput& in, const FoamFluid& fluid, std::int64_t steps
     const Index old = flecks_.size();
     const Index budget = in.scene.foam.budget;
     // Births thin out everywhere as the budget fills, rather than stop in whichever part of the fluid comes last.
-    const float room = ramp(static_cast<float>(budget - old), 0, 0.3F * static_cast<float>(budget) + 1);
+    const float room = foam_ramp(static_cast<float>(budget - old), 0, 0.3F * static_cast<float>(budget) + 1);
     const float unit_times = steps_per_look * in.dt * fluid.unit_speed / fluid.spacing;
     const float most_births = static_cast<float>(in.scene.foam.amount) * births_per_unit_time * unit_times * room;
     const float fitting = 1e9F / static_cast<float>(in.count() + 1);
@@ -45,7 +45,8 @@ void Foam::renew(const StepInput& in, const FoamFluid& fluid, std::int64_t steps
     const View<Index> births{starts_.data() + old, in.count() + 1};
     for_each(backend, old, MarkLivingFoam{flecks_, starts_});
     for_each(backend, in.count(), FindAir{fluid, air_});
-    for_each(backend, in.count(), CountFoamBirths{fluid, air_, in.substances.view(), min(most_births, fitting), seed, births});
+    for_each(backend, in.count(),
+             CountFoamBirths{fluid, air_, in.substances.view(), min(most_births, fitting), seed, births});
     exclusive_scan(starts_, starts_);
 
     spare_.resize(min(starts_.get(old + in.count()), budget));

@@ -15,9 +15,9 @@ enum class FleckKind : int { spray, foam, bubble };
 struct Fleck {
     Vec4 position;
     Vec4 velocity;
-    Vec4 travel;       ///< over the last step
-    float life = 0;    ///< seconds left
-    float variety = 0; ///< a random number below 1 that it keeps
+    Vec4 travel;        ///< over the last step
+    float life = 0;     ///< seconds left
+    float variety = 0;  ///< a random number below 1 that it keeps
     FleckKind kind = FleckKind::spray;
     int tank = -1;  ///< the container that it was born in
 };
@@ -32,7 +32,7 @@ struct FoamFluid {
     float unit_speed;
 };
 
-WT_KERNEL float ramp(float value, float from, float to) {
+WT_KERNEL float foam_ramp(float value, float from, float to) {
     return clamp((value - from) / (to - from), 0.0F, 1.0F);
 }
 
@@ -42,7 +42,8 @@ struct FindAir {
     View<Vec4> air;
 
     WT_KERNEL void operator()(Index i) const {
-        const Vec4 inward = fluid.pairs.sum(i, [](const Pair& pair) { return pair.gradient(); }) + fluid.walls[i].gradient;
+        const Vec4 inward =
+            fluid.pairs.sum(i, [](const Pair& pair) { return pair.gradient(); }) + fluid.walls[i].gradient;
         air[i] = with_w(-normalized(inward), 2 * fluid.spacing * length(inward));
     }
 };
@@ -61,7 +62,7 @@ struct CountFoamBirths {
         births[i] = 0;
         const Vec4 velocity = fluid.velocity[i];
         const float speed = length(velocity);
-        const float energy = ramp(square(speed / fluid.unit_speed), 2, 20);
+        const float energy = foam_ramp(square(speed / fluid.unit_speed), 2, 20);
         const Matter& matter = fluid.matter[i];
         if (energy == 0 || !matter.is_fluid()) return;
 
@@ -74,12 +75,12 @@ struct CountFoamBirths {
             const bool convex = dot(pair.offset, air[i]) > 0;
             if (convex) curvature += weight * min(air[pair.j][3], 1.0F) * (1 - dot(air[i], air[pair.j]));
         });
-        const float trapped_air = ramp(collision / fluid.unit_speed, 4, 16) * ramp(exposure, 0.4F, 0.9F);
+        const float trapped_air = foam_ramp(collision / fluid.unit_speed, 7, 22) * foam_ramp(exposure, 0.6F, 1);
         const bool advances = dot(velocity, air[i]) >= 0.6F * speed;
-        const float crest = advances ? ramp(curvature, 0.8F, 3) * ramp(air[i][3], 0.4F, 0.9F) : 0;
+        const float crest = advances ? foam_ramp(curvature, 1.2F, 4) * foam_ramp(air[i][3], 0.4F, 0.9F) : 0;
         // Honey does not foam.
         const float reynolds = speed * fluid.spacing / max(substances[matter.substance].viscosity, 1e-12F);
-        const float expected = most_births * energy * (trapped_air + 0.5F * crest) * ramp(reynolds, 8, 20);
+        const float expected = most_births * energy * (trapped_air + 0.5F * crest) * foam_ramp(reynolds, 8, 20);
         births[i] = floor_to_int(expected + random_unit(seed, matter.id, 0));
     }
 };
@@ -100,7 +101,8 @@ struct BearFoam {
         const int tank = tank_around(parent);
         const float room = clamp(0.9F * fluid.walls[i].nearest[3], 0.0F, 0.6F * fluid.spacing);
         for (Index slot = starts[i]; slot < end; ++slot) {
-            const std::uint32_t own = scramble(seed + scramble(fluid.matter[i].id)) + static_cast<std::uint32_t>(slot - starts[i]);
+            const std::uint32_t own =
+                scramble(seed + scramble(fluid.matter[i].id)) + static_cast<std::uint32_t>(slot - starts[i]);
             const Vec4 offset = normalized(random_in_cube(seed, own)) * sqrtf(random_unit(seed, own, 3));
             Fleck fleck;
             fleck.position = parent + room * offset;
@@ -195,7 +197,8 @@ struct MoveFoam {
             fleck.velocity -= min(dot(fleck.velocity - body.state.velocity_at(start), normal), 0.0F) * normal;
         }
         const Vec4 from = body.inverse.to_world(start);
-        const bool through = !body.moving && body.surface.raycast(from, body.inverse.to_world(fleck.position) - from, 1) < 1;
+        const bool through =
+            !body.moving && body.surface.raycast(from, body.inverse.to_world(fleck.position) - from, 1) < 1;
         if (through || (gap < clearance && fleck.kind == FleckKind::spray)) fleck.life = 0;
     }
 };
@@ -205,7 +208,9 @@ struct MarkLivingFoam {
     View<const Fleck> flecks;
     View<Index> living;
 
-    WT_KERNEL void operator()(Index k) const { living[k] = flecks[k].life > 0 && is_finite(flecks[k].position) ? 1 : 0; }
+    WT_KERNEL void operator()(Index k) const {
+        living[k] = flecks[k].life > 0 && is_finite(flecks[k].position) ? 1 : 0;
+    }
 };
 WT_FOR_EACH(MarkLivingFoam);
 
@@ -228,7 +233,7 @@ struct WriteFoam {
     WT_KERNEL void operator()(Index k) const {
         const Fleck& fleck = flecks[k];
         const int code = 4 * floor_to_int(256 * fleck.variety) + static_cast<int>(fleck.kind);
-        const float strength = 0.99F * ramp(fleck.life, 0, 1.5F);
+        const float strength = 0.99F * foam_ramp(fleck.life, 0, 1.5F);
         vertices[k] = with_w(fleck.position - rewind * fleck.travel, static_cast<float>(code) + strength);
     }
 };

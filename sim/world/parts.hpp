@@ -2,6 +2,7 @@
 #pragma once
 
 #include "sim/compute/neighbours.hpp"
+#include "sim/fluid/foam.hpp"
 #include "sim/fluid/forces.hpp"
 #include "sim/fluid/plumbing.hpp"
 #include "sim/fluid/pressure/pressure_solver.hpp"
@@ -62,6 +63,7 @@ struct WorldParts {
     SolverKind solver_kind;
     std::unique_ptr<PressureSolver> solver;
     Plumbing plumbing;
+    Foam foam{backend()};
     Buffer<Tally> tally;
     Census census;
     mutable Probes probes;

@@ -45,6 +45,7 @@ void WorldParts::archive(Archive& archive) {
     particles.archive(archive);
     substances.archive(archive);
     plumbing.archive(archive);
+    foam.archive(archive);
     rigid.archive(archive);
     if (archive.is_reading()) {
         if (earlier_poses.size() != scene.bodies.size()) earlier_poses.clear();
@@ -99,6 +100,7 @@ std::uint64_t World::state_hash() const {
     clock.shown = clock.now;
     Archive::writing(chunks).value("world.clock", clock);
     chunks.erase("history.at_this_step");
+    chunks.erase("foam.flecks");
     std::uint64_t hash = 0;
     for (const auto& [name, bytes] : chunks) hash = XXH3_64bits_withSeed(bytes.data(), bytes.size(), hash);
     return hash;

@@ -156,6 +156,10 @@ void WorldParts::step() {
     clock.dt = dt;
     ++clock.steps;
     const Tally totals = survey();
+    {
+        const auto timer = stage(*this, "foam");
+        foam.step(input_for(), clock.steps);
+    }
     stats.dt = dt;
     stats.iterations = solution.report.iterations;
     stats.density_error = totals.compression.value / static_cast<float>(max(solved, 1));

@@ -25,7 +25,7 @@ Image read_pixels(GLuint framebuffer, ImageSize size) {
 }  // namespace
 
 struct Canvas::Parts {
-    gl::Target target{{GL_RGBA8}};
+    gl::Target target{{gl::color_bytes}};
     OverlayPass overlay;
 };
 

@@ -28,7 +28,7 @@ struct Renderer::Passes {
     ColorMap loaded_map = ColorMap::automatic;
     ParticleBuffers particles;
     MeshBuffers meshes;
-    gl::Target scene{{GL_RGBA8}, {GL_DEPTH24_STENCIL8, GL_NEAREST}};
+    gl::Target scene{{gl::color_bytes}, {GL_DEPTH24_STENCIL8, GL_NEAREST}};
 
     SkyPass sky;
     LightPass light;
@@ -60,15 +60,15 @@ struct Renderer::Passes {
 
     void resolve(const Pass& pass, const Canvas& canvas, PixelRect area) {
         canvas.bind(area);
-        if (!pass.effort.smooth_edges && area.size() == scene.size()) {
+        if (!pass.effort.smooth_edges) {
             const int bottom = canvas.size().height - area.y - area.height;
             glBindFramebuffer(GL_READ_FRAMEBUFFER, scene.framebuffer());
-            glBlitFramebuffer(0, 0, area.width, area.height, area.x, bottom, area.x + area.width, bottom + area.height,
-                              GL_COLOR_BUFFER_BIT, GL_NEAREST);
+            glBlitFramebuffer(0, 0, scene.size().width, scene.size().height, area.x, bottom, area.x + area.width,
+                              bottom + area.height, GL_COLOR_BUFFER_BIT, GL_LINEAR);
             return;
         }
         scene.texture().bind(gl::Slot::source);
-        shaders.use_on_screen("resolve.frag", pass.effort.smooth_edges ? "SMOOTH_EDGES" : "");
+        shaders.use_on_screen("resolve.frag");
         shaders.fill();
     }
 

@@ -48,7 +48,7 @@ void set_light(ViewBlock& block, const Frame& frame, const Palette& palette) {
     block.sun_and_exposure = with_w(sun, std::exp2(static_cast<float>(frame.look.exposure)));
     block.sun_color_and_ground_height = with_w(palette.sun, stage.low.y - 0.001F * size);
     block.ambient_and_tile_size = with_w(palette.ambient, round_up_nicely(size / 25));
-    block.horizon_and_sight = with_w(palette.horizon, 0.4F * size * static_cast<float>(frame.look.clarity));
+    block.horizon_and_sight = with_w(palette.horizon, 0.5F * size * static_cast<float>(frame.look.clarity));
     block.ground_color_and_shown = with_w(palette.ground, frame.look.ground ? 1 : 0);
     block.stage_centre_and_line_contrast = with_w(stage.centre(), palette.line_contrast);
 }
@@ -87,26 +87,25 @@ void set_tanks(ViewBlock& block, const Frame& frame) {
 Effort effort_for(Quality quality, ImageSize size) {
     const float megapixels = 1e-6F * static_cast<float>(size.width) * static_cast<float>(size.height);
     if (quality == Quality::low) {
-        const float scale = min(1.0F, std::sqrt(0.3F / megapixels));
-        return {0, scale, min(1.0F, std::sqrt(0.1F / megapixels) / scale), false, 2, 5, 256, 128, 128};
+        const float scale = min(1.0F, std::sqrt(0.25F / megapixels));
+        return {0, scale, min(1.0F, std::sqrt(0.09F / megapixels) / scale), false, 2, 5, 256, 128, 128};
     }
     if (quality == Quality::medium) return {1, 1, 1, true, 2, 8, 1024, 384, 256};
-    // Beyond full HD, twice the pixels each way would cost gigabytes, and single pixels are too small to see.
-    const bool doubled = megapixels < 2.4F;
-    return {2, doubled ? 2.0F : 1.0F, doubled ? 0.75F : 1.0F, !doubled, 3, 12, 1536, 640, 512};
+    // Towards 4K, more pixels than the picture has would cost gigabytes, and single ones are too small to see.
+    return {2, megapixels < 4 ? 1.5F : 1.0F, 1, true, 3, 8, 1024, 512, 512};
 }
 
 Palette palette_of(Backdrop backdrop) {
     switch (backdrop) {
         case Backdrop::dusk:
-            return {{0.10F, 0.14F, 0.34F},
-                    {0.27F, 0.19F, 0.21F},
-                    {1.9F, 1.0F, 0.62F},
-                    {0.26F, 0.28F, 0.42F},
-                    {1.05F, 0.68F, 0.38F},
-                    {0.40F, 0.38F, 0.38F},
+            return {{0.12F, 0.18F, 0.42F},
+                    {0.045F, 0.055F, 0.11F},
+                    {2.4F, 1.35F, 0.75F},
+                    {0.20F, 0.28F, 0.46F},
+                    {1.10F, 0.72F, 0.30F},
+                    {0.40F, 0.42F, 0.43F},
                     -0.35F,
-                    {1, 0.9F, 0.8F, 0.6F}};
+                    {1, 0.93F, 0.82F, 0.6F}};
         case Backdrop::dark:
             return {{0.05F, 0.07F, 0.11F},
                     {0.008F, 0.011F, 0.017F},
@@ -126,14 +125,14 @@ Palette palette_of(Backdrop backdrop) {
                     -0.25F,
                     {0.2F, 0.25F, 0.3F, 0.7F}};
         default:
-            return {{0.30F, 0.52F, 1.0F},
-                    {0.20F, 0.25F, 0.32F},
-                    {2.1F, 2.1F, 2.1F},
-                    {0.42F, 0.48F, 0.58F},
-                    {0.74F, 0.68F, 0.57F},
-                    {0.46F, 0.47F, 0.48F},
+            return {{0.30F, 0.58F, 1.0F},
+                    {0.17F, 0.25F, 0.35F},
+                    {2.3F, 2.3F, 2.3F},
+                    {0.38F, 0.45F, 0.54F},
+                    {0.82F, 0.76F, 0.65F},
+                    {0.53F, 0.575F, 0.595F},
                     -0.4F,
-                    {0.95F, 0.98F, 1, 0.75F}};
+                    {0.97F, 0.99F, 1, 0.8F}};
     }
 }
 

@@ -11,8 +11,8 @@ namespace wavetank {
 struct Effort {
     int level;          ///< QUALITY in the shaders
     float scene_scale;  ///< pixels of the scene to a pixel of the picture, along a side
-    float fluid_scale;  ///< pixels of the fluid's surface to a pixel of the scene
-    bool smooth_edges;  ///< a filter in place of enough pixels
+    float fluid_scale;  ///< pixels of the fluid's surface to a pixel of the scene; 1 but at level 0
+    bool smooth_edges;  ///< filters the steps of edges
     int filter_rounds;  ///< of the narrow-range filter
     int filter_taps;    ///< on each side
     int shadow_size;    ///< of the bodies' shadow map

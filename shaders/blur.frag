@@ -1,5 +1,5 @@
 // One direction of a Gaussian blur.
-#include "view.glsl"
+#include "screen.glsl"
 
 uniform sampler2D source;
 uniform vec2 stride;
@@ -7,7 +7,6 @@ uniform int taps; // on each side, over 2.5 standard deviations
 out vec4 result;
 
 void main() {
-    vec2 uv = uv_of_pixel(gl_FragCoord.xy);
     vec4 sum = textureLod(source, uv, 0.0);
     float total = 1.0;
     for (int i = 1; i <= taps; ++i) {

@@ -49,7 +49,7 @@ void main() {
     float frost = 0.1 + 0.5 * square(square(1.0 - facing));
     float haze = 1.0 - (1.0 - frost) * exp(-(0.15 + 3.0 * color.a) * (0.15 + path / girth) / (1.05 - color.a));
     vec3 shaded = mix(seen, to_linear(color.rgb) * glow, haze);
-    shaded = mix(shaded, sky(reflect(view, normal)), fresnel(facing));
+    shaded = mix(shaded, surroundings(reflect(view, normal)), fresnel(facing));
     shaded += sun_color * sun * (2.0 * glint(normal, view, 400.0) + 2.0 * glint(normal, view, 25.0));
     shaded += highlight * vec3(1.0, 0.8, 0.35) * (0.06 + square(1.0 - facing));
     result = vec4(to_display(shaded), 1.0);

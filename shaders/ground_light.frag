@@ -1,5 +1,5 @@
 // The light that reaches the ground. Shadows grow softer with the height of what casts them.
-#include "view.glsl"
+#include "screen.glsl"
 
 uniform sampler2D water_cover;
 uniform sampler2D sharp_shade;
@@ -8,7 +8,6 @@ uniform sampler2D caustics;
 out vec4 result;
 
 void main() {
-    vec2 uv = uv_of_pixel(gl_FragCoord.xy);
     vec3 soft = textureLod(soft_shade, uv, 0.0).rgb;
     vec3 sharp = textureLod(sharp_shade, uv, 0.0).rgb;
     float taken = mix(sharp.r, soft.r, saturate(soft.g / max(soft.r, 0.02)));

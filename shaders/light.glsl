@@ -60,6 +60,16 @@ float glint(vec3 normal, vec3 view, float sharpness) {
     return sharpness * 0.25 * fresnel(dot(halfway, sun_direction)) / square(1.0 + sharpness * off);
 }
 
+// What a shiny surface mirrors: the sky, the ground in brief, and two upright lamps beside the camera. Those are in
+// no picture themselves, and put the streaks on drops and jets that the high sun cannot.
+vec3 surroundings(vec3 direction) {
+    vec3 ground = ground_color * (ambient_color + sun_color * sun_direction.y);
+    vec3 color = mix(sky(direction), ground, ground_shown * saturate(-3.0 * direction.y));
+    vec2 heading = normalize(vec2(dot(direction, camera_right), dot(direction, camera_forward)) + 1e-6);
+    float lamps = smoothstep(0.955, 0.985, dot(heading, vec2(-0.92, -0.39))) + 0.4 * smoothstep(0.97, 0.99, heading.x);
+    return color + 11.0 * ambient_color * lamps * saturate(4.0 - 5.0 * abs(direction.y));
+}
+
 // Lines one unit apart, averaged over a footprint.
 float grid_lines(vec2 place, vec2 footprint, float width) {
     vec2 gap = abs(fract(place + 0.5) - 0.5);

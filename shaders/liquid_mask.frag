@@ -1,8 +1,8 @@
 // Marks the pixels that show liquid. Software OpenGL skips the shading of a pixel only if the stencil says so.
-#include "view.glsl"
+#include "screen.glsl"
 
 uniform sampler2D surface;
 
 void main() {
-    if (textureLod(surface, uv_of_pixel(gl_FragCoord.xy), 0.0).w > 0.8 * nothing) discard;
+    if (textureLod(surface, uv, 0.0).w > 0.8 * nothing) discard;
 }

@@ -1,7 +1,7 @@
 // The depth of the cutting plane, for where it passes through bodies.
-#include "view.glsl"
+#include "screen.glsl"
 
 void main() {
-    vec3 ray = turn_to_world(eye_ray(uv_of_pixel(gl_FragCoord.xy)));
+    vec3 ray = pixel_ray;
     gl_FragDepth = buffer_depth(max((cut_high - dot(eye, cut_normal)) / dot(ray, cut_normal), near_plane));
 }

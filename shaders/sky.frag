@@ -1,5 +1,5 @@
 // Fills the sky map, from a panorama or with a generated sky.
-#include "view.glsl"
+#include "screen.glsl"
 
 uniform sampler2D source;
 uniform vec3 zenith_color;
@@ -25,13 +25,13 @@ float clouds(vec2 place) {
 }
 
 void main() {
-    vec2 place = 2.0 * uv_of_pixel(gl_FragCoord.xy) - 1.0;
+    vec2 place = 2.0 * uv - 1.0;
     float up = 1.0 - abs(place.x) - abs(place.y);
     if (up < 0.0) place = (1.0 - abs(place.yx)) * sign(place);
     vec3 direction = normalize(vec3(place.x, up, place.y));
 #ifdef PANORAMA
-    vec2 uv = vec2(0.5 + atan(direction.x, -direction.z) / (2.0 * pi), acos(direction.y) / pi);
-    result = vec4(textureLod(source, uv, 0.0).rgb, 1.0);
+    vec2 angles = vec2(0.5 + atan(direction.x, -direction.z) / (2.0 * pi), acos(direction.y) / pi);
+    result = vec4(textureLod(source, angles, 0.0).rgb, 1.0);
 #else
     float height = max(direction.y, 0.0);
     vec3 color = mix(horizon_color, zenith_color, smoothstep(0.0, 0.45, height));

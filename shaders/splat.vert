@@ -21,7 +21,7 @@ vec3 stretched_to_walls(vec3 point, mat3 shape) {
         vec3 push = 1.6 * max(1.0 - gap / 3.5, 0.0) * smoothstep(0.55, 0.8, extent);
         shift += axes * (sign(local) * push);
     }
-    return point + spacing * shift;
+    return point + spacing * shift * min(1.0, 1.4 / max(length(shift), 1e-3));
 }
 
 void main() {

@@ -1,5 +1,5 @@
 // The normal in the world, and the depth, of the smoothed surface.
-#include "view.glsl"
+#include "screen.glsl"
 
 uniform sampler2D source;
 out vec4 result;
@@ -19,7 +19,7 @@ void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     float depth = texelFetch(source, pixel, 0).r;
     if (!exists(depth)) discard;
-    vec3 ray = eye_ray(uv_of_pixel(gl_FragCoord.xy));
+    vec3 ray = eye_ray(uv);
     vec2 pixel_size = 2.0 * depth * half_view / viewport.zw;
     vec3 across = vec3(pixel_size.x, 0.0, 0.0) + slope(pixel, ivec2(1, 0), depth, pixel_size.x) * ray;
     vec3 upward = vec3(0.0, pixel_size.y, 0.0) + slope(pixel, ivec2(0, 1), depth, pixel_size.y) * ray;

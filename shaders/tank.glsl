@@ -9,7 +9,7 @@ bool trim_to_faces(vec3 ray, inout float depth, inout vec3 normal, out float fla
     for (int i = 0; i < TANKS; ++i) {
         vec3 half_size = tank_half_size[i].xyz;
         vec3 outside = abs((tank_from_world[i] * vec4(point, 1.0)).xyz) - half_size;
-        if (max(outside.x, max(outside.y, outside.z)) > 2.5 * spacing) continue;
+        if (max(outside.x, max(outside.y, outside.z)) > 3.5 * spacing) continue;
         vec3 from = (tank_from_world[i] * vec4(eye, 1.0)).xyz;
         vec3 direction = mat3(tank_from_world[i]) * ray;
         vec3 slowness = 1.0 / max(abs(direction), 1e-9);
@@ -27,6 +27,7 @@ bool trim_to_faces(vec3 ray, inout float depth, inout vec3 normal, out float fla
         }
         if (depth > leaves) return false;
     }
+#ifdef CUT
     float approach = dot(ray, cut_normal);
     float to_high = (cut_high - dot(eye, cut_normal)) / approach;
     float to_low = (cut_low - dot(eye, cut_normal)) / approach;
@@ -36,4 +37,7 @@ bool trim_to_faces(vec3 ray, inout float depth, inout vec3 normal, out float fla
         flat_face = 1.0;
     }
     return depth <= min(leaves, max(to_low, to_high));
+#else
+    return true;
+#endif
 }

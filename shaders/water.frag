@@ -1,5 +1,5 @@
 // Shades the liquid: refraction, absorption and scattering under a reflection of the sky.
-#include "view.glsl"
+#include "screen.glsl"
 #include "light.glsl"
 #include "depths.glsl"
 #include "absorption.glsl"
@@ -16,8 +16,15 @@ out vec4 result;
 // would often look for parts of them that the camera does not see.
 const float bending = 0.55;
 
-// The surface may have fewer pixels than the picture. Only samples of the same sheet of liquid are mixed.
-vec4 surface_at(vec2 uv, out float coverage) {
+#if QUALITY > 0
+vec4 surface_at(out float coverage) {
+    vec4 found = texelFetch(surface, ivec2(gl_FragCoord.xy), 0);
+    coverage = exists(found.w) ? 1.0 : 0.0;
+    return found;
+}
+#else
+// The surface has fewer pixels than the picture. Only samples of the same sheet of liquid are mixed.
+vec4 surface_at(out float coverage) {
     ivec2 size = textureSize(surface, 0);
     vec2 place = uv * vec2(size) - 0.5;
     ivec2 low = max(ivec2(floor(place)), 0);
@@ -34,36 +41,36 @@ vec4 surface_at(vec2 uv, out float coverage) {
     weights *= dot(weights, in_front) > 0.4 * coverage ? in_front : 1.0 - in_front;
     return taps * weights / max(dot(weights, vec4(1.0)), 1e-9);
 }
+#endif
 
 #if QUALITY > 0
-// How far a ray in eye space goes before it meets a body, or -1.
+// How far a ray in eye space goes before it meets a body, or -1. It is followed on the screen, where it is straight
+// in the depth buffer's own measure.
 float march(vec3 from, vec3 direction, float limit, int steps) {
-    float stride = limit / float(steps);
-    float before = 0.0;
-    float hit = -1.0;
-    for (int i = 1; i <= steps; ++i) {
-        float travel = stride * float(i);
-        vec3 point = from + travel * direction;
-        if (point.z > body_depth(uv_of_eye_point(point))) {
-            hit = travel;
-            break;
-        }
-        before = travel;
+    vec3 to = from + limit * direction;
+    vec3 start = vec3(uv_of_eye_point(from), buffer_depth(from.z));
+    vec3 span = vec3(uv_of_eye_point(to), buffer_depth(to.z)) - start;
+    float stride = 1.0 / float(steps);
+    float hit = 2.0;
+    for (int i = steps; i > 0; --i) {
+        vec3 place = start + stride * float(i) * span;
+        if (place.z > textureLod(body_depths, place.xy, 0.0).r) hit = stride * float(i);
     }
-    if (hit < 0.0) return hit;
-    for (int i = 0; i < 5; ++i) {
-        float travel = 0.5 * (before + hit);
-        vec3 point = from + travel * direction;
-        if (point.z > body_depth(uv_of_eye_point(point))) hit = travel; else before = travel;
+    bool met = hit < 1.5;
+    for (int i = 0; i < 4; ++i) {
+        stride *= 0.5;
+        vec3 place = start + (hit - stride) * span;
+        if (place.z > textureLod(body_depths, place.xy, 0.0).r) hit -= stride;
     }
+    float travel = limit * hit * from.z / mix(to.z, from.z, hit);
     // A ray that has only gone behind something has not met it.
-    vec3 point = from + hit * direction;
-    return point.z - body_depth(uv_of_eye_point(point)) < 0.04 * stage_size ? hit : -1.0;
+    float behind = from.z + travel * direction.z - body_depth(start.xy + hit * span.xy);
+    return met && behind < 0.05 * stage_size ? travel : -1.0;
 }
 #endif
 
 // What is seen through the liquid. `path` shrinks to the distance to a body in it.
-vec3 transmitted(vec2 uv, vec3 point, vec3 view, vec3 bent, float flat_face, float body, inout float path) {
+vec3 transmitted(vec3 point, vec3 view, vec3 bent, float flat_face, float body, inout float path) {
     vec3 from = to_eye(point);
     vec3 direction = turn_to_eye(bent);
 #if QUALITY == 0
@@ -72,7 +79,7 @@ vec3 transmitted(vec2 uv, vec3 point, vec3 view, vec3 bent, float flat_face, flo
     vec2 shifted = uv + min(0.3 * path, 0.03 * stage_size) * (1.0 - flat_face) * turn_to_eye(bent - view).xy / (from.z * half_view);
     return from_display(textureLod(scene, body_depth(shifted) > from.z ? shifted : uv, 0.0).rgb);
 #else
-    float hit = march(from, direction, path, QUALITY == 1 ? 8 : 14);
+    float hit = march(from, direction, path, QUALITY == 1 ? 7 : 12);
     if (hit >= 0.0) path = hit;
     vec3 end = from + path * direction;
     vec2 seen_uv = uv_of_eye_point(end);
@@ -93,13 +100,13 @@ vec3 transmitted(vec2 uv, vec3 point, vec3 view, vec3 bent, float flat_face, flo
 #endif
 }
 
-vec3 reflected(vec3 point, vec3 direction) {
-    vec3 color = sky(direction);
+vec3 reflected(vec3 point, vec3 direction, float flat_face) {
+    vec3 color = flat_face > 0.0 ? horizon_color : surroundings(direction);
 #if QUALITY > 1
     vec3 from = to_eye(point);
     vec3 heading = turn_to_eye(direction);
-    float limit = min(0.3 * stage_size, 0.5 * from.z);
-    float hit = march(from, heading, limit, 12);
+    float limit = min(0.2 * stage_size, 0.5 * from.z);
+    float hit = march(from, heading, limit, 7);
     if (hit > 0.0) {
         vec3 body = from_display(textureLod(scene, uv_of_eye_point(from + hit * heading), 0.0).rgb);
         color = mix(body, color, square(hit / limit));
@@ -109,11 +116,10 @@ vec3 reflected(vec3 point, vec3 direction) {
 }
 
 void main() {
-    vec2 uv = uv_of_pixel(gl_FragCoord.xy);
     float coverage;
-    vec4 found = surface_at(uv, coverage);
+    vec4 found = surface_at(coverage);
     if (coverage < 0.2) discard;
-    vec3 ray = turn_to_world(eye_ray(uv));
+    vec3 ray = pixel_ray;
     float depth = found.w;
     vec3 normal = normalize(found.xyz);
     float flat_face;
@@ -131,24 +137,29 @@ void main() {
     vec4 cloud = textureLod(scatter, uv, 0.0) + 1e-9;
     float full_path = (liquid.a + 0.8) * spacing;
     float path = min(full_path, (leaves - depth) * length(ray));
-    vec3 color = transmitted(uv, point, view, bent, flat_face, body, path);
+    vec3 color = transmitted(point, view, bent, flat_face, body, path);
 
-    // Thin liquid gets a little more colour than its share, or spray would not show at all.
-    float spacings = path / spacing + 0.1 * (1.0 - flat_face) * min(sight, 10.0 * path) / spacing;
-    color *= exp(-absorption(liquid.rgb / liquid.a) * spacings);
+    // Shallow liquid gets more colour than its share, or films and the edges of a pool would not show at all.
+    float own_path = path / spacing;
+    float spacings = own_path + 0.15 * sight / spacing * (1.0 - exp(-0.4 * own_path - flat_face));
+    vec3 tint = liquid.rgb / liquid.a;
+    color *= exp(-absorption(tint) * spacings);
     // Near its outline a curved body of liquid traps light by total reflection, and shows dark.
-    color *= 1.0 - 0.5 * (1.0 - flat_face) * square(1.0 - facing) / (1.0 + square(liquid.a / 6.0));
+    float thin = (1.0 - flat_face) / (1.0 + square(liquid.a / 3.0));
+    color *= 1.0 - 0.55 * thin * square(1.0 - facing);
 
     float sun = QUALITY == 0 ? 1.0 : sun_past_bodies(point, normal);
     float lit = saturate(0.25 + 0.75 * dot(normal, sun_direction));
     vec3 glow = ambient(normal) + sun_color * (lit * sun);
+    // A drop gathers light on the side away from the sun.
+    float gathered = saturate(0.6 - 0.7 * dot(normal, sun_direction));
+    color += 0.4 * thin * gathered * facing * mix(tint, vec3(1.0), 0.35) * (ambient_color + sun * sun_color);
     if (color_by != 0) glow = vec3(0.62 + 0.25 * facing + 0.2 * lit * sun);
-    float haze = 1.0 - exp(-cloud.a / liquid.a * spacings);
-    if (color_by != 0) haze = 0.94;
+    float haze = color_by != 0 ? 0.94 : 1.0 - exp(-cloud.a / liquid.a * spacings);
     color = mix(color, glow * cloud.rgb / cloud.a, haze);
 
-    float mirror = fresnel(facing) * (color_by == 0 ? 1.0 : 0.35);
-    color = mix(color, reflected(point, reflect(view, normal)), mirror);
+    float mirror = min(fresnel(facing) * mix(1.35, 0.6, flat_face), 0.7) * (color_by == 0 ? 1.0 : 0.3);
+    color = mix(color, reflected(point, reflect(view, normal), flat_face), mirror);
     color += sun_color * (sun * (1.0 - flat_face) * (2.0 * glint(normal, view, 900.0) + glint(normal, view, 40.0)));
     result = vec4(to_display(color), smoothstep(0.2, 0.8, coverage));
 }

@@ -14,10 +14,8 @@ namespace {
 std::pair<GLenum, GLenum> layout_of(GLenum storage) {
     switch (storage) {
         case GL_R8: return {GL_RED, GL_UNSIGNED_BYTE};
-        case GL_RGBA8: return {GL_RGBA, GL_UNSIGNED_BYTE};
-        case GL_R16F:
+        case GL_RGBA: return {GL_BGRA, GL_UNSIGNED_BYTE};
         case GL_R32F: return {GL_RED, GL_FLOAT};
-        case GL_RGB16F: return {GL_RGB, GL_FLOAT};
         case GL_DEPTH24_STENCIL8: return {GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8};
         default: return {GL_RGBA, GL_FLOAT};
     }

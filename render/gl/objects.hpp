@@ -48,6 +48,9 @@ enum class Slot {
     upload  ///< no shader reads it
 };
 
+/// A byte a channel. Left unsized, it gets the window's own byte order, for which Mesa has fast paths.
+inline constexpr GLenum color_bytes = GL_RGBA;
+
 struct Format {
     GLenum storage;
     GLenum filter = GL_LINEAR;

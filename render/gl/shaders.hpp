@@ -31,7 +31,7 @@ struct ProgramFiles {
     std::string_view vertex;
     std::string_view fragment;
     std::string_view geometry;
-    std::string_view define;  ///< one name, with a value or without
+    std::string_view define;  ///< what follows #define, or empty
 };
 
 class Shaders {

@@ -25,7 +25,12 @@ std::vector<Index> grid_triangles(int cells) {
 
 void LightPass::draw(const Pass& pass) {
     const ImageSize size{pass.effort.light_size, pass.effort.light_size};
-    for (gl::Target* target : {&sharp_shade_, &soft_shade_, &cover_, &caustics_, &ground_}) target->resize(size);
+    for (gl::Target* target : {&sharp_shade_, &caustics_, &ground_}) target->resize(size);
+    soft_shade_.resize({size.width / 3, size.height / 3});
+    // The liquid has no detail finer than its particles.
+    const float spacings = 1 / (pass.frame.spacing * pass.view.light_scale[0]);
+    const auto side = static_cast<int>(clamp(2.5F * spacings, 96.0F, static_cast<float>(size.width)));
+    cover_.resize({side, side});
     shade_.resize({pass.effort.shadow_size, pass.effort.shadow_size});
     shade_.clear({});
     cover_.clear({});
@@ -39,7 +44,7 @@ void LightPass::draw(const Pass& pass) {
     if (pass.effort.level > 0) draw_caustics(pass);
     ground_.bind();
     sharp_shade_.texture().bind(gl::Slot::sharp_shade);
-    soft_shade_.texture().bind(gl::Slot::soft_shade);
+    (pass.effort.level > 0 ? soft_shade_ : sharp_shade_).texture().bind(gl::Slot::soft_shade);
     pass.shaders.use_on_screen("ground_light.frag");
     pass.shaders.fill();
 }
@@ -61,7 +66,7 @@ void LightPass::draw_bodies(const Pass& pass) {
     gl::reset_state();
     const float texel = 1 / static_cast<float>(pass.effort.light_size);
     pass.blur(shade_.texture(), spare_shade_, sharp_shade_, max(0.002F, 0.6F * texel), 3);
-    pass.blur(sharp_shade_.texture(), spare_shade_, soft_shade_, 0.009F, 10);
+    if (pass.effort.level > 0) pass.blur(sharp_shade_.texture(), spare_soft_shade_, soft_shade_, 0.009F, 6);
 }
 
 void LightPass::draw_liquid(const Pass& pass) {
@@ -72,17 +77,15 @@ void LightPass::draw_liquid(const Pass& pass) {
         .set("solid", pass.has_surface() ? 0.0F : 1.0F);
     pass.particles.draw_coarsely();
     gl::reset_state();
-    const float texel = 1 / static_cast<float>(pass.effort.light_size);
-    const float deviation = max(1.1F * pass.frame.spacing * pass.view.light_scale[0], 0.8F * texel);
-    pass.blur(cover_.texture(), spare_cover_, cover_, deviation, 16);
+    const float texel = 1 / static_cast<float>(cover_.size().width);
+    const float deviation = max(1.0F * pass.frame.spacing * pass.view.light_scale[0], 0.8F * texel);
+    pass.blur(cover_.texture(), spare_cover_, cover_, deviation, 8);
 }
 
 void LightPass::draw_caustics(const Pass& pass) {
     caustics_.texture().bind(gl::Slot::caustics);
     if (!pass.has_surface()) return caustics_.clear(splat(1));
-    // The blurred surface has no detail finer than this grid.
-    const float spacings = 1 / (pass.frame.spacing * pass.view.light_scale[0]);
-    const auto cells = static_cast<int>(clamp(2 * spacings, 64.0F, 0.5F * static_cast<float>(pass.effort.light_size)));
+    const int cells = min(cover_.size().width, 256);
     if (cells != ray_cells_) {
         const std::vector<Index> corners = grid_triangles(cells);
         glBindBuffer(GL_ARRAY_BUFFER, ray_grid_.get());
@@ -95,7 +98,7 @@ void LightPass::draw_caustics(const Pass& pass) {
     pass.shaders.use({"caustics.vert", "caustics.frag"}).set("cells", cells);
     pass.shaders.draw_numbered(6 * cells * cells, ray_grid_.get());
     gl::reset_state();
-    pass.blur(caustics_.texture(), spare_caustics_, caustics_, 0.6F / static_cast<float>(cells), 4);
+    pass.blur(caustics_.texture(), spare_caustics_, caustics_, 0.5F / static_cast<float>(cells), 2);
 }
 
 }  // namespace wavetank

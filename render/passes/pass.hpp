@@ -24,8 +24,10 @@ struct Pass {
     /// A program for sprites of up to `radius` metres: as points, unless one could exceed the driver's largest.
     gl::Program use_for_sprites(std::string_view vertex, std::string_view fragment, float radius,
                                 std::string_view define = {}) const;
-    /// Defines TANKS. A loop of known length is unrolled, which software OpenGL runs far faster.
-    std::string tanks_define() const { return "TANKS " + std::to_string(view.tank_count); }
+    /// Defines TANKS, and CUT if there is one. Software OpenGL runs both sides of a branch, and loops slowly.
+    std::string tanks_define() const {
+        return "TANKS " + std::to_string(view.tank_count) + (frame.look.cut == Cut::none ? "" : "\n#define CUT");
+    }
     /// Sets the uniforms that describe the mesh, and draws it.
     void draw(const gl::Program& program, const DrawnMesh& mesh) const;
     /// Confines drawing to the part of the viewport in which there can be liquid.

@@ -13,7 +13,7 @@ public:
 private:
     void keep_copy(const gl::Target& scene);
 
-    gl::Target behind_{{GL_RGBA8}, {GL_DEPTH24_STENCIL8, GL_NEAREST}};
+    gl::Target behind_{{gl::color_bytes}, {GL_DEPTH24_STENCIL8, GL_NEAREST}};
     gl::Target back_faces_{{GL_RGBA32F, GL_NEAREST}, {GL_DEPTH24_STENCIL8, GL_NEAREST}};
 };
 

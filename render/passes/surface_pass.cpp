@@ -49,10 +49,11 @@ void SurfacePass::draw_splats(const Pass& pass, ImageSize size) {
 void SurfacePass::draw_normals(const Pass& pass) {
     pass.scissor_to_fluid();
     // Each round is narrower, and removes the streaks that the one before left beside edges.
-    float deviation = 1.1F * pass.frame.spacing;
-    for (int round = 0; round < pass.effort.filter_rounds; ++round, deviation *= 0.45F) {
-        smooth(pass, deviation, 1 - round % 2, round % 2);
-        smooth(pass, deviation, round % 2, 1 - round % 2);
+    float deviation = 1.2F * pass.frame.spacing;
+    for (int round = 0; round < pass.effort.filter_rounds; ++round, deviation *= 0.36F) {
+        const int taps = round == 0 ? pass.effort.filter_taps : pass.effort.filter_taps * 2 / 3;
+        smooth(pass, deviation, taps, 1 - round % 2, round % 2);
+        smooth(pass, deviation, taps, round % 2, 1 - round % 2);
     }
     surface_.bind();
     depth_.texture().bind(gl::Slot::source);
@@ -62,13 +63,13 @@ void SurfacePass::draw_normals(const Pass& pass) {
     surface_.texture().bind(gl::Slot::surface);
 }
 
-void SurfacePass::smooth(const Pass& pass, float deviation, int x, int y) {
+void SurfacePass::smooth(const Pass& pass, float deviation, int taps, int x, int y) {
     spare_depth_.bind();
     depth_.texture().bind(gl::Slot::source);
     pass.shaders.use_on_screen("narrow_range.frag")
         .set("direction", x, y)
         .set("deviation", deviation)
-        .set("max_taps", pass.effort.filter_taps);
+        .set("max_taps", taps);
     pass.shaders.fill();
     std::swap(depth_, spare_depth_);
 }

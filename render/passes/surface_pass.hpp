@@ -12,7 +12,7 @@ public:
 private:
     void draw_splats(const Pass& pass, ImageSize size);
     void draw_normals(const Pass& pass);
-    void smooth(const Pass& pass, float deviation, int x, int y);
+    void smooth(const Pass& pass, float deviation, int taps, int x, int y);
     void draw_mesh(const Pass& pass, ImageSize size);
     void draw_thickness(const Pass& pass, ImageSize size);
 

@@ -33,7 +33,8 @@ void draw_translucent(const Pass& pass, const gl::Target& scene) {
     scene.bind(false);
     gl::set_blend(gl::Blend::over);
     if (pass.frame.foam.count > 0) {
-        pass.use_for_sprites("foam.vert", "foam.frag", 0.6F * pass.frame.spacing);
+        const float share = pass.effort.level == 0 ? min(4000 / static_cast<float>(pass.frame.foam.count), 1.0F) : 1;
+        pass.use_for_sprites("foam.vert", "foam.frag", 0.6F * pass.frame.spacing).set("share", share);
         pass.particles.draw_foam();
     }
     draw_glass(pass);

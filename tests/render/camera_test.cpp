@@ -84,7 +84,8 @@ TEST(ColorMap, GrowsEvenlyLighter) {
     for (const ColorMap map : {ColorMap::ocean, ColorMap::viridian, ColorMap::ember, ColorMap::grey}) {
         const float mean = (lightness(map_color(map, 1)) - lightness(map_color(map, 0))) / 16;
         for (float step = 0; step < 16; ++step) {  // NOLINT(cert-flp30-c)
-            EXPECT_NEAR(lightness(map_color(map, (step + 1) / 16)) - lightness(map_color(map, step / 16)), mean, 0.25 * mean);
+            EXPECT_NEAR(lightness(map_color(map, (step + 1) / 16)) - lightness(map_color(map, step / 16)), mean,
+                        0.25 * mean);
         }
     }
 }

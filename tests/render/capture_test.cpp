@@ -43,7 +43,8 @@ std::string output_of(const std::vector<std::string>& arguments) {
 /// Width, height, rate and number of frames.
 std::string probe(const std::string& path) {
     return output_of({"ffprobe", "-v", "error", "-count_frames", "-show_entries",
-                      "stream=codec_name,pix_fmt,width,height,r_frame_rate,nb_read_frames", "-of", "csv=p=0", "file:" + path});
+                      "stream=codec_name,pix_fmt,width,height,r_frame_rate,nb_read_frames", "-of", "csv=p=0",
+                      "file:" + path});
 }
 
 class Capture : public ::testing::Test {
@@ -99,7 +100,8 @@ TEST_F(Video, KeepsColoursAndWhichWayIsUp) {
     record({.path = "flag.mp4", .size = {32, 32}}, 1);
     write_png("flag.png", flag({32, 32}));
     for (const char* name : {"flag.mp4", "flag.png"}) {
-        const std::string rgb = output_of({"ffmpeg", "-v", "error", "-i", name, "-f", "rawvideo", "-pix_fmt", "rgb24", "-"});
+        const std::string rgb =
+            output_of({"ffmpeg", "-v", "error", "-i", name, "-f", "rawvideo", "-pix_fmt", "rgb24", "-"});
         ASSERT_EQ(rgb.size(), 32U * 32 * 3);
         EXPECT_NEAR(static_cast<std::uint8_t>(rgb[0]), 200, 4);
         EXPECT_NEAR(static_cast<std::uint8_t>(rgb[1]), 60, 4);
@@ -150,7 +152,8 @@ TEST_F(Capture, ReportsAnEncoderThatDiesOrFindsTheDiskFull) {
 }
 
 TEST_F(Capture, WritesNumberedPicturesWithoutFfmpeg) {
-    VideoWriter video({.path = "a.mp4", .size = {33, 17}, .fps = 20, .slow_motion = 5, .start = 1, .encoder = "./absent"});
+    VideoWriter video(
+        {.path = "a.mp4", .size = {33, 17}, .fps = 20, .slow_motion = 5, .start = 1, .encoder = "./absent"});
     for (int frame = 0; frame < 3; ++frame) video.add(flag({33, 17}));
     video.finish();
     EXPECT_DOUBLE_EQ(video.next_time(), 1.03);
@@ -170,7 +173,8 @@ TEST_F(Capture, OverwritesNothingUnlessAsked) {
 
 TEST_F(Capture, RefusesWhatItCannotWrite) {
     EXPECT_EQ(parse_image_size("3840X2160"), (ImageSize{3840, 2160}));
-    for (const char* size : {"", "1280", "1280x", "x720", "12.5x9", "0x0", "-64x64", "9000x100", "64x64 ", "99999999999x1"}) {
+    for (const char* size :
+         {"", "1280", "1280x", "x720", "12.5x9", "0x0", "-64x64", "9000x100", "64x64 ", "99999999999x1"}) {
         EXPECT_THROW(parse_image_size(size), InputError) << size;
     }
     write_file("file", "");

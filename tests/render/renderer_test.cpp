@@ -32,7 +32,8 @@ Vec4 color_at(const Image& image, int x, int y) {
 
 int count_changed(const Image& a, const Image& b, float threshold = 12) {
     int count = 0;
-    for (int i = 0; i < a.size.width * a.size.height; ++i) count += max3(abs(color_at(a, i, 0) - color_at(b, i, 0))) > threshold;
+    for (int i = 0; i < a.size.width * a.size.height; ++i)
+        count += max3(abs(color_at(a, i, 0) - color_at(b, i, 0))) > threshold;
     return count;
 }
 
@@ -56,7 +57,8 @@ protected:
     }
 
     Image draw(ImageSize size = view) {
-        frame.particles = {static_cast<Index>(particles.size()), [this](DrawParticle* to) { std::ranges::copy(particles, to); }};
+        frame.particles = {static_cast<Index>(particles.size()),
+                           [this](DrawParticle* to) { std::ranges::copy(particles, to); }};
         frame.foam = {static_cast<Index>(foam.size()), [this](Vec4* to) { std::ranges::copy(foam, to); }};
         graphics->canvas.resize(size);
         graphics->renderer.draw(frame, camera, graphics->canvas);
@@ -105,7 +107,8 @@ TEST_F(Picture, GivesBallsTrueDepthAndTheColoursOfTheLegend) {
     // A red wall that only the ball's front cap pierces.
     frame.bodies = {box_at(camera.target + Vec4(0, 0, 0.11F), {1, 1, 0.02F}, {1, 0, 0, 1})};
     const Image image = draw();
-    EXPECT_LT(length(normalized(seen_at(image, camera.target)) - normalized(map_color(ColorMap::viridian, 0.5F))), 0.05);
+    EXPECT_LT(length(normalized(seen_at(image, camera.target)) - normalized(map_color(ColorMap::viridian, 0.5F))),
+              0.05);
     EXPECT_GT(normalized(seen_at(image, camera.target + Vec4(0.12F, 0, 0))).x, 0.9);
 }
 
@@ -117,7 +120,8 @@ TEST_F(Picture, ShowsAFlatPoolWithoutBumps) {
         float worst = 0;
         for (int y = 50; y < 80; ++y) {
             for (int x = 76; x < 116; ++x) {
-                const Vec4 around = color_at(image, x - 2, y) + color_at(image, x + 2, y) + color_at(image, x, y - 2) + color_at(image, x, y + 2);
+                const Vec4 around = color_at(image, x - 2, y) + color_at(image, x + 2, y) + color_at(image, x, y - 2) +
+                                    color_at(image, x, y + 2);
                 worst = max(worst, max3(abs(color_at(image, x, y) - 0.25F * around)));
             }
         }
@@ -134,7 +138,8 @@ TEST_F(Picture, ShowsAFlatPoolWithoutBumps) {
 TEST_F(Picture, TintsWhatIsUnderWaterAndLeavesNoHaloOnWhatIsAbove) {
     frame.look.shadows = false;
     const Vec4 sunk(0.15F, 0.02F, 0.35F), above(0.45F, 0.3F, 0.4F);
-    frame.bodies = {box_at(sunk, {0.2F, 0.04F, 0.3F}, {1, 0.2F, 0.2F, 1}), box_at(above, splat(0.1F), {1, 0.2F, 0.2F, 1})};
+    frame.bodies = {box_at(sunk, {0.2F, 0.04F, 0.3F}, {1, 0.2F, 0.2F, 1}),
+                    box_at(above, splat(0.1F), {1, 0.2F, 0.2F, 1})};
     for (const Quality quality : {Quality::low, Quality::high}) {
         frame.look.quality = quality;
         particles.clear();
@@ -214,10 +219,18 @@ TEST_F(Picture, ShowsEachAddition) {
         [&] { frame.look.arrows = true; },
         [&] { frame.bodies.push_back(tank); },
         [&] { frame.bodies[0].highlighted = true; },
-        [&] { frame.solids.push_back({"ice", cube, {}, material_preset("ice")}); },
-        [&] { frame.marks.spring({0.2F, 0.2F, 0.2F}, {0.5F, 0.3F, 0.3F}, 0.02F, {1, 0, 0, 1}); },
-        [&] { frame.marks.wall({{{0.3F, 0.1F, 0.5F, 7}}, "pressure (Pa)", {}}, 0.2F); },
-        [&] { frame.marks.wall({{}, "", cube}, 0.2F); },
+        [&] {
+            frame.solids.push_back({"ice", cube, {}, material_preset("ice")});
+        },
+        [&] {
+            frame.marks.spring({0.2F, 0.2F, 0.2F}, {0.5F, 0.3F, 0.3F}, 0.02F, {1, 0, 0, 1});
+        },
+        [&] {
+            frame.marks.wall({{{0.3F, 0.1F, 0.5F, 7}}, "pressure (Pa)", {}}, 0.2F);
+        },
+        [&] {
+            frame.marks.wall({{}, "", cube}, 0.2F);
+        },
         [&] { frame.look.color = ColorBy::temperature; }};
     Image before = draw();
     for (std::size_t i = 0; i < additions.size(); ++i) {

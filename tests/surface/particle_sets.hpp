@@ -19,7 +19,8 @@ inline std::vector<DrawParticle> block(int nx, int ny, int nz, float spacing, fl
     std::vector<DrawParticle> particles;
     for (int i = 0; i < nx * ny * nz; ++i) {
         const int x = i % nx, y = i / nx % ny, z = i / nx / ny;
-        const Vec4 node = Vec4(static_cast<float>(x), static_cast<float>(y), static_cast<float>(z)) + Vec4(0.5F, 0.5F, 0.5F);
+        const Vec4 node =
+            Vec4(static_cast<float>(x), static_cast<float>(y), static_cast<float>(z)) + Vec4(0.5F, 0.5F, 0.5F);
         particles.push_back(particle_at(corner + spacing * (node + jitter * random_in_cube(7, i)), i));
     }
     return particles;

@@ -139,7 +139,8 @@ TEST(CudaSurface, AgreesWithTheCpu) {
     const std::vector<Splat> cpu = splats_of(set, 1), cuda = splats_of(set, 1, Backend::cuda);
     for (std::size_t i = 0; i < set.size(); ++i) {
         ASSERT_LT(length(cpu[i].centre - cuda[i].centre), 1e-4);
-        ASSERT_LT(length(cpu[i].diagonal - cuda[i].diagonal) + length(cpu[i].off_diagonal - cuda[i].off_diagonal), 5e-3);
+        ASSERT_LT(length(cpu[i].diagonal - cuda[i].diagonal) + length(cpu[i].off_diagonal - cuda[i].off_diagonal),
+                  5e-3);
     }
     const Set lumps = lumps_of(set, 1), device_lumps = lumps_of(set, 1, Backend::cuda);
     ASSERT_EQ(lumps.size(), device_lumps.size());

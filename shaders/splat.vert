@@ -19,7 +19,9 @@ vec3 stretched_to_walls(vec3 point, mat3 shape) {
         mat3 axes = transpose(mat3(tank_from_world[i]));
         vec3 extent = vec3(length(shape * axes[0]), length(shape * axes[1]), length(shape * axes[2]));
         vec3 push = 1.6 * max(1.0 - gap / 3.5, 0.0) * smoothstep(0.55, 0.8, extent);
-        shift += axes * (sign(local) * push);
+        // Along the waterline, ellipsoids are rounder than on the open surface, and would stand proud of it.
+        vec3 pressed = min(push, 1.0);
+        shift += axes * (sign(local) * push + 0.55 * max(pressed.x, max(pressed.y, pressed.z)) * (1.0 - pressed) * (inward * axes));
     }
     return point + spacing * shift * min(1.0, 1.4 / max(length(shift), 1e-3));
 }
@@ -30,7 +32,7 @@ void main() {
     float along_cut = dot(position, cut_normal);
     bool laid_open = min(cut_high - along_cut, along_cut - cut_low) < 2.0 * spacing;
     // With that much liquid between it and the eye, it is on the far side.
-    bool hidden = off_diagonal.w > 0.0 || (diagonal.w > 0.6 && dot(inward, normalize(eye - position)) > 0.12);
+    bool hidden = off_diagonal.w > 0.0 || (diagonal.w > 0.68 && dot(inward, normalize(eye - position)) > 0.12);
     bool shown = centre.w > 0.0 && (!hidden || laid_open) && !is_outside_slice(position);
     place_sprite(to_eye(stretched_to_walls(centre.xyz, shape)), centre.w * spacing, shown);
 

@@ -1,5 +1,8 @@
 find_package(CLI11 REQUIRED)
 find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(APP_PACKAGES REQUIRED IMPORTED_TARGET stb)
+include(${PROJECT_SOURCE_DIR}/cmake/ImGui.cmake)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/app/(main\\.cpp|capture/[^/]*)$")
@@ -10,7 +13,9 @@ wavetank_compile_options(wavetank_app)
 target_compile_options(wavetank_app PRIVATE $<$<CONFIG:Release>:-O1>)
 set_source_files_properties(cli/command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 set_source_files_properties(cli/info.cpp PROPERTIES COMPILE_DEFINITIONS WAVETANK_VERSION="${PROJECT_VERSION}")
-target_link_libraries(wavetank_app PUBLIC wavetank::sim wavetank_capture PRIVATE CLI11::CLI11 Threads::Threads)
+wavetank_embed(wavetank_app thumbnail_files ${PROJECT_SOURCE_DIR}/assets/thumbnails)
+target_link_libraries(wavetank_app PUBLIC wavetank::sim wavetank_capture wavetank_imgui
+    PRIVATE CLI11::CLI11 Threads::Threads PkgConfig::APP_PACKAGES)
 
 add_executable(wavetank main.cpp)
 wavetank_compile_options(wavetank)

@@ -6,6 +6,8 @@
 #include <CLI/CLI.hpp>
 
 #include "app/cli/commands.hpp"
+#include "app/compare/compare.hpp"
+#include "app/window/window.hpp"
 #include "sim/scene/section.hpp"
 #include "sim/scene/words.hpp"
 
@@ -22,6 +24,9 @@ public:
         add_scene_options(app_);
         add_start_options(app_);
         add_output_options(app_);
+        add_text(app_, "--window", options_.window, "WxH", "The window's size; without it, the last one");
+        add_text(app_, "--status", options_.status, "FILE", "Write the window's state as JSON after each frame");
+        app_.add_flag("--paused", options_.paused, "Open the window with the scene paused");
         add_subcommands();
     }
 
@@ -46,6 +51,23 @@ private:
         add_scene_options(run);
         add_start_options(run);
         add_output_options(run);
+
+        CLI::App& compare =
+            add("compare", "Film and plot methods side by side", [this] { return compare_command(options_); });
+        add_scene_options(compare);
+        compare.get_option("--boundary")->type_name("LIST");
+        compare.get_option("--solver")->type_name("LIST");
+        add_text(compare, "--friction", options_.friction, "LIST", "Values of mu, such as 0,0.3,2");
+        add_text(compare, "--out", options_.out, "DIR", "Write compare.mp4, table.csv and the plots here");
+        add_text(compare, "--video", options_.video, "FILE", "In place of DIR/compare.mp4: MP4, WebM or GIF");
+        add_text(compare, "--size", options_.size, "WxH", "Of the video; 1280x720 by default");
+        add_number(compare, "--fps", options_.fps, 1e-3, 1e6, "N", "Frames per second; 30 by default");
+
+        CLI::App& thumbnails =
+            add("thumbnails", "Make the gallery's pictures", [this] { return thumbnails_command(options_); });
+        add_text(thumbnails, "SCENE", options_.scene, "", "A name from `wavetank list`; without it, all");
+        add_text(thumbnails, "--out", options_.out, "DIR",
+                 "Where they go; the build takes them from assets/thumbnails");
 
         CLI::App& bench = add("bench", "Time the benchmark or a scene", [this] { return bench_command(options_); });
         add_scene_options(bench);

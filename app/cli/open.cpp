@@ -3,6 +3,7 @@
 
 #include "app/capture/picture_file.hpp"
 #include "app/cli/commands.hpp"
+#include "app/window/window.hpp"
 #include "sim/io/files.hpp"
 #include "sim/io/platform.hpp"
 #include "sim/io/scene_file.hpp"
@@ -26,7 +27,7 @@ int run_without_window(Options options) {
 }  // namespace
 
 int open_command(const Options& options) {
-    return run_without_window(options);
+    return has_display() ? run_window(options) : run_without_window(options);
 }
 
 }  // namespace wavetank

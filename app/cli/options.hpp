@@ -19,6 +19,7 @@ struct Options {
 
     std::string solver;
     std::string boundary;
+    std::string friction;  ///< `compare` only
     std::optional<double> spacing;
     std::vector<std::string> sets;  ///< PATH=VALUE
 
@@ -32,6 +33,10 @@ struct Options {
     std::string video;
     std::string screenshot;
     std::string size = "1280x720";
+
+    std::string window;  ///< its size
+    std::string status;
+    bool paused = false;
 
     bool quiet = false;
     bool json = false;

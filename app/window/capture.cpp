@@ -1,0 +1,145 @@
+#include "app/window/capture.hpp"
+
+#include <fmt/core.h>
+
+#include <limits>
+
+#include "app/compare/split.hpp"
+#include "app/window/app.hpp"
+#include "app/window/ui/gui.hpp"
+#include "sim/io/files.hpp"
+
+namespace wavetank {
+
+std::string Capture::new_path(const std::string& suffix, const std::string& extension) const {
+    const std::string folder = app_.settings.capture_folder.empty() ? folder_of("here") : app_.settings.capture_folder;
+    prepare_folder(folder);
+    return unused_path(folder, app_.sandbox.document().name() + suffix, extension);
+}
+
+ImageSize Capture::size() const {
+    if (app_.settings.capture_size != "window") return parse_image_size(app_.settings.capture_size);
+    const ImageSize shown = app_.settings.capture_panels ? app_.input.window : app_.viewport.area().size();
+    const float scale = min(app_.pixel_scale(), 4096 / static_cast<float>(max(shown.width, shown.height)));
+    const auto even = [&](int side) { return max(static_cast<int>(static_cast<float>(side) * scale) / 2 * 2, 16); };
+    return {even(shown.width), even(shown.height)};
+}
+
+void Capture::toggle_video() {
+    if (video_) return stop_video();
+    start_video({.path = new_path("", app_.settings.video_format),
+                 .size = size(),
+                 .fps = app_.settings.fps,
+                 .overwrite = false});
+    app_.messages.note(app_.sandbox.paused ? "Recording; frames are taken while the scene runs. V stops."
+                                           : "Recording. V stops.");
+}
+
+void Capture::start_video(const VideoDef& def) {
+    follow_jumps();
+    video_.emplace(def);
+    video_size_ = def.size;
+    fps_ = def.fps;
+    next_frame_ = app_.sandbox.time();
+    app_.messages.note(video_->note());
+}
+
+void Capture::stop_video() {
+    if (!video_) return;
+    if (video_->frames() == 0) observe_video();
+    if (video_ && app_.messages.attempt([&] { video_->finish(); })) {
+        app_.messages.note(fmt::format("Saved {} ({:.1f} s)", video_->path(), video_seconds()));
+    }
+    video_.reset();
+}
+
+void Capture::screenshot() {
+    const std::string path = new_path("", "png");
+    write_png(path, picture(size()));
+    app_.messages.note("Saved " + path);
+}
+
+Image Capture::picture(ImageSize size) {
+    if (!renderer_) renderer_.emplace(RenderPurpose::film);
+    Canvas& canvas = canvas_ ? *canvas_ : canvas_.emplace(size);
+    canvas.resize(size);
+    if (app_.settings.capture_panels && ui::has_frame()) {
+        draw_with_panels(canvas);
+        return canvas.read();
+    }
+    const std::vector<Plot> plots = app_.settings.plots ? app_.shown_plots() : std::vector<Plot>();
+    const int plots_top = plots.empty() ? size.height : size.height * 3 / 4;
+    app_.viewport.draw(*renderer_, canvas, {0, 0, size.width, plots_top}, app_.decoration(false), false);
+    if (plots.empty()) return canvas.read();
+    Overlay overlay;
+    draw_plot_row(overlay, plots, {0, plots_top, size.width, size.height - plots_top});
+    canvas.draw(overlay);
+    return canvas.read();
+}
+
+/// The whole window, as large as it fits.
+void Capture::draw_with_panels(Canvas& canvas) {
+    const ImageSize window = app_.input.window, size = canvas.size();
+    const float scale = min(static_cast<float>(size.width) / static_cast<float>(window.width),
+                            static_cast<float>(size.height) / static_cast<float>(window.height));
+    const auto pixels = [&](int units) { return static_cast<int>(std::lround(static_cast<float>(units) * scale)); };
+    const int left = (size.width - pixels(window.width)) / 2, top = (size.height - pixels(window.height)) / 2;
+    const PixelRect view = app_.viewport.area();
+    canvas.clear({0, 0, 0});
+    app_.viewport.draw(
+        renderer_.value(), canvas,
+        {left + pixels(view.x), top + pixels(view.y), max(pixels(view.width), 1), max(pixels(view.height), 1)},
+        app_.decoration(true), true);
+    canvas.bind({0, 0, size.width, size.height});
+    ui::draw_frame_into(size, left, top, scale);
+}
+
+void Capture::start_export(const std::string& folder, ExportFormats formats, double fps) {
+    follow_jumps();
+    prepare_folder(folder);
+    const World& world = app_.sandbox.world();
+    log_.emplace(folder, world);
+    export_folder_ = folder;
+    if (formats.any()) exporter_.emplace(folder, formats, fps, app_.sandbox.time());
+}
+
+void Capture::stop_export() {
+    if (!log_) return;
+    const auto finish = [&] {
+        log_->flush();
+        if (exporter_) exporter_->finish();
+    };
+    if (app_.messages.attempt(finish)) app_.messages.note("Exported to " + export_folder_);
+    exporter_.reset();
+    log_.reset();
+}
+
+void Capture::follow_jumps() {
+    if (std::exchange(jumps_, app_.sandbox.jumps()) == app_.sandbox.jumps()) return;
+    next_frame_ = app_.sandbox.time();
+    stop_export();
+}
+
+double Capture::next_time() const {
+    constexpr double never = std::numeric_limits<double>::infinity();
+    return std::min(video_ ? next_frame_ : never, exporter_ ? exporter_->next_time() : never);
+}
+
+void Capture::observe() {
+    const double now = next_time();
+    if (video_ && next_frame_ == now) observe_video();
+    if (!exporter_ || exporter_->next_time() != now) return;
+    if (!app_.messages.attempt([&] { exporter_->add(app_.sandbox.world()); })) stop_export();
+}
+
+void Capture::observe_video() {
+    next_frame_ += 1 / (fps_ * app_.sandbox.world().scene().render.slow_motion);
+    if (!app_.messages.attempt([&] { video_.value().add(picture(video_size_)); })) video_.reset();
+}
+
+void Capture::stepped(const World& world) {
+    totals.add(world.stats());
+    if (log_ && !app_.messages.attempt([&] { log_->add_step(world, app_.until); })) stop_export();
+}
+
+}  // namespace wavetank

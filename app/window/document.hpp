@@ -1,0 +1,75 @@
+// The scene as the user has built it: what a reset starts from and what is saved, with undo and redo.
+#pragma once
+
+#include <deque>
+#include <string>
+#include <vector>
+
+#include "sim/scene/command.hpp"
+
+namespace wavetank {
+
+using Commands = std::vector<Command>;
+
+struct Edit {
+    std::string label;  ///< as in "Undo LABEL"
+    Commands commands;
+    bool restart = false;
+    bool casual = false;  ///< it is trying out rather than building, so losing it needs no question
+    int gesture = 0;      ///< successive edits with one label and one gesture other than 0 undo together
+};
+
+/// Applies commands that may be valid only in some order, as a solver is after the method that forbids it.
+/// Returns that order, and leaves in `backward` what takes them back. Throws InputError.
+Commands apply_together(Scene& scene, Commands commands, Commands* backward = nullptr);
+
+class Document {
+public:
+    struct Version {
+        Scene scene;
+        Commands commands;  ///< that lead here from the other side of the step
+        int revision = 0;
+    };
+    struct Step {
+        std::string label;
+        Version before;
+        Version after;
+        bool restart = false;
+        int gesture = 0;
+    };
+
+    /// `path` is empty unless the scene is from a file that saving may replace. `name` is for the files of captures.
+    Document(Scene scene, std::string name, std::string path = "");
+
+    const Scene& scene() const { return scene_; }
+    const std::string& name() const { return name_; }
+    const std::string& path() const { return path_; }
+    bool unsaved() const { return revision_ != saved_revision_; }
+
+    /// What an edit would do. Throws InputError if it is wrong.
+    Step plan(const Edit& edit);
+    void commit(Step step);
+    /// Takes over a scene that the run has led to. Undoing that restarts.
+    void adopt(const std::string& label, Scene scene);
+    void save(const std::string& path);
+
+    /// Null if there is none.
+    const Step* next_undo() const { return done_ > 0 ? &steps_[done_ - 1] : nullptr; }
+    const Step* next_redo() const { return done_ < steps_.size() ? &steps_[done_] : nullptr; }
+    void undo() { become(steps_.at(--done_).before); }
+    void redo() { become(steps_.at(done_++).after); }
+
+private:
+    void become(const Version& version);
+
+    Scene scene_;
+    std::string name_;
+    std::string path_;
+    std::deque<Step> steps_;
+    std::size_t done_ = 0;
+    int revision_ = 0;
+    int saved_revision_ = 0;
+    int last_revision_ = 0;
+};
+
+}  // namespace wavetank

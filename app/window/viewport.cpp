@@ -1,0 +1,138 @@
+#include "app/window/viewport.hpp"
+
+#include "app/compare/split.hpp"
+#include "render/context.hpp"
+
+namespace wavetank {
+
+void Viewport::update(PixelRect area) {
+    area_ = area;
+    if (std::exchange(changes_, sandbox_.changes()) != sandbox_.changes()) stage_ = stage_of(sandbox_.world());
+    // The rate of orbit also turns the user's own view; any other key says where to look from.
+    CameraDef described = sandbox_.scene().camera;
+    described.orbit = 0;
+    const bool replays = sandbox_.replayer().has_value();
+    if (openings_ != sandbox_.openings() || described != described_ || (replays && !replaying_)) frame_scene();
+    openings_ = sandbox_.openings();
+    described_ = std::move(described);
+    replaying_ = replays;
+    tiles_ = tile_views(area, sandbox_.lanes().size(), aspect_of(framed_));
+    if (own_) steer();
+}
+
+std::optional<std::size_t> Viewport::tile_at(float x, float y) const {
+    for (std::size_t i = 0; i < tiles_.size(); ++i) {
+        const float across = x - static_cast<float>(tiles_[i].x), down = y - static_cast<float>(tiles_[i].y);
+        if (across >= 0 && down >= 0 && across < static_cast<float>(tiles_[i].width) &&
+            down < static_cast<float>(tiles_[i].height)) {
+            return i;
+        }
+    }
+    return std::nullopt;
+}
+
+Camera Viewport::camera_for(ImageSize view) const {
+    const CameraDef& def = sandbox_.scene().camera;
+    if (own_) {
+        Camera camera = *own_;
+        camera.yaw += static_cast<float>(std::fmod(def.orbit * (sandbox_.time() - steered_at_), 360.0));
+        return camera;
+    }
+    if (const std::optional<Replayer>& replayer = sandbox_.replayer()) {
+        if (const std::optional<CameraSample> seen = replayer->recording().camera_at(sandbox_.time())) {
+            return Camera::looking(seen->position, seen->target, seen->fov);
+        }
+    }
+    return scene_camera(def, framed_, view.aspect(), sandbox_.time());
+}
+
+Camera& Viewport::steer() {
+    Camera& own = own_.emplace(camera());
+    steered_at_ = sandbox_.time();
+    return own;
+}
+
+void Viewport::frame_scene() {
+    own_.reset();
+    framed_ = stage_;
+}
+
+std::optional<Vec4> Viewport::project(Vec4 point, std::size_t tile) const {
+    const PixelRect view = tiles_[std::min(tile, tiles_.size() - 1)];
+    const std::optional<Vec4> pixel = camera().project(point, view.size());
+    if (!pixel) return std::nullopt;
+    return *pixel + Vec4(static_cast<float>(view.x), static_cast<float>(view.y), 0);
+}
+
+/// A map is cut where the view is cut, or else across the axis nearest to the line of sight.
+void Viewport::add_wall_picture(Frame& frame, const World& world, const Camera& camera) const {
+    const Vec4 sight = abs(camera.forward());
+    Vec4 normal = sight.y > 0.85F ? Vec4(0, 1, 0) : sight.x > sight.z ? Vec4(1, 0, 0) : Vec4(0, 0, 1);
+    Vec4 point(stage_.centre().x, stage_.low.y + 0.5F * world.spacing(), stage_.centre().z);
+    if (frame.look.cut != Cut::none && length(frame.look.cut_normal) > 1e-9F) {
+        normal = normalized(frame.look.cut_normal);
+        const float offset = (static_cast<float>(frame.look.cut_at) - 0.5F) * dot(abs(normal), stage_.size());
+        point += (dot(normal, stage_.centre() - point) + offset) * normal;
+    }
+    frame.marks.wall(world.wall_picture(wall_point.value_or(point), normal), world.spacing());
+}
+
+void Viewport::draw(Renderer& renderer, Canvas& canvas, PixelRect area, const Decoration& decorate, bool live) const {
+    const std::vector<PixelRect> views = tile_views(area, sandbox_.lanes().size(), aspect_of(framed_));
+    const Camera camera = camera_for(views.front().size());
+    Overlay overlay;
+    if (sandbox_.comparing()) {
+        overlay.box(0, 0, static_cast<float>(area.width), static_cast<float>(area.height), {0.09F, 0.11F, 0.14F, 1});
+        canvas.draw(std::exchange(overlay, {}), area);
+    }
+    const std::vector<std::string> labels = sandbox_.comparing() ? sandbox_.labels() : std::vector<std::string>();
+    for (std::size_t i = 0; i < views.size(); ++i) {
+        const World& world = sandbox_.lanes()[i].world;
+        Frame frame = frame_of(world);
+        if (shows_walls) add_wall_picture(frame, world, camera);
+        decorate(frame, i);
+        renderer.draw(frame, camera, canvas, views[i]);
+        if (!labels.empty()) draw_view_label(overlay, views[i], labels[i], i, live && i == sandbox_.active());
+    }
+    if (!labels.empty()) canvas.draw(overlay);
+}
+
+std::vector<double> Viewport::fingerprint(const Decoration& decorate, ImageSize size) const {
+    std::vector<double> print;
+    const auto add = [&](auto... values) { (print.push_back(static_cast<double>(values)), ...); };
+    const auto add_point = [&](Vec4 point) { add(point.x, point.y, point.z, point.w); };
+    const Camera seen = camera();
+    add(sandbox_.changes(), sandbox_.active(), size.width, size.height, shows_walls, seen.distance, seen.yaw,
+        seen.pitch);
+    add_point(seen.target);
+    add_point(wall_point.value_or(Vec4()));
+    Frame blank;
+    blank.bodies.resize(sandbox_.world().scene().bodies.size());
+    decorate(blank, sandbox_.active());
+    for (const Marks::Line& line : blank.marks.lines) add_point(line.from + 3 * line.to + line.color);
+    for (const Marks::Point& point : blank.marks.points) add_point(point.position);
+    for (const FrameBody& body : blank.bodies) add(body.highlighted);
+    add(blank.highlighted_solid.size());
+    return print;
+}
+
+void Viewport::show(const Decoration& decorate, float scale, ImageSize framebuffer) {
+    const auto pixels = [](int units, float factor) {
+        return static_cast<int>(std::lround(static_cast<float>(units) * factor));
+    };
+    const PixelRect target{pixels(area_.x, scale), pixels(area_.y, scale), pixels(area_.width, scale),
+                           pixels(area_.height, scale)};
+    // Software OpenGL pays for every pixel, so a large view is drawn smaller and stretched.
+    constexpr float most_software_pixels = 1e6;
+    const float count = static_cast<float>(target.width) * static_cast<float>(target.height);
+    const float shrink = is_software_opengl() ? min(std::sqrt(most_software_pixels / count), 1.0F) : 1;
+    const ImageSize size{max(pixels(target.width, shrink), 16), max(pixels(target.height, shrink), 16)};
+    if (std::vector<double> print = fingerprint(decorate, size); print != drawn_) {
+        drawn_ = std::move(print);
+        canvas_.resize(size);
+        draw(renderer_, canvas_, {0, 0, size.width, size.height}, decorate, true);
+    }
+    canvas_.show(target, framebuffer);
+}
+
+}  // namespace wavetank

@@ -11,8 +11,8 @@
 #include "app/window/resolution.hpp"
 #include "app/window/window.hpp"
 #include "render/context.hpp"
-#include "sim/core/disk_cache.hpp"
 #include "sim/core/embedded.hpp"
+#include "sim/io/disk_cache.hpp"
 #include "sim/io/files.hpp"
 #include "sim/io/scene_file.hpp"
 

@@ -101,7 +101,7 @@ private:
         const WallTerm& term = walls.terms[i];
         for (int k = 0; k < term.count; ++k) {
             if (walls.bodies[term.bodies[k]].friction == 0) continue;
-            Vec4 load = walls.push * velocity[i].w * walls.gradients[i].of[k];
+            Vec4 load = velocity[i].w * walls.gradients[i].of[k];
             if (extra.size > 0) load += extra[i].of[k];
             kick(term.bodies[k], flight,
                  friction(term.bodies[k], flight, normalized(load), dt * length(load) / flight.density, 1));

@@ -61,7 +61,6 @@ public:
     virtual void survey(const WallSurvey& survey, bool moved) = 0;
     virtual WallPicture picture(const std::vector<BodyWall>& bodies, Vec4 point, Vec4 normal) const = 0;
 
-    virtual float push() const { return 1; }
     virtual View<const Barriers> barriers() const { return {}; }
     /// Whether simulation.slip applies at the barriers.
     virtual bool barriers_slip() const { return false; }

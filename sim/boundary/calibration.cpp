@@ -1,6 +1,6 @@
 #include "sim/boundary/calibration.hpp"
 
-#include "sim/compute/spline.hpp"
+#include "sim/boundary/spline_tails.hpp"
 
 namespace wavetank {
 namespace {
@@ -38,12 +38,7 @@ double lattice_slope() {
 }
 
 double sheet_density(double distance) {
-    // 2 pi times the integral of q W(q) from the distance outwards.
-    const auto lobe = [&](double reach) {
-        const double depth = std::max(reach - std::abs(distance), 0.0);
-        return std::pow(depth, 4) * (reach / 4 - depth / 5);
-    };
-    return 2 * (0.25 * lobe(2) - lobe(1));
+    return 2 * pi * spline_ring_tail(static_cast<float>(std::abs(distance)));
 }
 
 double flat_wall_density(double distance, const std::function<double(double)>& weight) {

@@ -43,8 +43,7 @@ struct WallViews {
     View<const BodyWall> bodies;
     View<const FixedSum> wetted;  ///< per body that yields: about how many particles press on it
     BodyFinder finder;
-    /// How many times the gradient counts in the pressure equation: twice where the wall mirrors the particle.
-    float push = 1;
+
     float spacing = 1;
 
     /// The walls' velocity along the gradient: the rate at which their own motion lowers the density.

@@ -75,7 +75,7 @@ bool Walls::update(const Scene& scene, const Shapes& shapes, std::span<const Bod
     if (rebuilt) {
         method_ = make_boundary(setup, backend_);
         setup_ = std::move(setup);
-        views_.push = method_->push();
+
         for (const auto& shape : shapes) surfaces_.try_emplace(shape.get(), backend_, shape);
         std::erase_if(surfaces_, [&](const auto& entry) {
             return std::count(shapes.begin(), shapes.end(), entry.second.shape()) == 0;

@@ -83,7 +83,7 @@ std::optional<ParticleReport> World::inspect(std::uint32_t id) const {
         report.pressure_acceleration -=
             mobility * (travel[i].w + travel[j].w) * spline_slope(length(offset)) / spacing() * offset;
     }
-    report.wall_acceleration = -mobility * walls.push * travel[i].w * report.wall_gradient;
+    report.wall_acceleration = -mobility * travel[i].w * report.wall_gradient;
     report.other_acceleration = scene().simulation.gravity;
     return report;
 }

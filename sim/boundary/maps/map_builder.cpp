@@ -3,7 +3,9 @@
 #include "sim/boundary/maps/map_builder.hpp"
 
 #include <array>
-#include <cstring>
+#include <map>
+#include <mutex>
+#include <set>
 #include <string_view>
 #include <unordered_map>
 
@@ -17,8 +19,6 @@ namespace {
 
 constexpr int brick_side = MapView::brick_side;
 constexpr int brick_points = 3 * brick_side;
-/// In spacings: how deep a particle may sink into a solid and still be pushed out.
-constexpr float kept_depth = 0.5F;
 constexpr float half_diagonal = 0.8661F;
 
 template <class Visit>
@@ -45,6 +45,9 @@ struct BrickCells {
     std::vector<int> places;
 };
 
+/// The cells that a brick needs, and the weights of the bricks around it.
+using Surroundings = std::pair<std::vector<int>, std::vector<const std::vector<float>*>>;
+
 class MapBuilder {
 public:
     MapBuilder(const Shape& shape, const MapRecipe& recipe)
@@ -52,18 +55,21 @@ public:
           surface_(host_view(shape)),
           cell_(recipe.cell_size * recipe.spacing),
           halo_(static_cast<int>(3 * support_in_spacings / recipe.cell_size + 0.5F)) {
-        const Bounds bounds =
-            shape.bounds.padded((max(recipe.reach, kept_depth) + support_in_spacings) * recipe.spacing);
+        // The gradient jumps between cells. With cells that start at the shape's bounds, the first layer on a flat
+        // floor lies in the middle of one.
+        const float margin =
+            cell_ * std::ceil((max(recipe.reach, kept_depth()) + support_in_spacings) / recipe.cell_size);
+        const Bounds bounds = shape.bounds.padded(margin);
         const auto count = [&](int axis) { return 1 + static_cast<int>(bounds.size()[axis] / (brick_side * cell_)); };
         bricks_ = {count(0), count(1), count(2)};
-        origin_ = -0.5F * brick_side * cell_ * vector_of(bricks_.x, bricks_.y, bricks_.z) + bounds.centre();
+        origin_ = bounds.low;
         make_taps();
     }
 
     Map build(Progress& progress) {
         const Index count = bricks_.x * bricks_.y * bricks_.z;
         weights_.resize(count);
-        std::vector<BrickCells> results(count);
+        std::vector<const BrickCells*> results(count);
         std::atomic<Index> done = 0;
         const auto for_each_brick = [&](const auto& work) {
             parallel_tasks(count, [&](Index brick) {
@@ -73,12 +79,21 @@ public:
             });
             if (progress.cancelled) throw Cancelled();
         };
-        for_each_brick([&](Index brick, Cell place) { weights_[brick] = sample_weights(place); });
+        for_each_brick([&](Index brick, Cell place) {
+            std::vector<float> weights = sample_weights(place);
+            if (weights.empty()) return;
+            const std::scoped_lock lock(mutex_);
+            weights_[brick] = &*distinct_weights_.insert(std::move(weights)).first;
+        });
         for_each_brick([&](Index brick, Cell place) { results[brick] = integrate(place); });
         return assemble(results);
     }
 
 private:
+    /// In spacings: how deep a particle may sink into a solid and still be pushed out. A shifted map is over twice the
+    /// rest density by the surface.
+    float kept_depth() const { return recipe_.shift > 0 ? 0 : 1; }
+
     /// In spacings and from the fluid's side. With nothing within `reach` it is that, whichever the side.
     float distance(Vec4 point, float reach) const {
         const SurfacePoint near = surface_.closest(point, reach * recipe_.spacing);
@@ -106,7 +121,8 @@ private:
 
     std::vector<float> sample_weights(Cell brick) const {
         std::vector<float> weights;
-        const float deepest = kept_depth + support_in_spacings + 2 * half_diagonal * recipe_.cell_size;
+        // The deepest nodes only shape the ends of their cells, so they can do without the rim of the kernel.
+        const float deepest = kept_depth() + support_in_spacings + half_diagonal * recipe_.cell_size;
         const auto fill_cell = [&](int x, int y, int z, float centre_distance) {
             weights.resize(std::size_t{brick_points} * brick_points * brick_points);
             const float reach = std::abs(centre_distance) + recipe_.cell_size;
@@ -115,7 +131,9 @@ private:
                 const Vec4 point = origin_ + cell_ / 3 *
                                                  vector_of(brick.x * brick_points + at.x, brick.y * brick_points + at.y,
                                                            brick.z * brick_points + at.z);
-                weights[at.x + brick_points * (at.y + brick_points * at.z)] = recipe_.weight(distance(point, reach));
+                // Rounded, so that the last digits do not tell equal bricks apart.
+                weights[at.x + brick_points * (at.y + brick_points * at.z)] =
+                    recipe_.weight(std::round(1024 * distance(point, reach)) / 1024);
             });
         };
         for_each_cell_between(brick, -deepest, support_in_spacings - recipe_.shift + recipe_.cell_size / 6, fill_cell);
@@ -157,12 +175,12 @@ private:
                 const int end = min(first.x + side, bricks_.x * brick_points);
                 for (int x = max(first.x, 0), run = 0; x < end; x += run) {
                     run = min(brick_points - x % brick_points, end - x);
-                    const auto& from =
+                    const std::vector<float>* from =
                         weights_[x / brick_points + bricks_.x * (y / brick_points + bricks_.y * (z / brick_points))];
-                    if (from.empty()) continue;
-                    std::copy_n(
-                        &from[x % brick_points + brick_points * (y % brick_points + brick_points * (z % brick_points))],
-                        run, &block[x - first.x + side * (y - first.y + side * (z - first.z))]);
+                    if (from == nullptr) continue;
+                    std::copy_n(&(*from)[x % brick_points +
+                                         brick_points * (y % brick_points + brick_points * (z % brick_points))],
+                                run, &block[x - first.x + side * (y - first.y + side * (z - first.z))]);
                 }
             }
         }
@@ -182,28 +200,49 @@ private:
             }
             sum += row_sum;
         }
-        return recipe_.stores_roots() ? std::sqrt(std::sqrt(sum4(sum))) : sum4(sum);
+        return sum4(sum);
     }
 
-    BrickCells integrate(Cell brick) const {
-        BrickCells result;
-        std::vector<float> block;
-        std::vector<float> nodes;
+    Surroundings surroundings(Cell brick) const {
+        Surroundings around;
+        for_each_cell_between(brick, -kept_depth(), recipe_.reach, [&](int x, int y, int z, float /*distance*/) {
+            around.first.push_back(x + brick_side * (y + brick_side * z));
+        });
+        const int radius = 1 + halo_ / brick_points;
+        for_each_in_cube(around.first.empty() ? 0 : 2 * radius + 1, [&](int x, int y, int z) {
+            const Cell at{brick.x + x - radius, brick.y + y - radius, brick.z + z - radius};
+            const bool exists =
+                min(at.x, min(at.y, at.z)) >= 0 && at.x < bricks_.x && at.y < bricks_.y && at.z < bricks_.z;
+            around.second.push_back(exists ? weights_[at.x + bricks_.x * (at.y + bricks_.y * at.z)] : nullptr);
+        });
+        return around;
+    }
+
+    /// Null for a brick with no cells. Another thread may still be filling what is returned.
+    const BrickCells* integrate(Cell brick) {
+        const Surroundings around = surroundings(brick);
+        if (around.first.empty()) return nullptr;
+        std::unique_lock lock(mutex_);
+        const auto [entry, is_new] = distinct_cells_.try_emplace(around);
+        lock.unlock();
+        BrickCells& result = entry->second;
+        if (!is_new) return &result;
+
         constexpr int side = brick_points + 1;
+        const std::vector<float> block = gather_weights(brick);
+        std::vector<float> nodes(std::size_t{side} * side * side, -1);
         const auto node = [&](const std::array<int, 3>& at) {
             float& value = nodes[at[0] + side * (at[1] + side * at[2])];
             if (value < 0) value = convolve(block, at);
             return value;
         };
-        for_each_cell_between(brick, -kept_depth, recipe_.reach, [&](int x, int y, int z, float /*distance*/) {
-            if (block.empty()) {
-                block = gather_weights(brick);
-                nodes.assign(std::size_t{side} * side * side, -1);
-            }
-            result.cells.push_back(fit_cell({3 * x, 3 * y, 3 * z}, node));
-            result.places.push_back(x + brick_side * (y + brick_side * z));
-        });
-        return result;
+        result.places = around.first;
+        for (const int place : result.places) {
+            result.cells.push_back(fit_cell({3 * (place % brick_side), 3 * (place / brick_side % brick_side),
+                                             3 * (place / brick_side / brick_side)},
+                                            node));
+        }
+        return &result;
     }
 
     template <class Node>
@@ -231,19 +270,21 @@ private:
         return cell;
     }
 
-    Map assemble(const std::vector<BrickCells>& results) const {
+    Map assemble(const std::vector<const BrickCells*>& results) const {
         Map map;
         map.layout = {origin_, 1 / cell_, bricks_};
+        std::unordered_map<const BrickCells*, Index> starts{{nullptr, -1}};
         std::unordered_map<std::string_view, Index> known;
-        for (const BrickCells& brick : results) {
-            const auto start = static_cast<Index>(map.slots.size());
-            map.brick_starts.push_back(brick.cells.empty() ? -1 : start);
-            if (!brick.cells.empty()) map.slots.resize(map.slots.size() + MapView::brick_cells, -1);
-            for (std::size_t k = 0; k < brick.cells.size(); ++k) {
-                const std::string_view bytes(reinterpret_cast<const char*>(&brick.cells[k]), sizeof(MapCell));
+        for (const BrickCells* brick : results) {
+            const auto [start, is_new_brick] = starts.try_emplace(brick, static_cast<Index>(map.slots.size()));
+            map.brick_starts.push_back(start->second);
+            if (!is_new_brick) continue;
+            map.slots.resize(map.slots.size() + MapView::brick_cells, -1);
+            for (std::size_t k = 0; k < brick->cells.size(); ++k) {
+                const std::string_view bytes(reinterpret_cast<const char*>(&brick->cells[k]), sizeof(MapCell));
                 const auto [entry, is_new] = known.try_emplace(bytes, static_cast<Index>(map.cells.size()));
-                if (is_new) map.cells.push_back(brick.cells[k]);
-                map.slots[start + brick.places[k]] = entry->second;
+                if (is_new) map.cells.push_back(brick->cells[k]);
+                map.slots[start->second + brick->places[k]] = entry->second;
             }
         }
         return map;
@@ -256,7 +297,11 @@ private:
     Cell bricks_{};
     Vec4 origin_;
     std::vector<TapRow> rows_;
-    std::vector<std::vector<float>> weights_;
+    std::vector<const std::vector<float>*> weights_;  ///< per brick; null where all are zero
+    // Along a flat wall, most bricks are alike.
+    std::mutex mutex_;
+    std::set<std::vector<float>> distinct_weights_;
+    std::map<Surroundings, BrickCells> distinct_cells_;
 };
 
 }  // namespace
@@ -265,8 +310,9 @@ float MapRecipe::weight(float distance) const {
     const float shifted = distance + shift;
     if (quantity == MapQuantity::volume) return spline(max(shifted, 0.0F)) / spline(0);
     const float depth = support_in_spacings - shifted;
-    // A tail feels where the kink falls between the points of the quadrature, so there it is rounded over one step.
-    const float rounding = stores_roots() ? cell_size / 6 : 0;
+    // Shifted, only the tail is left outside the wall. It feels where the kink falls between the points of the
+    // quadrature, so the kink is rounded over one step.
+    const float rounding = shift > 0 ? cell_size / 6 : 0;
     return (std::abs(depth) < rounding ? square(depth + rounding) / (4 * rounding) : max(depth, 0.0F)) /
            support_in_spacings;
 }

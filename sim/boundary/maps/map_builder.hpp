@@ -20,9 +20,6 @@ struct MapRecipe {
     float shift = 0;      ///< added to the signed distance
     float reach = 4;      ///< cells further from the surface are dropped
 
-    /// Shifted, only the steep tail of the density is left outside the wall, which no cubic follows. Its fourth root is
-    /// nearly straight, so such a map stores that.
-    bool stores_roots() const { return shift > 0; }
     /// What the solid weighs at a signed distance in spacings.
     float weight(float distance) const;
 };

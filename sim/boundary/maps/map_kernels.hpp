@@ -12,14 +12,9 @@ struct DensityMapField {
     View<const MapView> maps;
     float gain;
     float reach;
-    bool roots;  ///< see MapRecipe
 
     WT_KERNEL Vec4 operator()(int body, Vec4 local, const SurfacePoint& /*near*/) const {
-        return decode(maps[body](local));
-    }
-
-    WT_KERNEL Vec4 decode(Vec4 stored) const {
-        return roots ? gain * cube(max(stored[3], 0.0F)) * Vec4(4, 4, 4, 1) * stored : gain * stored;
+        return gain * maps[body](local);
     }
 };
 WT_FOR_EACH(GatherWalls<DensityMapField>);

@@ -2,6 +2,7 @@
 
 #include "sim/boundary/gather_walls.hpp"
 #include "sim/boundary/samples/sample_views.hpp"
+#include "sim/boundary/spline_tails.hpp"
 
 namespace wavetank {
 
@@ -20,6 +21,31 @@ struct SampleField {
     }
 };
 WT_FOR_EACH(GatherWalls<SampleField>);
+
+/// Samples that mirror a particle's pressure push it with twice their gradient. A force that is not the gradient of
+/// the density does work on still water until it boils, so the density counts twice too, less what each face supplies
+/// to a particle at rest.
+struct MirroredField {
+    static constexpr bool needs_nearest = true;
+    SampleField samples;
+    WallSurvey survey;
+    float reach;
+    float shift;        ///< in spacings
+    float sheet_scale;  ///< from the spline's ring tail to a flat wall's density
+    float deficit;
+
+    WT_KERNEL Vec4 operator()(int body, Vec4 local, const SurfacePoint& near) const {
+        Vec4 sum = 2 * samples(body, local, near);
+        survey.for_each_face(survey.bodies[body], local, near, reach, [&](const SurfacePoint& face) {
+            const float q = max(face.distance / survey.spacing + shift, 0.0F);
+            const Vec4 flat =
+                2 * sheet_scale * with_w(-q * spline(q) / survey.spacing * face.normal, spline_ring_tail(q));
+            sum -= flat[3] < deficit ? flat : Vec4(0, 0, 0, deficit);
+        });
+        return sum;
+    }
+};
+WT_FOR_EACH(GatherWalls<MirroredField>);
 
 /// Where bodies touch or intersect, their samples share the volume (Karrer section 4.1; Band eq. 12).
 struct ShareSampleVolumes {

@@ -30,7 +30,8 @@ private:
 
 SampledBoundary::SampledBoundary(const BoundarySetup& setup, Backend backend)
     : spacing_(setup.spacing),
-      push_(setup.kind == BoundaryKind::mirrored ? 2 : 1),
+      mirrored_(setup.kind == BoundaryKind::mirrored),
+      calibration_(sample_calibration(setup)),
       grids_(backend),
       starts_(backend),
       points_(backend),
@@ -64,7 +65,12 @@ void SampledBoundary::survey(const WallSurvey& survey, bool moved) {
         for_each(backend(), points_.size(), ShareSampleVolumes{samples(), survey.bodies, survey.finder, volumes_});
         for_each(backend(), points_.size(), StoreSampleVolumes{volumes_, points_});
     }
-    for_each(backend(), survey.position.size, GatherWalls<SampleField>{survey, {samples(), reach_}});
+    const SampleField field{samples(), reach_};
+    if (!mirrored_) return for_each(backend(), survey.position.size, GatherWalls<SampleField>{survey, field});
+    static const auto deficit = static_cast<float>(lattice_deficit());
+    const MirroredField mirrored{field,  survey, reach_, calibration_.shift, calibration_.gain / spline_ring_tail(0),
+                                 deficit};
+    for_each(backend(), survey.position.size, GatherWalls<MirroredField>{survey, mirrored});
 }
 
 WallPicture SampledBoundary::picture(const std::vector<BodyWall>& bodies, Vec4 /*point*/, Vec4 /*normal*/) const {

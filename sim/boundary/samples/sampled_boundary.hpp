@@ -11,7 +11,6 @@ public:
 
     void survey(const WallSurvey& survey, bool moved) override;
     WallPicture picture(const std::vector<BodyWall>& bodies, Vec4 point, Vec4 normal) const override;
-    float push() const override { return push_; }
 
 protected:
     Backend backend() const { return points_.backend(); }
@@ -19,7 +18,8 @@ protected:
 
 private:
     float spacing_;
-    float push_;
+    bool mirrored_;
+    Calibration calibration_;
     float reach_ = 0;
     Buffer<Grid> grids_;
     Buffer<Index> starts_;

@@ -32,7 +32,7 @@ struct PressureReaction {
                     body = term.bodies[k];
                     sum = {};
                 }
-                Vec4 load = walls.push * velocity[i][3] * walls.gradients[i].of[k];
+                Vec4 load = velocity[i][3] * walls.gradients[i].of[k];
                 if (extra.size > 0) load += extra[i].of[k];
                 const Vec4 impulse = dt * position[i].w * cube(walls.spacing) * xyz(load);
                 sum.linear += impulse;
@@ -76,7 +76,7 @@ struct YieldToPressure {
             const Vec4 lever = position[i] - walls.bodies[term.bodies[k]].state.centre;
             flux += dot(walls.gradients[i].of[k], kick.linear + cross(kick.angular, lever));
         }
-        source[i] = rigid_source[i] - dt * walls.push * flux;
+        source[i] = rigid_source[i] - dt * flux;
     }
 };
 WT_FOR_EACH(YieldToPressure);

@@ -23,7 +23,7 @@ struct RelaxPredictedDensity {
         });
         const float predicted = update.pairs.position[i].w * spline(0) + sums[0];
         const float compression =
-            update.source[i] + predicted - density[i] + dt * walls.push * dot(velocity, walls.terms[i].gradient);
+            update.source[i] + predicted - density[i] + dt * dot(velocity, walls.terms[i].gradient);
         // The prototype has no walls. Beside one, its delta would overshoot.
         const float prototype = prototype_diagonal * update.rows[i].slope[3];
         const float own = update.rows[i].stiffness;
@@ -48,7 +48,7 @@ struct CorrectPositions {
         // The warm start acts from where the particles stand; from further on, it would halve the stable step.
         const float ahead = status->iterations > 0 ? dt : 0;
         const float own = pressure[i] - velocity[i][3];
-        Vec4 sum = walls.push * own * walls.terms[i].gradient;
+        Vec4 sum = own * walls.terms[i].gradient;
         pairs.each(i, [&](const Pair& pair) {
             const Vec4 offset = (pair.offset + ahead * (velocity[i] - velocity[pair.j])) * pair.inverse_spacing;
             const float both = own + pressure[pair.j] - velocity[pair.j][3];

@@ -9,9 +9,8 @@
 
 namespace wavetank {
 
-/// One particle's row of the equation. The same slope gives the force of its pressure and the change of its density,
-/// which makes the equation symmetric: otherwise a wall that pushes harder than it counts would feed energy into the
-/// water.
+/// One particle's row of the equation. The same slope gives the force of its pressure and the change of its density, so
+/// pressure does no work on fluid that keeps its density.
 struct PressureRow {
     Vec4 slope;       ///< the gradient of its density; w is its mobility, 1 / rest density
     float stiffness;  ///< dt^2 over the diagonal
@@ -52,12 +51,12 @@ struct BuildRows {
             return GradientSums{gradient, gradient * gradient * mobility[pair.j]};
         });
         const WallTerm& wall = walls.terms[i];
-        const Vec4 slope = sums.gradient + walls.push * wall.gradient;
+        const Vec4 slope = sums.gradient + wall.gradient;
         float diagonal = mobility[i] * length_squared(slope) + max(pairs.position[i].w, 1.0F) * sum3(sums.squares);
         // Between two walls the gradients cancel, and the particle would seem infinitely stiff.
         float walls_alone = 0;
         for (int k = 0; k < wall.count; ++k) {
-            const Vec4 gradient = walls.push * walls.gradients[i].of[k];
+            const Vec4 gradient = walls.gradients[i].of[k];
             walls_alone += 0.25F * mobility[i] * length_squared(gradient);
             // All particles on a light body push it at once, which Jacobi must allow for.
             if (wall.yields) {
@@ -100,7 +99,7 @@ struct BeginPressure {
             matter[i].is_fluid() && (goal != PressureGoal::no_divergence || (excess > -0.1F && !walls.terms[i].yields));
         const float present =
             goal == PressureGoal::no_divergence ? 0 : min(excess, goal == PressureGoal::density ? drift_limit : 0);
-        source[i] = active ? present - dt * walls.push * walls.flux(i, position[i]) : inactive;
+        source[i] = active ? present - dt * walls.flux(i, position[i]) : inactive;
         unknowns.start(i, active ? warm_start * last_pressure[i] : 0);
     }
 };

@@ -41,6 +41,8 @@ public:
           sink_(backend),
           inverse_diagonal_(backend),
           pressure_(backend),
+          change_(backend),
+          total_(backend),
           relief_(backend),
           check_(backend, 1),
           conjugate_gradient_(backend) {}
@@ -49,30 +51,38 @@ public:
 
     Solution solve(const StepInput& in, View<const Vec4> velocity) override {
         const Particles::Carried& now = in.particles.now;
-        for (Buffer<float>* buffer : {&inverse_weight_, &source_, &sink_, &inverse_diagonal_})
+        for (Buffer<float>* buffer :
+             {&inverse_weight_, &source_, &sink_, &inverse_diagonal_, &pressure_, &change_, &total_})
             buffer->resize(in.count());
         const ProjectionStencil stencil{in.pairs, in.walls.views(), lattice_, inverse_weight_, system.mobility()};
+        const View<Vec4> projected = result(in);
+        for_each(in.backend(), in.count(), ProjectionWeights{stencil, inverse_weight_});
+        // Carrying over much more than half of the pressure makes it ring.
+        for_each(in.backend(), in.count(),
+                 ScalePressure{now.pressure, pressure_, 0.5F * static_cast<float>(in.scene.simulation.warm_start)});
+        reduce(in.backend(), in.count(), ProjectVelocity{stencil, pressure_, velocity, projected, in.dt},
+               check_.data());
         relief_.resize(in.walls.any_yields() ? in.count() : 0);
         relief_.zero();
-        if (in.walls.any_yields()) system.yield_to(in, now.travel, relief_, relief_, nullptr);
-        for_each(in.backend(), in.count(), ProjectionWeights{stencil, inverse_weight_});
+        if (in.walls.any_yields()) system.yield_to(in, projected, relief_, relief_, nullptr);
         for_each(in.backend(), in.count(),
-                 ProjectionSource{stencil, now.matter, in.particles.density, velocity, now.pressure, relief_, source_,
-                                  sink_, inverse_diagonal_, in.drift_limit(), in.dt});
+                 ProjectionSource{stencil, now.matter, in.particles.density, projected, pressure_, now.pressure,
+                                  relief_, source_, sink_, inverse_diagonal_, in.drift_limit(), in.dt});
 
-        pressure_.copy_from(now.pressure);
         const auto laplacian = [&](View<const float> pressure, View<float> image, const int* skip) {
             for_each(in.backend(), in.count(), ProjectionLaplacian{stencil, sink_, pressure, image}, skip);
         };
-        // A step's divergence is a compression of about a per cent, so this leaves about the tolerance.
-        const float tolerance = min(100 * static_cast<float>(in.scene.simulation.tolerance), 0.1F);
+        // A step's divergence is a compression of a few in a thousand, so this leaves about the tolerance.
+        const float tolerance = min(300 * static_cast<float>(in.scene.simulation.tolerance), 0.1F);
+        change_.zero();
         const CgStatus status = conjugate_gradient_.solve(
             {laplacian, source_, inverse_diagonal_, tolerance, in.scene.simulation.max_iterations, system.history()},
-            pressure_);
+            change_);
 
-        const View<Vec4> projected = result(in);
-        reduce(in.backend(), in.count(), ProjectVelocity{stencil, pressure_, velocity, projected, in.dt},
-               check_.data());
+        for_each(in.backend(), in.count(),
+                 TotalPressure{system.rows(), in.walls.views().terms, now.matter, in.particles.density, change_,
+                               pressure_, total_, in.drift_limit(), in.dt});
+        reduce(in.backend(), in.count(), ProjectVelocity{stencil, total_, velocity, projected, in.dt}, check_.data());
         const Residual check = check_.get(0);
         return {projected,
                 projected,
@@ -88,6 +98,8 @@ private:
     Buffer<float> sink_;
     Buffer<float> inverse_diagonal_;
     Buffer<float> pressure_;
+    Buffer<float> change_;
+    Buffer<float> total_;
     Buffer<float> relief_;
     Buffer<Residual> check_;
     ConjugateGradient<float> conjugate_gradient_;

@@ -20,7 +20,7 @@ struct ProjectionLattice {
     float diagonal = 0;  ///< A_0
     float hidden_weight = 0;
     float hidden_diagonal = 0;
-    float gradient_scale = 0;  ///< makes the gradient of a linear field exact: 3, for three dimensions
+    float gradient_scale = 0;  ///< makes the divergence of a linear field exact: 3, for three dimensions
     float deficit = 0;         ///< the wall density of the first layer
 };
 
@@ -66,12 +66,14 @@ struct ProjectionWeights {
 };
 WT_FOR_EACH(ProjectionWeights);
 
-/// Eq. 23 to 26, times dt^2.
+/// Eq. 23 to 26, for what is still to be added to `applied_pressure`, which `velocity` has felt. Eq. 21 is not quite
+/// the divergence of the gradient, and solved for the whole pressure, the difference would drain a tank of still water.
 struct ProjectionSource {
     ProjectionStencil stencil;
     View<const Matter> matter;
     View<const float> density;
     View<const Vec4> velocity;
+    View<const float> applied_pressure;
     View<const float> last_pressure;
     View<const float> body_relief;  ///< the compression that bodies undo by yielding to the last pressure
     View<float> source;
@@ -84,7 +86,7 @@ struct ProjectionSource {
         const WallViews& walls = stencil.walls;
         const WallTerm& wall = walls.terms[i];
         const Vec4 position = stencil.pairs.position[i];
-        float rate = walls.push * (dot(velocity[i], wall.gradient) - walls.flux(i, position));
+        float rate = (dot(velocity[i], wall.gradient) - walls.flux(i, position));
         float covered = stencil.wall_share(i) * stencil.lattice.hidden_diagonal;
         float conductances = 0;
         stencil.pairs.each(i, [&](const Pair& pair) {
@@ -98,17 +100,19 @@ struct ProjectionSource {
         const float air = clamp(-10 * excess - 0.4F, 0.0F, 1.0F) * max(stencil.lattice.diagonal - covered, 0.0F);
         const float scale =
             stencil.lattice.gradient_scale * square(stencil.pairs.inverse_spacing) / matter[i].rest_density;
-        // A body's answer to a change of pressure is not in the matrix, so that change is damped by it instead.
-        float yielding = 0;
+        // The matrix knows neither how steep a wall has become nor how a body gives way, so these damp the change of
+        // pressure instead.
+        float yielding = max(length_squared(wall.gradient) - 1 / square(walls.spacing), 0.0F) / matter[i].rest_density;
         for (int k = 0; wall.yields && k < wall.count; ++k) {
-            const Vec4 gradient = walls.push * walls.gradients[i].of[k];
+            const Vec4 gradient = walls.gradients[i].of[k];
             yielding +=
                 length(gradient) / walls.spacing * walls.crowd_mobility(wall.bodies[k], position, normalized(gradient));
         }
         // The solve is global, so a small part of the compression each step is enough to hold the volume.
-        const float drift = matter[i].is_fluid() ? 0.1F * clamp(excess, 0.0F, 4 * drift_limit) : 0;
+        const float drift = matter[i].is_fluid() ? 0.02F * clamp(excess, 0.0F, 4 * drift_limit) : 0;
         const float relief = body_relief.size > 0 ? body_relief[i] : 0;
-        source[i] = (drift + relief + dt * rate) / (dt * dt) + yielding * last_pressure[i];
+        source[i] = (drift + relief + dt * rate) / (dt * dt) - scale * air * applied_pressure[i] +
+                    yielding * (last_pressure[i] - applied_pressure[i]);
         sink[i] = scale * (air + 1e-6F) + yielding;
         inverse_diagonal[i] = 1 / (sink[i] + conductances);
     }
@@ -124,15 +128,54 @@ struct ProjectionLaplacian {
     View<float> image;
 
     WT_KERNEL void operator()(Index i) const {
-        float sum = sink[i] * pressure[i];
-        stencil.pairs.each(
-            i, [&](const Pair& pair) { sum += stencil.conductance(i, pair) * (pressure[i] - pressure[pair.j]); });
-        image[i] = sum;
+        const Vec4 sums = stencil.pairs.sum_in_fours(i, [&](const FourPairs& near) {
+            const Vec4 r_squared = dot(near.offset, near.offset) * square(near.inverse_spacing);
+            const Vec4 weight = max(splat(1) - r_squared * r_squared / square(square(projection_reach)), Vec4());
+            const Vec4 both = (splat(stencil.inverse_weight[i]) + near.gather(stencil.inverse_weight)) *
+                              (splat(stencil.mobility[i]) + near.gather(stencil.mobility));
+            const Vec4 drop = splat(pressure[i]) - near.gather(pressure);
+            return VectorLanes{
+                quotient(both * weight * drop, max(r_squared, splat(square(projection_distance(0))))), {}, {}};
+        });
+        image[i] = sink[i] * pressure[i] +
+                   0.5F * stencil.lattice.gradient_scale * square(stencil.pairs.inverse_spacing) * sums[0];
     }
 };
 WT_FOR_EACH(ProjectionLaplacian);
 
-/// The adjoint of eq. 25, so that momentum is conserved. Water does not pull, so negative pressure does not act.
+struct ScalePressure {
+    View<const float> pressure;
+    View<float> scaled;
+    float share;
+
+    WT_KERNEL void operator()(Index i) const { scaled[i] = share * pressure[i]; }
+};
+WT_FOR_EACH(ScalePressure);
+
+/// The projection cannot see two particles close in on each other. A step of Jacobi on their compression parts them.
+struct TotalPressure {
+    View<const PressureRow> rows;
+    View<const WallTerm> walls;
+    View<const Matter> matter;
+    View<const float> density;
+    View<const float> change;
+    View<float> pressure;
+    View<float> total;
+    float drift_limit;
+    float dt;
+
+    WT_KERNEL void operator()(Index i) const {
+        const float excess =
+            matter[i].is_fluid() ? clamp(density[i] + walls[i].density() - 1, 0.0F, 4 * drift_limit) : 0;
+        // Water does not pull, so negative pressure does not act.
+        pressure[i] = max(0.0F, pressure[i] + change[i]);
+        total[i] = pressure[i] + 0.3F * rows[i].stiffness * excess / (dt * dt);
+    }
+};
+WT_FOR_EACH(TotalPressure);
+
+/// The paper gives no gradient. The other solvers' conserves momentum, is exact for a linear field on the lattice to
+/// 2 %, and keeps the particles spaced as the density expects; one with the weights of eq. 25 packs them into sheets.
 struct ProjectVelocity {
     using Result = Residual;
     ProjectionStencil stencil;
@@ -142,12 +185,11 @@ struct ProjectVelocity {
     float dt;
 
     WT_KERNEL Residual operator()(Index i) const {
-        const float own = max(pressure[i], 0.0F);
-        Vec4 sum = stencil.walls.push * own * stencil.walls.terms[i].gradient;
-        stencil.pairs.each(
-            i, [&](const Pair& pair) { sum += (own + max(pressure[pair.j], 0.0F)) * stencil.gradient(i, pair); });
+        const float own = pressure[i];
+        Vec4 sum = own * stencil.walls.terms[i].gradient;
+        stencil.pairs.each(i, [&](const Pair& pair) { sum += (own + pressure[pair.j]) * pair.gradient(); });
         result[i] = with_w(velocity[i] - dt * stencil.mobility[i] * sum, own);
-        return {0.0F * (result[i] + splat(pressure[i])), length_squared(result[i])};
+        return {0.0F * result[i], length_squared(result[i])};
     }
 };
 WT_REDUCE(ProjectVelocity);

@@ -102,6 +102,14 @@ Cells cells_of(std::string_view line, char separator) {
     return cells;
 }
 
+/// A spreadsheet's errors, such as #N/A, #VALUE! or ####, start like a comment, but stand in a row of data.
+bool is_comment(const Cells& cells) {
+    const std::string& first = cells.front();
+    const bool error = first.size() > 2 && cells.size() > 1 &&
+                       first.find_first_not_of("#ABCDEFGHIJKLMNOPQRSTUVWXYZ/0!?") == std::string::npos;
+    return first.starts_with('#') && !error;
+}
+
 class TableReader {
 public:
     TableReader(const std::string& name, std::vector<std::string>* notes) : name_(name), notes_(notes) {}
@@ -111,7 +119,7 @@ public:
         if (line.size() > 65536) fail("the line is too long for a table; check that this is the right file");
         if (columns_.empty()) return look_for_header(line);
         const Cells cells = cells_of(line, separator_);
-        if (!cells.empty() && !cells.front().starts_with('#') && cells != headings_) read_row(cells);
+        if (!cells.empty() && !is_comment(cells) && cells != headings_) read_row(cells);
     }
 
     std::vector<Keyframe> finish() {

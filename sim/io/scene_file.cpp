@@ -54,6 +54,16 @@ Scene finished(SceneSource source, const std::vector<SetParameter>& changes, boo
     return std::move(source.scene);
 }
 
+SceneSource read_file_source(std::string_view text, const std::string& path, std::vector<std::string>& notes) {
+    if (trimmed(text).empty()) throw InputError(path + ": the file is empty; a scene starts with version = 1");
+    if (extension_of(path) == ".json" || trimmed(text).starts_with('{')) {
+        return {path, import_splishsplash(text, path, notes), {}};
+    }
+    SceneSource source = read_scene_source(text, path);
+    source.scene.folder = folder_of(path);
+    return source;
+}
+
 SceneSource read_source(const std::string& path_or_name, std::vector<std::string>& notes) {
     const std::string path = resolve_path("", path_or_name);
     if (!is_file(path) && path_or_name.find_first_of("./\\") == std::string::npos) {
@@ -64,13 +74,14 @@ SceneSource read_source(const std::string& path_or_name, std::vector<std::string
         throw InputError(path + ": this is a saved state or a recording, not a scene; use --resume or --replay");
     }
     const std::string text = decode_text(bytes, path);
-    if (trimmed(text).empty()) throw InputError(path + ": the file is empty; a scene starts with version = 1");
-    if (extension_of(path) == ".json" || trimmed(text).starts_with('{')) {
-        return {path, import_splishsplash(text, path, notes), {}};
+    if (!needs_code_page(bytes)) return read_file_source(text, path, notes);
+    const std::string guess = "the file is not UTF-8 and was read as Windows-1252; if that is wrong, save it as UTF-8";
+    notes.push_back(fmt::format("{}: {}", path, guess));
+    try {
+        return read_file_source(text, path, notes);
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{} ({})", error.what(), guess));
     }
-    SceneSource source = read_scene_source(text, path);
-    source.scene.folder = folder_of(path);
-    return source;
 }
 
 }  // namespace

@@ -37,8 +37,10 @@ std::string with_paths_mended(std::string_view toml) {
     return text;
 }
 
-/// The parser recurses once per level, and limits brackets but not dotted keys.
-void check_nesting(std::string_view toml, const std::string& name) {
+/// Outside text and comments: makes the no-break spaces of web pages plain, and limits the depth of dotted keys, on
+/// which the parser recurses without limit.
+void prepare_syntax(std::string& text, const std::string& name) {
+    const std::string_view toml = text;
     int dots = 0;
     for (std::size_t i = 0; i < toml.size(); ++i) {
         const char c = toml[i];
@@ -50,6 +52,8 @@ void check_nesting(std::string_view toml, const std::string& name) {
                 if (c == '"' && toml[i] == '\\') ++i;
             }
             while (mark.size() == 3 && i + 1 < toml.size() && toml[i + 1] == c) ++i;
+        } else if (toml.substr(i).starts_with("\u00A0")) {
+            text[i] = text[i + 1] = ' ';
         } else if (c == ',' || c == '\n') {
             dots = 0;
         } else if (c == '.' && ++dots > 32) {
@@ -72,9 +76,10 @@ std::string syntax_remedy(std::string_view line) {
 }
 
 toml::table parse_toml(std::string_view toml, const std::string& name) {
-    check_nesting(toml, name);
+    std::string text = with_paths_mended(toml);
+    prepare_syntax(text, name);
     try {
-        return toml::parse(with_paths_mended(toml));
+        return toml::parse(text);
     } catch (const toml::parse_error& error) {
         const auto lines = split(toml, '\n');
         const std::size_t number = std::clamp<std::size_t>(error.source().begin.line, 1, lines.size());

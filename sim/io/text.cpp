@@ -101,6 +101,10 @@ std::string decode_text(std::string_view bytes, const std::string& name) {
     return text;
 }
 
+bool needs_code_page(std::string_view bytes) {
+    return bytes.find('\0') == std::string_view::npos && from_bytes(bytes) != bytes;
+}
+
 std::string read_text_file(const std::string& path, std::size_t limit) {
     return decode_text(read_file(path, limit), path);
 }

@@ -12,6 +12,9 @@ namespace wavetank {
 /// Throws InputError, naming `name`, if the bytes are not text.
 std::string decode_text(std::string_view bytes, const std::string& name);
 
+/// Whether `decode_text` has to guess a code page for these bytes.
+bool needs_code_page(std::string_view bytes);
+
 std::string read_text_file(const std::string& path, std::size_t limit = largest_file);
 
 }  // namespace wavetank

@@ -9,14 +9,14 @@ namespace wavetank {
 namespace {
 
 /// Density, conductivity and heat capacity.
-struct Phase {
+struct Thermal {
     double density, conductivity, heat_capacity;
 };
 
 struct Preset {
     const char* name;
-    Phase own;
-    Phase melt;
+    Thermal own;
+    Thermal melt;
     double viscosity, surface_tension, melting_point, latent_heat, stiffness, damping;
     std::array<float, 3> color;
     double opacity;
@@ -24,9 +24,9 @@ struct Preset {
 
 // Typical values near room temperature: olive oil, paraffin wax, dark chocolate, natural rubber, a gelatin gel.
 // Vulcanised rubber chars rather than melts; its melting point is where it breaks down.
-constexpr Phase water{1000, 0.6, 4186};
-constexpr Phase oil{915, 0.17, 1970};
-constexpr Phase honey{1420, 0.5, 2260};
+constexpr Thermal water{1000, 0.6, 4186};
+constexpr Thermal oil{915, 0.17, 1970};
+constexpr Thermal honey{1420, 0.5, 2260};
 constexpr std::array<Preset, 8> presets{{
     {"water", water, water, 1e-6, 0.0728, 0, 334000, 1, 0.1, {0.10F, 0.45F, 0.70F}, 0},
     {"oil", oil, oil, 9e-5, 0.032, -6, 100000, 1, 0.1, {0.80F, 0.68F, 0.12F}, 0.15},

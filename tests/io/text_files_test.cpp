@@ -77,6 +77,12 @@ TEST(SceneFile, AKeyWithoutEffectIsPointedOut) {
     EXPECT_THAT(notes, testing::ElementsAre(HasSubstr("body.body1.density has no effect")));
 }
 
+TEST(SceneFile, ACodePageIsGuessedAloudAndNoBreakSpacesAreSpaces) {
+    std::vector<std::string> notes;
+    EXPECT_EQ(load_scene(scratch("a.toml", "title =\xA0'\xE9\xA0'"), {}, &notes).title, "é\u00A0");
+    EXPECT_THAT(notes, testing::ElementsAre(HasSubstr("read as Windows-1252")));
+}
+
 TEST(SceneFile, WindowsPathsAreFoundAndSavingKeepsThem) {
     const std::string mesh = scratch("Mes hé/Ball.OBJ", corner_obj);
     const Scene scene = load_scene(scratch("a.toml", "[[body]]\nshape = \"mesh\"\nfile = \"mes hé\\ball.obj\""));
@@ -124,6 +130,7 @@ TEST(MotionTable, WhatIsAmbiguousIsRefused) {
     EXPECT_THAT(error("t,x_yards\n0,1"), HasSubstr("unit"));
     EXPECT_THAT(error("t,x,y\n0,,1"), HasSubstr("is empty"));
     EXPECT_THAT(error("t,x\n1,0\n0,1"), HasSubstr("t.csv:3: the time 0 is not after 1"));
+    EXPECT_THAT(error("t,x\n# a comment, 1\n#N/A,1"), HasSubstr("t.csv:3: \"#N/A\" under \"t\" is not a number"));
     EXPECT_THAT(error("0,1\n1,2"), HasSubstr("no header"));
     std::vector<std::string> notes;
     parse_motion_table("t,x,heave\n0,1,2", "t.csv", &notes);

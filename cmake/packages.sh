@@ -35,6 +35,7 @@ install_packages() {
     echo "Installing ${missing[*]}" >&2
     # One unreachable source need not stop the others.
     as_root apt-get update -qq >&2 || true
+    # Slim systems drop /usr/share/doc, which is where Debian keeps the sources of ImGui's back ends.
     as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
-        -o DPkg::Lock::Timeout=300 "${missing[@]}" >&2
+        -o DPkg::Lock::Timeout=300 -o 'Dpkg::Options::=--path-include=/usr/share/doc/libimgui-dev*' "${missing[@]}" >&2
 }

@@ -13,6 +13,13 @@ wavetank_compile_options(wavetank_app)
 target_compile_options(wavetank_app PRIVATE $<$<CONFIG:Release>:-O1>)
 set_source_files_properties(cli/command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 set_source_files_properties(cli/info.cpp PROPERTIES COMPILE_DEFINITIONS WAVETANK_VERSION="${PROJECT_VERSION}")
+# The window's many small files spend their time in the same headers, so each folder compiles as one unit.
+set_target_properties(wavetank_app PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(folder compare window window/panels window/tools window/ui)
+    file(GLOB group ${folder}/*.cpp)
+    get_filename_component(name ${folder} NAME)
+    set_source_files_properties(${group} PROPERTIES UNITY_GROUP ${name})
+endforeach()
 wavetank_embed(wavetank_app thumbnail_files ${PROJECT_SOURCE_DIR}/assets/thumbnails)
 target_link_libraries(wavetank_app PUBLIC wavetank::sim wavetank_capture wavetank_imgui
     PRIVATE CLI11::CLI11 Threads::Threads PkgConfig::APP_PACKAGES)

@@ -151,6 +151,7 @@ void draw_plot(Overlay& overlay, const Plot& plot, PlotArea area, const PlotStyl
         for (const double value : curve.y) y.include(height_of(plot, value));
     }
     if (plot.x_end > 0) x.include(plot.x_end);
+    if (plot.x_end > 0 && x.low < 0.05 * x.high) x.include(0);
     if (!plot.logarithmic && y.low > 0 && y.low < 0.5 * y.high) y.include(0);
     y.to = draw_heading(overlay, plot, area, style);
     y.from = area.y + area.height - 2.3F * size;

@@ -8,14 +8,14 @@
 namespace wavetank {
 namespace {
 
-constexpr std::string_view section = "simulation.";
+constexpr std::string_view key_prefix = "simulation.";
 constexpr std::array<std::string_view, 17> per_view_keys{
     "boundary",  "solver",    "friction",      "placement",      "guard",           "sample_density",
     "slip",      "map_cells", "triangle_rule", "tolerance",      "relaxation",      "warm_start",
     "iteration", "source",    "xsph",          "max_iterations", "solid_correction"};
 
 std::string describe_setting(const SetParameter& setting) {
-    std::string key = setting.path.substr(section.size());
+    std::string key = setting.path.substr(key_prefix.size());
     std::replace(key.begin(), key.end(), '_', ' ');
     if (const auto* word = std::get_if<std::string>(&setting.value)) return *word;
     if (const auto* on = std::get_if<bool>(&setting.value)) return key + (*on ? " on" : " off");
@@ -25,14 +25,14 @@ std::string describe_setting(const SetParameter& setting) {
 }  // namespace
 
 bool is_per_view(std::string_view path) {
-    return path.starts_with(section) &&
-           std::find(per_view_keys.begin(), per_view_keys.end(), path.substr(section.size())) != per_view_keys.end();
+    return path.starts_with(key_prefix) &&
+           std::find(per_view_keys.begin(), per_view_keys.end(), path.substr(key_prefix.size())) != per_view_keys.end();
 }
 
 std::vector<SetParameter> per_view_settings(const Scene& scene) {
     std::vector<SetParameter> settings;
     for (const std::string_view key : per_view_keys) {
-        const std::string path = std::string(section).append(key);
+        const std::string path = std::string(key_prefix).append(key);
         settings.push_back({path, get_parameter(scene, path)});
     }
     return settings;

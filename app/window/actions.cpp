@@ -224,9 +224,10 @@ void show_slice(App& app, bool on) {
     app.viewport.frame_scene();
     const Vec4 normal = normalized(app.sandbox.scene().render.cut_normal);
     if (!on || length(normal) == 0) return;
-    // A slice is seen from the side that was removed.
-    Camera& camera = app.viewport.steer();
-    camera = Camera::looking(camera.target + 0.9F * camera.distance * normal, camera.target, camera.fov);
+    // From the side that was removed, and from afar, so that it reads like a section drawing.
+    const Camera facing = Camera::looking(normal, Vec4(), 10);
+    const CameraDef def{.fov = facing.fov, .yaw = facing.yaw, .pitch = facing.pitch};
+    app.viewport.steer() = scene_camera(def, app.viewport.stage(), app.viewport.tiles().front().size().aspect());
 }
 
 }  // namespace wavetank

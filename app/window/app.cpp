@@ -39,7 +39,8 @@ void App::interact(const Input& now) {
 
     messages.attempt([&] { tools.handle(over_scene); });
     for (const KeyPress& press : input.keys) {
-        if (keys_are_free) later([this, press] { handle_key(*this, press); });
+        if (keys_are_free || (dialog == Dialog::files && action_named("escape").key.key == press.key))
+            later([this, press] { handle_key(*this, press); });
     }
     // One dialog at a time, so of several files the first counts.
     if (!input.dropped.empty()) later([this] { open_file(*this, input.dropped.front()); });
@@ -73,10 +74,14 @@ void App::simulate(double seconds, double budget) {
     }
 }
 
-void App::draw() {
-    messages.attempt([&] { viewport.show(decoration(true), pixel_scale(), input.framebuffer); });
+bool App::draw() {
+    bool changed = ui::frame_changed() || input.exposed;
+    messages.attempt([&] { changed = viewport.refresh(decoration(true), pixel_scale()) || changed; });
     messages.notes(viewport.renderer().take_notes());
+    if (!changed) return false;
+    viewport.show(input.framebuffer);
     ui::draw_frame();
+    return true;
 }
 
 bool App::lively() {

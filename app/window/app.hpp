@@ -32,8 +32,8 @@ struct App {
     void interact(const Input& now);
     /// Runs the scene for `seconds` of wall time, within a budget of wall time.
     void simulate(double seconds, double budget);
-    /// Into the window's framebuffer.
-    void draw();
+    /// Into the window's framebuffer. Returns false, having drawn nothing, if the picture would be the same.
+    bool draw();
     /// Whether the next frame would differ without any input.
     bool lively();
 

@@ -7,6 +7,7 @@
 #include "app/compare/split.hpp"
 #include "app/window/app.hpp"
 #include "app/window/ui/gui.hpp"
+#include "render/context.hpp"
 #include "sim/io/files.hpp"
 
 namespace wavetank {
@@ -42,6 +43,9 @@ void Capture::start_video(const VideoDef& def) {
     fps_ = def.fps;
     next_frame_ = app_.sandbox.time();
     app_.messages.note(video_->note());
+    if (is_software_opengl() && app_.sandbox.scene().render.quality == Quality::automatic) {
+        app_.messages.note("Software OpenGL films at low quality to stay live; the Capture tab raises it.");
+    }
 }
 
 void Capture::stop_video() {
@@ -59,17 +63,18 @@ void Capture::screenshot() {
     app_.messages.note("Saved " + path);
 }
 
-Image Capture::picture(ImageSize size) {
-    if (!renderer_) renderer_.emplace(RenderPurpose::film);
+Image Capture::picture(ImageSize size, bool quick) {
+    std::optional<Renderer>& kept = quick ? quick_renderer_ : film_renderer_;
+    Renderer& renderer = kept ? *kept : kept.emplace(quick ? RenderPurpose::live : RenderPurpose::film);
     Canvas& canvas = canvas_ ? *canvas_ : canvas_.emplace(size);
     canvas.resize(size);
     if (app_.settings.capture_panels && ui::has_frame()) {
-        draw_with_panels(canvas);
+        draw_with_panels(renderer, canvas);
         return canvas.read();
     }
     const std::vector<Plot> plots = app_.settings.plots ? app_.shown_plots() : std::vector<Plot>();
     const int plots_top = plots.empty() ? size.height : size.height * 3 / 4;
-    app_.viewport.draw(*renderer_, canvas, {0, 0, size.width, plots_top}, app_.decoration(false), false);
+    app_.viewport.draw(renderer, canvas, {0, 0, size.width, plots_top}, app_.decoration(false), false);
     if (plots.empty()) return canvas.read();
     Overlay overlay;
     draw_plot_row(overlay, plots, {0, plots_top, size.width, size.height - plots_top});
@@ -78,7 +83,7 @@ Image Capture::picture(ImageSize size) {
 }
 
 /// The whole window, as large as it fits.
-void Capture::draw_with_panels(Canvas& canvas) {
+void Capture::draw_with_panels(Renderer& renderer, Canvas& canvas) {
     const ImageSize window = app_.input.window, size = canvas.size();
     const float scale = min(static_cast<float>(size.width) / static_cast<float>(window.width),
                             static_cast<float>(size.height) / static_cast<float>(window.height));
@@ -87,7 +92,7 @@ void Capture::draw_with_panels(Canvas& canvas) {
     const PixelRect view = app_.viewport.area();
     canvas.clear({0, 0, 0});
     app_.viewport.draw(
-        renderer_.value(), canvas,
+        renderer, canvas,
         {left + pixels(view.x), top + pixels(view.y), max(pixels(view.width), 1), max(pixels(view.height), 1)},
         app_.decoration(true), true);
     canvas.bind({0, 0, size.width, size.height});
@@ -134,7 +139,7 @@ void Capture::observe() {
 
 void Capture::observe_video() {
     next_frame_ += 1 / (fps_ * app_.sandbox.world().scene().render.slow_motion);
-    if (!app_.messages.attempt([&] { video_.value().add(picture(video_size_)); })) video_.reset();
+    if (!app_.messages.attempt([&] { video_.value().add(picture(video_size_, is_software_opengl())); })) video_.reset();
 }
 
 void Capture::stepped(const World& world) {

@@ -30,7 +30,8 @@ public:
     double video_seconds() const { return video_ ? video_->frames() / fps_ : 0; }
 
     void screenshot();
-    Image picture(ImageSize size);
+    /// `quick` draws as the window does, where software OpenGL would take seconds for a frame of film.
+    Image picture(ImageSize size, bool quick = false);
 
     /// Writes stats.csv and probes.csv into `folder`, and frames in the given formats.
     void start_export(const std::string& folder, ExportFormats formats, double fps);
@@ -47,11 +48,12 @@ public:
     Totals totals;
 
 private:
-    void draw_with_panels(Canvas& canvas);
+    void draw_with_panels(Renderer& renderer, Canvas& canvas);
     void observe_video();
 
     App& app_;
-    std::optional<Renderer> renderer_;
+    std::optional<Renderer> film_renderer_;
+    std::optional<Renderer> quick_renderer_;
     std::optional<Canvas> canvas_;
     std::optional<VideoWriter> video_;
     ImageSize video_size_;

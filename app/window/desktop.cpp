@@ -124,7 +124,8 @@ const Input& Desktop::next_input(double patience) {
     } else {
         glfwPollEvents();
     }
-    stirred_ = !events_.empty() || !dropped_.empty() || std::exchange(exposed_, false);
+    input_.exposed = std::exchange(exposed_, false);
+    stirred_ = !events_.empty() || !dropped_.empty() || input_.exposed;
     glfwGetWindowSize(window_, &input_.window.width, &input_.window.height);
     glfwGetFramebufferSize(window_, &input_.framebuffer.width, &input_.framebuffer.height);
     float scale = 1;
@@ -134,7 +135,12 @@ const Input& Desktop::next_input(double patience) {
             scale * static_cast<float>(input_.window.width) / static_cast<float>(input_.framebuffer.width);
     }
     input_.close = glfwWindowShouldClose(window_) == GLFW_TRUE;
-    glfwSetWindowShouldClose(window_, GLFW_FALSE);
+    // The question about unsaved edits has to be seen.
+    if (input_.close && minimised()) {
+        glfwRestoreWindow(window_);
+    } else {
+        glfwSetWindowShouldClose(window_, GLFW_FALSE);
+    }
     input_.dropped = std::exchange(dropped_, {});
     take_events();
     return input_;

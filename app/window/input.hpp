@@ -30,6 +30,7 @@ struct Input {
     std::vector<KeyPress> keys;
     std::vector<std::string> dropped;
     bool close = false;
+    bool exposed = false;  ///< the desktop has lost the last picture
 
     int events = 0;        ///< presses, releases and turns of the wheel so far
     bool pending = false;  ///< more events wait for later frames

@@ -74,7 +74,16 @@ void Viewport::add_wall_picture(Frame& frame, const World& world, const Camera& 
         const float offset = (static_cast<float>(frame.look.cut_at) - 0.5F) * dot(abs(normal), stage_.size());
         point += (dot(normal, stage_.centre() - point) + offset) * normal;
     }
-    frame.marks.wall(world.wall_picture(wall_point.value_or(point), normal), world.spacing());
+    const Vec4 cut_offset =
+        wall_point && frame.look.cut != Cut::none ? dot(normal, point - *wall_point) * normal : Vec4();
+    WallPicture picture = world.wall_picture(wall_point ? *wall_point + cut_offset : point, normal);
+    // Samples obey the cut as particles do, or the front wall would hide the slice.
+    const float reach = max(0.5F * static_cast<float>(frame.look.slice_thickness), 0.75F) * world.spacing();
+    std::erase_if(picture.points, [&](Vec4 sample) {
+        const float height = dot(normal, sample - point);
+        return frame.look.cut != Cut::none && (height > reach || (frame.look.cut == Cut::slice && height < -reach));
+    });
+    frame.marks.wall(picture, world.spacing());
 }
 
 void Viewport::draw(Renderer& renderer, Canvas& canvas, PixelRect area, const Decoration& decorate, bool live) const {
@@ -116,7 +125,7 @@ std::vector<double> Viewport::fingerprint(const Decoration& decorate, ImageSize 
     return print;
 }
 
-void Viewport::show(const Decoration& decorate, float scale, ImageSize framebuffer) {
+bool Viewport::refresh(const Decoration& decorate, float scale) {
     const auto pixels = [](int units, float factor) {
         return static_cast<int>(std::lround(static_cast<float>(units) * factor));
     };
@@ -127,12 +136,13 @@ void Viewport::show(const Decoration& decorate, float scale, ImageSize framebuff
     const float count = static_cast<float>(target.width) * static_cast<float>(target.height);
     const float shrink = is_software_opengl() ? min(std::sqrt(most_software_pixels / count), 1.0F) : 1;
     const ImageSize size{max(pixels(target.width, shrink), 16), max(pixels(target.height, shrink), 16)};
-    if (std::vector<double> print = fingerprint(decorate, size); print != drawn_) {
-        drawn_ = std::move(print);
-        canvas_.resize(size);
-        draw(renderer_, canvas_, {0, 0, size.width, size.height}, decorate, true);
-    }
-    canvas_.show(target, framebuffer);
+    target_ = target;
+    std::vector<double> print = fingerprint(decorate, size);
+    if (print == drawn_) return false;
+    drawn_ = std::move(print);
+    canvas_.resize(size);
+    draw(renderer_, canvas_, {0, 0, size.width, size.height}, decorate, true);
+    return true;
 }
 
 }  // namespace wavetank

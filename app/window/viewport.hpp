@@ -32,8 +32,10 @@ public:
     /// Where a point of the world lies in the window.
     std::optional<Vec4> project(Vec4 point, std::size_t tile) const;
 
-    /// Draws into the window's framebuffer, anew only if something has changed. `scale` is pixels per window unit.
-    void show(const Decoration& decorate, float scale, ImageSize framebuffer);
+    /// Draws the views anew if anything has changed, and returns whether it has. `scale` is pixels per window unit.
+    bool refresh(const Decoration& decorate, float scale);
+    /// Copies them into the window's framebuffer.
+    void show(ImageSize framebuffer) const { canvas_.show(target_, framebuffer); }
     /// Draws all views into part of any canvas.
     void draw(Renderer& renderer, Canvas& canvas, PixelRect area, const Decoration& decorate, bool live) const;
     Renderer& renderer() { return renderer_; }
@@ -60,6 +62,7 @@ private:
 
     Renderer renderer_{RenderPurpose::live};
     Canvas canvas_{{16, 16}};
+    PixelRect target_;
     std::vector<double> drawn_;
 };
 

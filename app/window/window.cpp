@@ -50,7 +50,7 @@ void finish_outputs(App& app, const Options& options, double setup_seconds) {
     if (!options.screenshot.empty()) write_png(options.screenshot, app.capture.picture(parse_image_size(options.size)));
     if (options.out.empty()) return;
     save_state(app.sandbox.world().save(), options.out + "/final.state");
-    app.capture.totals.end = app.sandbox.time();
+    app.capture.totals.end = has_reached(app.sandbox.time(), app.until) ? app.until : app.sandbox.time();
     JsonObject summary = summary_of({app.sandbox.take_world(), {}, {}, setup_seconds}, app.capture.totals);
     summary.text("status", options.until && !has_reached(app.capture.totals.end, app.until) ? "interrupted" : "done");
     summary.flag("interop", app.viewport.renderer().used_interop());
@@ -78,10 +78,10 @@ void run_loop(App& app, Desktop& desktop, const Options& options) {
     if (!options.status.empty()) status.emplace(options.status);
     int unsettled = frames_to_settle;
     double last = wall_time(), drawing = 0;
-    bool was_lively = false;
+    bool was_lively = false, presented = true;
     do {
         const bool rests = desktop.minimised() || (unsettled == 0 && !app.lively());
-        const Input& input = desktop.next_input(rests ? 0.2 : app.sandbox.paused ? 0.01 : 0);
+        const Input& input = desktop.next_input(rests ? 0.2 : presented ? 0 : 0.01);
         unsettled = desktop.stirred() ? frames_to_settle : std::max(unsettled - 1, 0);
         const double now = wall_time();
         const double seconds = was_lively ? now - last : 0;
@@ -99,8 +99,8 @@ void run_loop(App& app, Desktop& desktop, const Options& options) {
         const double stepping_began = wall_time();
         app.simulate(seconds, std::clamp(1.5 * drawing, 0.025, input.pending ? 0.025 : 0.12));
         const double stepping = wall_time() - stepping_began;
-        app.draw();
-        desktop.present();
+        presented = app.draw();
+        if (presented) desktop.present();
         drawing = wall_time() - now - stepping;
         desktop.set_title(title_of(app.sandbox));
         desktop.set_fullscreen(app.fullscreen);

@@ -69,7 +69,7 @@ void dialog(App& app) {
     if (app.dialog != Dialog::none && !ImGui::IsPopupOpen("dialog")) ImGui::OpenPopup("dialog");
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
     const ImVec2 wanted = app.dialog == Dialog::gallery ? ImVec2(px(1500), px(1000))
-                          : app.dialog == Dialog::help  ? ImVec2(px(900), px(520))
+                          : app.dialog == Dialog::help  ? ImVec2(px(900), px(465))
                           : app.dialog == Dialog::files ? ImVec2(px(660), px(480))
                           : app.dialog == Dialog::mesh  ? ImVec2(px(440), px(245))
                                                         : ImVec2(px(440), px(140));

@@ -5,8 +5,8 @@ namespace {
 
 using ui::px;
 
-constexpr ImGuiWindowFlags card = ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoNav |
-                                  ImGuiWindowFlags_NoFocusOnAppearing;
+constexpr ImGuiWindowFlags card_flags = ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove |
+                                        ImGuiWindowFlags_NoNav | ImGuiWindowFlags_NoFocusOnAppearing;
 
 void toasts(App& app, ImVec2 foot, float widest) {
     ImDrawList& list = *ImGui::GetBackgroundDrawList();
@@ -28,7 +28,7 @@ float error_card(App& app, ImVec2 top, float width) {
     const ImVec2 size(width, max(ui::text_size(text, wrap).y + px(5), ImGui::GetFrameHeight()) + px(20));
     ImGui::SetNextWindowPos({std::floor(top.x - width / 2), top.y});
     ImGui::SetNextWindowSize(size);
-    ImGui::Begin("error", nullptr, card);
+    ImGui::Begin("error", nullptr, card_flags);
     const ImVec2 at = ImGui::GetWindowPos();
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.PushClipRectFullScreen();
@@ -45,7 +45,7 @@ void progress_card(ImVec2 top, const std::string& text, float done) {
     const float width = ui::text_size(text).x + px(125);
     ImGui::SetNextWindowPos({std::floor(top.x - width / 2), top.y});
     ImGui::SetNextWindowSize({width, ImGui::GetFrameHeight() + px(16)});
-    ImGui::Begin("progress", nullptr, card | ImGuiWindowFlags_NoInputs);
+    ImGui::Begin("progress", nullptr, card_flags | ImGuiWindowFlags_NoInputs);
     ui::label(text, ui::theme().text);
     ImGui::SameLine();
     ui::progress(done, px(100));

@@ -7,7 +7,7 @@
 namespace wavetank {
 namespace {
 
-constexpr float far = 1e30F;
+constexpr float beyond = 1e30F;
 
 void keep_nearer(std::optional<Hit>& best, const Hit& hit) {
     if (!best || hit.distance < best->distance) best = hit;
@@ -16,8 +16,8 @@ void keep_nearer(std::optional<Hit>& best, const Hit& hit) {
 /// The part of space that the cut leaves, as heights along its normal.
 struct Shown {
     Vec4 normal;
-    float low = -far;
-    float high = far;
+    float low = -beyond;
+    float high = beyond;
 
     bool has_particle(Vec4 point) const { return dot(normal, point) >= low && dot(normal, point) <= high; }
 };
@@ -29,7 +29,7 @@ Shown shown_part(const World& world, const Bounds& stage) {
     const float middle =
         dot(normal, stage.centre()) + (static_cast<float>(look.cut_at) - 0.5F) * dot(abs(normal), stage.size());
     const float half = (0.5F * static_cast<float>(look.slice_thickness) + 0.25F) * world.spacing();
-    return look.cut == Cut::away ? Shown{normal, -far, middle} : Shown{normal, middle - half, middle + half};
+    return look.cut == Cut::away ? Shown{normal, -beyond, middle} : Shown{normal, middle - half, middle + half};
 }
 
 void cast_at_bodies(Hits& hits, const World& world, const PickRay& ray, const Shown& shown) {
@@ -40,13 +40,13 @@ void cast_at_bodies(Hits& hits, const World& world, const PickRay& ray, const Sh
         const SurfaceView surface = host_view(*bodies[b].shape);
         const Vec4 direction = transposed(pose.rotation) * ray.direction;
         const auto next_after = [&](float from) {
-            return from + surface.raycast(pose.to_local(ray.origin + from * ray.direction), direction, far);
+            return from + surface.raycast(pose.to_local(ray.origin + from * ray.direction), direction, beyond);
         };
         const auto hit_at = [&](float distance) { return Hit{ray.origin + distance * ray.direction, distance, b}; };
         const float first = next_after(0);
-        if (first >= far) continue;
+        if (first >= beyond) continue;
         const float second = next_after(first + 0.05F * world.spacing());
-        const Hit last = hit_at(second < far ? second : first);
+        const Hit last = hit_at(second < beyond ? second : first);
         if (dot(shown.normal, hit_at(first).point) > shown.high && dot(shown.normal, last.point) > shown.high) continue;
         if (def.motion == Motion::dynamic) keep_nearer(hits.dynamic, hit_at(first));
         keep_nearer(def.container ? hits.wall : hits.body, def.container ? last : hit_at(first));
@@ -97,7 +97,7 @@ Vec4 sides(double x, double y, double z) {
 
 float distance_to_box(const Thing& thing, const PickRay& ray, float margin) {
     const SurfaceView box{0.5F * thing.size + xyz(splat(margin)), {}, SurfaceKind::box};
-    return box.raycast(thing.pose.to_local(ray.origin), transposed(thing.pose.rotation) * ray.direction, far);
+    return box.raycast(thing.pose.to_local(ray.origin), transposed(thing.pose.rotation) * ray.direction, beyond);
 }
 
 }  // namespace
@@ -190,9 +190,9 @@ std::optional<Thing> pick_thing(const World& world, const Bounds& stage, const P
     const Hits hits = cast(world, stage, ray, world.stats().solid_particles > 0);
     const std::optional<Grip> grip = hits.solid ? world.grip_solid(hits.solid->point) : std::nullopt;
     std::optional<Thing> best;
-    std::pair<int, float> best_rank{3, far};
+    std::pair<int, float> best_rank{3, beyond};
     for (Thing& thing : things_in(world)) {
-        std::pair<int, float> rank{thing.section == "fluid" ? 1 : 0, far};
+        std::pair<int, float> rank{thing.section == "fluid" ? 1 : 0, beyond};
         if (thing.section == "body") {
             if (hits.body && hits.body->index == thing.index) rank.second = hits.body->distance;
             if (hits.in_container && hits.wall && hits.wall->index == thing.index) rank = {2, hits.wall->distance};
@@ -202,7 +202,7 @@ std::optional<Thing> pick_thing(const World& world, const Bounds& stage, const P
             if (thing.section == "drain" && world.scene().drains[thing.index].outside) rank.first = 2;
             rank.second = distance_to_box(thing, ray, 0.004F * length(stage.size()));
         }
-        if (rank.second >= far || rank >= best_rank) continue;
+        if (rank.second >= beyond || rank >= best_rank) continue;
         best_rank = rank;
         best = std::move(thing);
     }

@@ -112,7 +112,10 @@ std::optional<double> slider(const std::string& id, double value, const Slider& 
     if (def.shown.empty() || dragged) {
         list.AddRectFilled({min(grab, zero), at.y}, {max(grab, zero), at.y + size.y}, theme().soft_accent,
                            zero == at.x ? px(5) : 0, ImDrawFlags_RoundCornersLeft);
-        list.AddRectFilled({grab - px(1.5F), at.y}, {grab + px(1.5F), at.y + size.y}, theme().accent, px(1));
+        // Two ticks, so that the number stays readable.
+        for (const float top : {at.y, at.y + size.y - px(5)}) {
+            list.AddRectFilled({grab - px(2), top}, {grab + px(2), top + px(5)}, theme().accent, px(1));
+        }
     }
     std::string shown = def.shown.empty() || dragged ? number_text(value) : def.shown;
     const std::string with_unit = shown + (def.unit == "°" ? "" : " ") + std::string(def.unit);

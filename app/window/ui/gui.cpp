@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "app/window/ui/widgets.hpp"
 
@@ -63,10 +64,11 @@ void begin_frame(const Input& input, const Settings& settings) {
     const float density = static_cast<float>(input.framebuffer.width) / static_cast<float>(input.window.width);
     io.DisplaySize = {static_cast<float>(input.window.width), static_cast<float>(input.window.height)};
     io.DisplayFramebufferScale = {density, density};
+    ImGui_ImplOpenGL3_NewFrame();
     use_theme(settings.projector, scale_for(input, settings), std::round(4 * density) / 4);
     feed_mouse(input);
     forget_places();
-    ImGui_ImplOpenGL3_NewFrame();
+
     ImGui::NewFrame();
 }
 
@@ -77,6 +79,19 @@ void end_frame() {
 
 bool has_frame() {
     return ImGui::GetDrawData() != nullptr;
+}
+
+bool frame_changed() {
+    static std::size_t last = 0;
+    std::size_t hash = 0;
+    const ImDrawData& data = *ImGui::GetDrawData();
+    for (int i = 0; i < data.CmdListsCount; ++i) {
+        const ImVector<ImDrawVert>& vertices = data.CmdLists[i]->VtxBuffer;
+        const std::string_view bytes(reinterpret_cast<const char*>(vertices.Data),
+                                     static_cast<std::size_t>(vertices.size_in_bytes()));
+        hash = 31 * hash + std::hash<std::string_view>()(bytes);
+    }
+    return hash != std::exchange(last, hash);
 }
 
 void draw_frame() {

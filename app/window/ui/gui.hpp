@@ -27,6 +27,8 @@ public:
 void begin_frame(const Input& input, const Settings& settings);
 void end_frame();
 bool has_frame();
+/// Whether the frame differs from the one at the last call.
+bool frame_changed();
 /// Into the framebuffer that is bound.
 void draw_frame();
 /// Likewise, but `scale` pixels to a window unit, with the window's corner at (left, top).

@@ -120,6 +120,13 @@ bool begin_tip() {
     if (ImGui::GetTime() - since < 0.35) return false;
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, ImVec2(px(10), px(8)));
     ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, px(6));
+    // Under a button of the top bars, where it leaves the neighbours in sight.
+    if (here.y < px(100)) {
+        const bool at_right = here.x > ImGui::GetIO().DisplaySize.x - px(375);
+        const ImVec2 end = ImGui::GetItemRectMax();
+        ImGui::SetNextWindowPos({at_right ? end.x : here.x, end.y + px(6)}, ImGuiCond_Always,
+                                {at_right ? 1.0F : 0.0F, 0});
+    }
     ImGui::BeginTooltip();
     ImGui::PushTextWrapPos(px(360));
     return true;

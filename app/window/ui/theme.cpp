@@ -23,7 +23,7 @@ constexpr Theme dark{rgb(0x14181F), rgb(0x1B2029), rgb(0x29303D), rgb(0x374153),
 constexpr Theme bright{rgb(0xE9EDF2), rgb(0xFFFFFF), rgb(0xD9DFE8), rgb(0xC3CDDA), rgb(0xBCC5D1), rgb(0x0B0F15),
                        rgb(0x434D5C), rgb(0x0B5CBD), rgb(0xFFFFFF), rgb(0x9CC3F0), rgb(0x8F5200), rgb(0xC4271E)};
 
-Theme current = dark;
+Theme in_use = dark;
 std::tuple<bool, float, float> built{false, 0, 0};
 
 ImFont* add_font(const std::string& path, float size) {
@@ -49,13 +49,17 @@ void build_fonts(float scale, float density) {
     const std::string regular = system_font_path();
     std::string bold = regular.substr(0, regular.rfind('.')) + "-Bold.ttf";
     if (!is_file(bold)) bold = regular;
-    ImGui_ImplOpenGL3_DestroyDeviceObjects();
+
     ImGui::GetIO().Fonts->Clear();
     ImGui::GetIO().FontDefault = add_font(regular, 15 * scale * density);
-    current.bold = add_font(bold, 15 * scale * density);
-    current.small = add_font(regular, 13 * scale * density);
-    current.large = add_font(bold, 19 * scale * density);
-    ImGui_ImplOpenGL3_CreateDeviceObjects();
+    in_use.bold = add_font(bold, 15 * scale * density);
+    in_use.small = add_font(regular, 13 * scale * density);
+    in_use.large = add_font(bold, 19 * scale * density);
+
+#if IMGUI_VERSION_NUM < 19200
+    ImGui_ImplOpenGL3_DestroyFontsTexture();
+    ImGui_ImplOpenGL3_CreateFontsTexture();
+#endif
 }
 
 void build_style() {
@@ -72,7 +76,7 @@ void build_style() {
     const auto paint = [&](ImU32 color, std::initializer_list<ImGuiCol> uses) {
         for (const ImGuiCol use : uses) style.Colors[use] = ImGui::ColorConvertU32ToFloat4(color);
     };
-    const Theme& t = current;
+    const Theme& t = in_use;
     paint(t.text, {ImGuiCol_Text});
     paint(t.muted, {ImGuiCol_TextDisabled, ImGuiCol_ScrollbarGrabActive});
     paint(t.panel, {ImGuiCol_WindowBg, ImGuiCol_PopupBg});
@@ -89,14 +93,14 @@ void build_style() {
 }  // namespace
 
 const Theme& theme() {
-    return current;
+    return in_use;
 }
 
 void use_theme(bool light, float scale, float density) {
     if (built == std::tuple(light, scale, density)) return;
     built = {light, scale, density};
-    current = light ? bright : dark;
-    current.scale = scale;
+    in_use = light ? bright : dark;
+    in_use.scale = scale;
     build_fonts(scale, density);
     build_style();
 }

@@ -18,7 +18,8 @@ void main() {
     vec3 normal = normalize(gl_FrontFacing ? world_normal : -world_normal);
     vec3 paint = color.rgb;
     if (by_temperature > 0.0) {
-        paint = textureLod(color_map, vec2((mesh_point.w - color_range.x) / (color_range.y - color_range.x), 0.5), 0.0).rgb;
+        paint =
+            textureLod(color_map, vec2((mesh_point.w - color_range.x) / (color_range.y - color_range.x), 0.5), 0.0).rgb;
     }
     // Alternate octants are paler, like a beach ball. The offset keeps their borders off the faces of the mesh.
     vec3 place = mesh_point.xyz + 1e-4 * spacing;

@@ -21,7 +21,8 @@ void main() {
     place_sprite(centre, drawn, !is_outside_slice(fleck.xyz) && fract(157.6 * variety) < share);
 
     vec3 sun = sun_color * sun_past_bodies(fleck.xyz, sun_direction) * sun_past_water(fleck.xyz + vec3(0, spacing, 0));
-    vec3 light = 0.95 * (1.1 * ambient_color + 0.85 * sun);
+    // Flecks shade one another, which gives thick foam its texture.
+    vec3 light = 1.1 * ambient_color + mix(0.3, 1.0, fract(41.3 * variety)) * sun;
     float opacity = floats ? 0.42 : kind == 0.0 ? 0.85 : 0.55;
     sprite.color = vec4(light, min(strength * opacity * square(radius / drawn) * inversesqrt(share), 0.9));
     sprite.shape = vec4(uv_of_eye_point(centre) * viewport.zw, 1.0 / (drawn * pixels_per_metre(centre.z)), variety);

@@ -21,7 +21,8 @@ void main() {
 
     vec3 light = ambient(normal) + sun_color * (0.3 + 0.7 * saturate(dot(normal, sun_direction)));
     float octant = step(0.0, mesh_point.x * mesh_point.y * mesh_point.z);
-    float tint = color.a * mix(0.15 + 0.7 * color.a, 1.0, square(square(1.0 - facing))) + 0.07 * pattern * octant + 0.1 * highlight;
+    float tint = color.a * mix(0.15 + 0.7 * color.a, 1.0, square(square(1.0 - facing))) + 0.07 * pattern * octant +
+            0.1 * highlight;
     float mirror = 0.3 * fresnel(facing);
     vec3 paint = mix(to_linear(color.rgb) * light, vec3(1.0, 0.8, 0.35), 0.5 * highlight);
     vec3 shaded = (tint * paint + mirror * sky(reflect(view, normal))) / (tint + mirror);

@@ -66,8 +66,8 @@ vec3 surroundings(vec3 direction) {
     vec3 ground = ground_color * (ambient_color + sun_color * sun_direction.y);
     vec3 color = mix(sky(direction), ground, ground_shown * saturate(-3.0 * direction.y));
     vec2 heading = normalize(vec2(dot(direction, camera_right), dot(direction, camera_forward)) + 1e-6);
-    float lamps = smoothstep(0.955, 0.985, dot(heading, vec2(-0.92, -0.39))) + 0.4 * smoothstep(0.97, 0.99, heading.x);
-    return color + 11.0 * ambient_color * lamps * saturate(4.0 - 5.0 * abs(direction.y));
+    float lamps = smoothstep(0.955, 0.985, dot(heading, vec2(-0.92, -0.39))) + 0.2 * smoothstep(0.97, 0.99, heading.x);
+    return color + 9.0 * ambient_color * lamps * saturate(3.0 - 5.0 * abs(direction.y + 0.1));
 }
 
 // Lines one unit apart, averaged over a footprint.

@@ -36,7 +36,8 @@ void main() {
         bool usable = all(greaterThanEqual(depths, nearest)) && all(lessThanEqual(ahead, last)) &&
                       all(greaterThanEqual(behind, ivec2(0)));
         bvec2 beyond = greaterThan(depths, farthest);
-        vec2 rise = mix(depths - centre, vec2(0.7 * spacing), beyond);
+        // On a slope, "just behind" is at least as far as the mirror image is ahead, or planes would curl at their ends.
+        vec2 rise = mix(depths - centre, max(centre - depths.yx, 0.7 * spacing), beyond);
         if (usable) {
             nearest = mix(min(nearest, depths - range), nearest, beyond);
             farthest = mix(max(farthest, depths + range), farthest, beyond);

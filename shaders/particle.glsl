@@ -26,5 +26,5 @@ vec3 particle_color() {
 // Per spacing. Clear liquids scatter a little over the whole scene, opaque ones all within one particle.
 float scattering() {
     float opacity = color_by == 0 ? material.a : 1.0;
-    return (0.3 + 4.0 * opacity) * spacing / sight + 5.0 * square(square(opacity));
+    return (0.3 + 2.0 * opacity) * spacing / sight + 5.0 * square(square(opacity));
 }

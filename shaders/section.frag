@@ -3,5 +3,7 @@
 
 void main() {
     vec3 ray = pixel_ray;
-    gl_FragDepth = buffer_depth(max((cut_high - dot(eye, cut_normal)) / dot(ray, cut_normal), near_plane));
+    // A little in front, so that it covers the liquid's face in the same plane.
+    float depth = (cut_high + 0.1 * spacing - dot(eye, cut_normal)) / dot(ray, cut_normal);
+    gl_FragDepth = buffer_depth(max(depth, near_plane));
 }

@@ -9,7 +9,9 @@ void main() {
     place_sprite(to_eye(position), radius, !is_outside_slice(position));
     vec3 color = particle_color();
     // Paler where it is fast, a liquid of one colour still shows how it flows.
-    if (color_by == 0 && is_fluid()) color = mix(color, vec3(0.93), 0.8 * smoothstep(0.0, typical_speed, length(velocity)));
+    if (color_by == 0 && is_fluid()) {
+        color = mix(color, vec3(0.93), 0.8 * smoothstep(0.0, typical_speed, length(velocity)));
+    }
     sprite.color = vec4(to_linear(color), 1.0);
     float sun = sun_past_bodies(position, sun_direction) * sun_past_water(position + 2.0 * spacing * sun_direction).g;
     // Shadows would falsify a colour map, so there they stay faint.

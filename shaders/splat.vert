@@ -21,7 +21,8 @@ vec3 stretched_to_walls(vec3 point, mat3 shape) {
         vec3 push = 1.6 * max(1.0 - gap / 3.5, 0.0) * smoothstep(0.55, 0.8, extent);
         // Along the waterline, ellipsoids are rounder than on the open surface, and would stand proud of it.
         vec3 pressed = min(push, 1.0);
-        shift += axes * (sign(local) * push + 0.55 * max(pressed.x, max(pressed.y, pressed.z)) * (1.0 - pressed) * (inward * axes));
+        shift += axes * (sign(local) * push + 0.55 * max(pressed.x, max(pressed.y, pressed.z)) * (1.0 - pressed) *
+                (inward * axes));
     }
     return point + spacing * shift * min(1.0, 1.4 / max(length(shift), 1e-3));
 }

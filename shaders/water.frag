@@ -70,13 +70,14 @@ float march(vec3 from, vec3 direction, float limit, int steps) {
 #endif
 
 // What is seen through the liquid. `path` shrinks to the distance to a body in it.
-vec3 transmitted(vec3 point, vec3 view, vec3 bent, float flat_face, float body, inout float path) {
+vec3 transmitted(vec3 point, vec3 view, vec3 bent, float slab, float body, inout float path) {
     vec3 from = to_eye(point);
     vec3 direction = turn_to_eye(bent);
 #if QUALITY == 0
     // One look a little to the side, and never at something in front.
     path = min(path, body - from.z);
-    vec2 shifted = uv + min(0.3 * path, 0.03 * stage_size) * (1.0 - flat_face) * turn_to_eye(bent - view).xy / (from.z * half_view);
+    vec2 shifted =
+        uv + min(0.3 * path, 0.03 * stage_size) * (1.0 - slab) * turn_to_eye(bent - view).xy / (from.z * half_view);
     return from_display(textureLod(scene, body_depth(shifted) > from.z ? shifted : uv, 0.0).rgb);
 #else
     float hit = march(from, direction, path, QUALITY == 1 ? 7 : 12);
@@ -93,8 +94,10 @@ vec3 transmitted(vec3 point, vec3 view, vec3 bent, float flat_face, float body, 
         return from_display(textureLod(scene, seen_uv, 0.0).rgb);
     }
     // A flat slab lets a ray go on as it came; a drop or a jet is a lens.
-    float lens = 3.0 * (1.0 - flat_face) / (1.0 + square(path / (8.0 * spacing)));
-    if (ground_shown > 0.0 && bent.y < 0.0 && point.y > ground_height) path = min(path, (ground_height - point.y) / bent.y);
+    float lens = 3.0 * (1.0 - slab) / (1.0 + square(path / (8.0 * spacing)));
+    if (ground_shown > 0.0 && bent.y < 0.0 && point.y > ground_height) {
+        path = min(path, (ground_height - point.y) / bent.y);
+    }
     vec3 onward = normalize(view + lens * (bent - view));
     return backdrop(point + path * bent, onward, (1.5 + 2.0 * lens) / pixels_per_metre(from.z));
 #endif
@@ -137,7 +140,8 @@ void main() {
     vec4 cloud = textureLod(scatter, uv, 0.0) + 1e-9;
     float full_path = (liquid.a + 0.8) * spacing;
     float path = min(full_path, (leaves - depth) * length(ray));
-    vec3 color = transmitted(point, view, bent, flat_face, body, path);
+    float slab = QUALITY == 0 ? flat_face : max(flat_face, smoothstep(0.9, 0.99, normal.y));
+    vec3 color = transmitted(point, view, bent, slab, body, path);
 
     // Shallow liquid gets more colour than its share, or films and the edges of a pool would not show at all.
     float own_path = path / spacing;
@@ -160,6 +164,8 @@ void main() {
 
     float mirror = min(fresnel(facing) * mix(1.35, 0.6, flat_face), 0.7) * (color_by == 0 ? 1.0 : 0.3);
     color = mix(color, reflected(point, reflect(view, normal), flat_face), mirror);
-    color += sun_color * (sun * (1.0 - flat_face) * (2.0 * glint(normal, view, 900.0) + glint(normal, view, 40.0)));
+    // At an outline the normal is too uncertain for glints.
+    float glossy = (1.0 - flat_face) * smoothstep(0.05, 0.25, facing);
+    color += sun_color * (sun * glossy * (2.0 * glint(normal, view, 900.0) + glint(normal, view, 40.0)));
     result = vec4(to_display(color), smoothstep(0.2, 0.8, coverage));
 }

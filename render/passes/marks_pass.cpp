@@ -28,11 +28,11 @@ void draw_arrows(const Pass& pass) {
         candidates *= min(1.0F, static_cast<float>(frame.look.slice_thickness) * frame.spacing / extent);
     }
     // A power of two, so that arrows do not come and go as an emitter adds particles.
-    const float wanted = frame.look.cut == Cut::slice || pass.has_surface() ? 700 : 2500;
+    const float wanted = frame.look.cut == Cut::slice || pass.has_surface() ? 350 : 1500;
     const float share = std::exp2(std::round(std::log2(wanted / candidates)));
     pass.shaders.use({"arrow.vert", "stroke.frag", "arrow.geom"})
         .set("share", share)
-        .set("seconds", 0.05F * size / frame.typical_speed * static_cast<float>(frame.look.arrow_scale))
+        .set("seconds", 0.035F * size / frame.typical_speed * static_cast<float>(frame.look.arrow_scale))
         .set("hidden_opacity", 0.0F, 0.45F);
     pass.particles.draw_particles();
 }

@@ -38,8 +38,11 @@ void draw_balls(const Pass& pass) {
 void draw_opaque(const Pass& pass, const gl::Target& scene, bool panorama) {
     // A generated sky is one colour below the horizon, which is often all that the camera sees of it.
     const bool looks_down = pass.camera.pitch > 0.5F * pass.camera.fov - 2;
+    // The clouds of a plain backdrop are lamps, there only to be mirrored.
+    const Backdrop backdrop = pass.frame.look.backdrop;
+    const bool plain = looks_down || backdrop == Backdrop::dark || backdrop == Backdrop::white;
     scene.bind(false);
-    pass.shaders.use_on_screen("backdrop.frag", looks_down && !panorama ? "PLAIN_HORIZON" : "");
+    pass.shaders.use_on_screen("backdrop.frag", plain && !panorama ? "PLAIN_HORIZON" : "");
     pass.shaders.fill();
 
     scene.bind();

@@ -150,8 +150,8 @@ WT_FOR_EACH(LinkSurfaceBlocks);
 
 struct SpreadSurfaceField {
     /// Sparse particles count for more, until the field reaches this at them. A lone drop and a sheet one particle
-    /// thick then enclose their own volume; in the bulk and at a flat top nothing changes.
-    static constexpr float least_peak = 0.62F;
+    /// thick then enclose about their own volume; in the bulk and at a flat top nothing changes.
+    static constexpr float least_peak = 0.65F;
 
     surface::BlockOwners owners;
     View<const Index> links;

@@ -78,6 +78,7 @@ Bounds stage_of(const Scene& scene, const std::vector<BodyView>& bodies, float s
 struct Scales {
     float depth = 0;
     float speed = 0;
+    float extent = 0;  ///< of the largest body of liquid
     ColorRange density{1e30F, 0};
     ColorRange temperature{1e30F, -1e30F};
 };
@@ -95,6 +96,7 @@ Scales scales_of(const Scene& scene, const Bounds& stage, float spacing) {
     for (const FluidDef& fluid : scene.fluids) {
         const Bounds bounds = bounds_of(fluid, scene, spacing);
         scales.depth = max(scales.depth, bounds.size().y);
+        scales.extent = max(scales.extent, length(bounds.size()));
         add_fall(bounds.high.y, length(fluid.velocity + fluid.angular_velocity * (pi / 360 * max3(bounds.size()))));
         widen(scales.density, fluid.material.density);
         widen(scales.temperature, fluid.temperature);
@@ -186,6 +188,9 @@ Frame frame_of(const World& world) {
     const Scales scales = scales_of(scene, frame.stage, frame.spacing);
     frame.range = color_range(scene, scales);
     frame.typical_speed = scales.speed;
+    // A little liquid on a large stage would look colourless.
+    const float filled = scene.fluids.empty() ? 0.5F : 1.8F * scales.extent / length(frame.stage.size());
+    frame.look.clarity *= clamp(filled, 0.25F, 1.0F);
     frame.time = world.time();
     frame.heat_speedup = scene.simulation.heat_speedup;
     frame.folder = scene.folder;

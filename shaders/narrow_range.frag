@@ -14,6 +14,10 @@ void main() {
     float centre = texelFetch(source, pixel, 0).r;
     if (!exists(centre)) discard;
     float sigma = max(deviation * pixels_per_metre(centre), 0.6);
+#if QUALITY == 0
+    // The second round is the last, and must skip no pixel, or it would leave a pattern of its own.
+    if (deviation < spacing) sigma = min(sigma, 0.45 * float(max_taps));
+#endif
     int stride = int(2.2 * sigma / float(max_taps)) + 1;
     int taps = int(2.2 * sigma / float(stride) + 0.5);
 
@@ -36,7 +40,7 @@ void main() {
         bool usable = all(greaterThanEqual(depths, nearest)) && all(lessThanEqual(ahead, last)) &&
                       all(greaterThanEqual(behind, ivec2(0)));
         bvec2 beyond = greaterThan(depths, farthest);
-        // On a slope, "just behind" is at least as far as the mirror image is ahead, or planes would curl at their ends.
+        // "Just behind" is at least as far as the mirror image is ahead, or slopes would curl at their ends.
         vec2 rise = mix(depths - centre, max(centre - depths.yx, 0.7 * spacing), beyond);
         if (usable) {
             nearest = mix(min(nearest, depths - range), nearest, beyond);

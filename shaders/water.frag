@@ -104,7 +104,7 @@ vec3 transmitted(vec3 point, vec3 view, vec3 bent, float slab, float body, inout
 }
 
 vec3 reflected(vec3 point, vec3 direction, float flat_face) {
-    vec3 color = flat_face > 0.0 ? horizon_color : surroundings(direction);
+    vec3 color = flat_face > 0.0 ? horizon_color : QUALITY == 0 ? sky(direction) : surroundings(direction);
 #if QUALITY > 1
     vec3 from = to_eye(point);
     vec3 heading = turn_to_eye(direction);
@@ -147,7 +147,8 @@ void main() {
     float own_path = path / spacing;
     float spacings = own_path + 0.15 * sight / spacing * (1.0 - exp(-0.4 * own_path - flat_face));
     vec3 tint = liquid.rgb / liquid.a;
-    color *= exp(-absorption(tint) * spacings);
+    // A tank's side is a little darker than the open surface, which shows the waterline.
+    color *= exp(-absorption(tint) * spacings) * (1.0 - 0.16 * flat_face);
     // Near its outline a curved body of liquid traps light by total reflection, and shows dark.
     float thin = (1.0 - flat_face) / (1.0 + square(liquid.a / 3.0));
     color *= 1.0 - 0.55 * thin * square(1.0 - facing);
@@ -166,6 +167,8 @@ void main() {
     color = mix(color, reflected(point, reflect(view, normal), flat_face), mirror);
     // At an outline the normal is too uncertain for glints.
     float glossy = (1.0 - flat_face) * smoothstep(0.05, 0.25, facing);
-    color += sun_color * (sun * glossy * (2.0 * glint(normal, view, 900.0) + glint(normal, view, 40.0)));
+    float glints = QUALITY == 0 ? 3.0 * glint(normal, view, 150.0)
+                                : 2.0 * glint(normal, view, 900.0) + glint(normal, view, 40.0);
+    color += sun_color * (sun * glossy * glints);
     result = vec4(to_display(color), smoothstep(0.2, 0.8, coverage));
 }

@@ -51,7 +51,7 @@ void SurfacePass::draw_normals(const Pass& pass) {
     // Each round is narrower, and removes the streaks that the one before left beside edges.
     float deviation = 1.2F * pass.frame.spacing;
     for (int round = 0; round < pass.effort.filter_rounds; ++round, deviation *= 0.36F) {
-        const int taps = round == 0 ? pass.effort.filter_taps : pass.effort.filter_taps * 2 / 3;
+        const int taps = round == 0 ? pass.effort.filter_taps : max(pass.effort.filter_taps * 2 / 3, 4);
         smooth(pass, deviation, taps, 1 - round % 2, round % 2);
         smooth(pass, deviation, taps, round % 2, 1 - round % 2);
     }

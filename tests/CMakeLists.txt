@@ -24,11 +24,11 @@ function(wavetank_add_tests name)
     set_tests_properties(${name} PROPERTIES LABELS gtest ENVIRONMENT "${test_environment}")
 endfunction()
 
-foreach(name compute geometry rigid scene io fluid boundary solid surface world)
+foreach(name compute geometry rigid scene io fluid boundary surface world)
     wavetank_add_tests(${name} wavetank::sim)
 endforeach()
 wavetank_add_tests(render wavetank_capture)
-foreach(name app window validate)
+foreach(name app solid window validate)
     wavetank_add_tests(${name} wavetank_app)
 endforeach()
 

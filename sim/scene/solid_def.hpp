@@ -10,6 +10,8 @@ namespace wavetank {
 
 struct SolidDef : Placed {
     ShapeDef shape;
+    double hollow = 0;  ///< the thickness of the wall that is left; 0 leaves all
+    bool open_top = false;
     Material material = material_preset("jelly");
     double temperature = -5;
     Vec4 velocity;
@@ -30,6 +32,7 @@ struct ClothDef : Placed {
     Material material = material_preset("rubber");
     double temperature = 20;
     int half_width = 1;
+    double interface_tension = 0;
     ClothPins pinned = ClothPins::corners;
     std::vector<Vec4> pins;
 

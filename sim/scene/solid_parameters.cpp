@@ -4,11 +4,16 @@
 namespace wavetank {
 namespace {
 
-void describe_lattice(Table& t, int& half_width, std::vector<Vec4>& pins) {
+void describe_lattice(Table& t, int& half_width, std::vector<Vec4>& pins, double& interface_tension) {
     t.number("half_width", half_width, "particles", "Of the regions that keep their shape. Wider is stiffer.")
-        .range(1, 8)
-        .slider(1, 4);
+        .range(1, 3)
+        .slider(1, 3);
     t.points("pins", pins, 2, "Boxes in the world, as rows of [x0, y0, z0, x1, y1, z1]. What starts in one is fixed.");
+    t.number("interface_tension", interface_tension, "",
+             "How strongly fluid clings to its surface; from about 0.1, drops hang from it.")
+        .range(0, 1000)
+        .slider(0, 1)
+        .restarts(false);
 }
 
 }  // namespace
@@ -17,16 +22,16 @@ void describe(Table& t, SolidDef& s) {
     describe_name(t, s.name);
     t.rows_restart(true);
     describe_shape(t, s.shape);
+    t.number("hollow", s.hollow, "m", "Leaves only a wall of this thickness, and of one particle at least; 0 is solid.")
+        .range(0, 1e4)
+        .slider(0, 0.1);
+    t.flag("open_top", s.open_top, "The hollow goes on up through the top.").applies(s.hollow > 0);
     describe_place(t, s);
     describe_material(t, s.material, MaterialUse::solid);
     describe_temperature(t, s.temperature);
     t.vector("velocity", s.velocity, "m/s", "At the start.").range(-1e4, 1e4).slider(-3, 3);
     t.vector("angular_velocity", s.angular_velocity, "°/s", "At the start.").slider(-720, 720);
-    describe_lattice(t, s.half_width, s.pins);
-    t.number("interface_tension", s.interface_tension, "", "How strongly fluid clings to its surface.")
-        .range(0, 1000)
-        .slider(0, 1)
-        .restarts(false);
+    describe_lattice(t, s.half_width, s.pins, s.interface_tension);
 }
 
 void describe(Table& t, ClothDef& c) {
@@ -38,7 +43,7 @@ void describe(Table& t, ClothDef& c) {
     describe_material(t, c.material, MaterialUse::solid);
     describe_temperature(t, c.temperature);
     t.choice("pinned", c.pinned, {"none", "corners", "edges", "two-edges", "one-edge"}, "Where it is held.");
-    describe_lattice(t, c.half_width, c.pins);
+    describe_lattice(t, c.half_width, c.pins, c.interface_tension);
 }
 
 void describe(Table& t, HeaterDef& h) {

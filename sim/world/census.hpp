@@ -11,6 +11,9 @@ struct Census {
     Bounds bounds;
     Vec4 sums;  ///< over the fluid: kinetic energy, potential energy, pressure over density
     float speed_squared = 0;
+    float coldest = 1e30F;
+    float hottest = -1e30F;
+    float lightest = 1e30F;  ///< rest density
     Index fluid = 0;
     Index solid = 0;
 
@@ -18,6 +21,9 @@ struct Census {
         bounds.include(other.bounds);
         sums += other.sums;
         speed_squared = max(speed_squared, other.speed_squared);
+        coldest = min(coldest, other.coldest);
+        hottest = max(hottest, other.hottest);
+        lightest = min(lightest, other.lightest);
         fluid += other.fluid;
         solid += other.solid;
     }

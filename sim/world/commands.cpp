@@ -21,6 +21,11 @@ std::vector<NewParticle> fluid_for(WorldParts& world, const FluidDef& fluid) {
     return born;
 }
 
+bool follow_solids(WorldParts& world) {
+    return world.solids.follow({world.scene, world.substances, world.rigid.shapes(), world.rigid.states(), world.notes},
+                               world.particles);
+}
+
 void match_rest_density(WorldParts& world) {
     constexpr int rounds = 40;
     for (int round = 0; round < rounds; ++round) {
@@ -67,11 +72,14 @@ WorldParts::WorldParts(const Scene& description, float spacing, Backend backend)
       solver_kind(description.simulation.solver),
       solver(make_solver(solver_kind, backend)),
       plumbing(backend),
+      solids(backend),
+      heat(backend),
       tally(backend, 1),
       probes(backend) {}
 
 void WorldParts::populate() {
     follow_scene();
+    follow_solids(*this);
     for (const FluidDef& fluid : scene.fluids) particles.add(fluid_for(*this, fluid));
     survey();
     if (scene.simulation.rest_density_masses) match_rest_density(*this);
@@ -101,6 +109,7 @@ void WorldParts::apply(const Command& command) {
     bool stale = scene.simulation.gravity != before.simulation.gravity;
     try {
         stale = follow_scene() || stale;
+        stale = follow_solids(*this) || stale;
         if (scene.fluids.size() > before.fluids.size()) {
             particles.add(fluid_for(*this, scene.fluids.back()));
             stale = true;

@@ -7,6 +7,8 @@
 #include "sim/fluid/plumbing.hpp"
 #include "sim/fluid/pressure/pressure_solver.hpp"
 #include "sim/rigid/rigid_world.hpp"
+#include "sim/solid/heat.hpp"
+#include "sim/solid/solids.hpp"
 #include "sim/world/census.hpp"
 #include "sim/world/preparation.hpp"
 #include "sim/world/probes.hpp"
@@ -64,6 +66,8 @@ struct WorldParts {
     std::unique_ptr<PressureSolver> solver;
     Plumbing plumbing;
     Foam foam{backend()};
+    Solids solids;
+    Heat heat;
     Buffer<Tally> tally;
     Census census;
     mutable Probes probes;

@@ -46,6 +46,7 @@ void WorldParts::archive(Archive& archive) {
     substances.archive(archive);
     plumbing.archive(archive);
     foam.archive(archive);
+    solids.archive(archive, scene, particles);
     rigid.archive(archive);
     if (archive.is_reading()) {
         if (earlier_poses.size() != scene.bodies.size()) earlier_poses.clear();

@@ -82,6 +82,10 @@ Solution find_velocities(WorldParts& world, const StepInput& in) {
         velocity = world.forces.apply(in, start);
         Plumbing::drive_nozzles(in, world.clock.now, velocity);
     }
+    {
+        const auto timer = stage(world, "solids");
+        world.solids.accelerate(in, velocity);
+    }
     const auto timer = stage(world, "pressure");
     return world.solver->solve(in, velocity);
 }
@@ -91,6 +95,17 @@ bool is_sound(const WorldParts& world, const Solution& solution, float dt) {
     const SimulationDef& settings = world.scene.simulation;
     const double allowed = settings.fixed_dt > 0 ? 50 : std::max(4 * settings.cfl, 1.0);
     return solution.report.max_speed * dt <= allowed * world.particles.spacing;
+}
+
+/// Returns whether any temperature can have changed.
+bool conduct_heat(WorldParts& world, const StepInput& in) {
+    const auto timer = stage(world, "heat");
+    return world.heat.flow(in, world.census);
+}
+
+Solution correct_at_solids(WorldParts& world, const StepInput& in, const Solution& solution) {
+    const auto timer = stage(world, "solids");
+    return world.solids.correct(in, solution);
 }
 
 void move_bodies(WorldParts& world, const StepInput& in, const Solution& solution, double dt) {
@@ -114,6 +129,7 @@ void move_particles(WorldParts& world, const StepInput& in, const Solution& solu
              Advect{world.particles.now.views(), walls.views(), solution.velocity, solution.motion,
                     world.forces.wall_kicks(), walls.own_loads(), walls.late_loads(), counts, in.dt, wall_speed, slip,
                     settings.guard});
+    world.solids.seal(in, counts);
     const std::int64_t allowed =
         settings.max_particles > 0 ? settings.max_particles : world.clock.first_particles + default_particle_allowance;
     world.plumbing.pour_and_drain(in, world.clock.now, static_cast<Index>(allowed - world.census.fluid));
@@ -148,8 +164,11 @@ void WorldParts::step() {
 
     const StepInput in = input_for();
     const float wall_speed = rigid.max_surface_speed();
+    const bool heat_flowed = conduct_heat(*this, in);
+    solution = correct_at_solids(*this, in, solution);
     move_bodies(*this, in, solution, dt);
     move_particles(*this, in, solution, max(wall_speed, rigid.max_surface_speed()));
+    if (heat_flowed) solids.melt(in);
 
     const Index solved = census.fluid;
     clock.shown = clock.now += dt;
@@ -179,6 +198,7 @@ Tally WorldParts::survey() {
             neighbours.sort(particles.now.position, census.bounds, particles.spacing, solver->reach());
         particles.reorder({order.data, census.fluid + census.solid});
         neighbours.find_pairs(particles.now.position, particles.density);
+        solids.survey(particles, neighbours.pairs(), census.solid);
     }
     const auto timer = stage(*this, "walls");
     walls.survey(particles);

@@ -51,11 +51,11 @@ std::vector<BodyView> World::bodies() const {
 }
 
 std::vector<SolidView> World::solids() const {
-    return {};
+    return parts_->solids.views(scene(), parts_->particles, parts_->substances, parts_->rewind());
 }
 
-std::optional<Grip> World::grip_solid(Vec4) const {
-    return {};
+std::optional<Grip> World::grip_solid(Vec4 point) const {
+    return parts_->solids.grip(parts_->particles, point, parts_->rewind());
 }
 
 WallPicture World::wall_picture(Vec4 point, Vec4 normal) const {

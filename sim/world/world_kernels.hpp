@@ -20,6 +20,8 @@ struct TakeCensus {
         if (position.w <= 0) return census;
         census.bounds = {xyz(position), xyz(position)};
         census.speed_squared = length_squared(particles.velocity[i]);
+        census.coldest = census.hottest = matter.temperature;
+        census.lightest = matter.rest_density;
         (matter.is_fluid() ? census.fluid : census.solid) = 1;
         const float mass = matter.is_fluid() ? matter.rest_density * position.w * cube(spacing) : 0;
         census.sums = {0.5F * mass * census.speed_squared, -mass * dot(gravity, position),

@@ -1,0 +1,111 @@
+#include "sim/solid/birth.hpp"
+
+#include <fmt/core.h>
+
+#include "sim/solid/rotation.hpp"
+
+namespace wavetank {
+namespace {
+
+Vec4 turn_from_degrees(Vec4 degrees) {
+    Vec4 turn(0, 0, 0, 1);
+    for (int axis = 0; axis < 3; ++axis) {
+        const float half = degrees[axis] * pi / 360;
+        Vec4 about(0, 0, 0, std::cos(half));
+        about.set(axis, std::sin(half));
+        turn = compose_turns(about, turn);
+    }
+    return turn;
+}
+
+bool is_in_boxes(const std::vector<Vec4>& corners, Vec4 point) {
+    for (std::size_t k = 0; k + 1 < corners.size(); k += 2) {
+        if (Bounds{min(corners[k], corners[k + 1]), max(corners[k], corners[k + 1])}.contains(point)) return true;
+    }
+    return false;
+}
+
+bool is_pinned(ClothPins pins, const Lattice& lattice, Cell cell) {
+    const bool at_side = cell.x == 0 || cell.x == lattice.size.x - 1;
+    const bool at_end = cell.z == 0 || cell.z == lattice.size.z - 1;
+    switch (pins) {
+        case ClothPins::corners: return at_side && at_end;
+        case ClothPins::edges: return at_side || at_end;
+        case ClothPins::two_edges: return at_side;
+        case ClothPins::one_edge: return cell.x == 0;
+        case ClothPins::none: break;
+    }
+    return false;
+}
+
+/// A solid that starts across a wall would hang in it for good, so the part beyond is left out. Returns its size.
+std::size_t trim_at_walls(std::vector<NewParticle>& particles, const Surroundings& around, float spacing) {
+    std::size_t trimmed = 0;
+    for (std::size_t b = 0; b < around.shapes.size(); ++b) {
+        const Shape& shape = *around.shapes[b];
+        const auto is_inside = [&](const NewParticle& particle) {
+            const Vec4 local = around.states[b].pose.to_local(particle.position);
+            return shape.bounds.padded(spacing).contains(local) && host_view(shape).closest(local, 1e30F).distance < 0;
+        };
+        const auto inside = static_cast<std::size_t>(std::count_if(particles.begin(), particles.end(), is_inside));
+        const bool contained = around.scene.bodies[b].container && 2 * inside >= particles.size();
+        if (inside == (contained ? particles.size() : 0)) continue;
+        trimmed += std::erase_if(particles, [&](const NewParticle& p) { return is_inside(p) != contained; });
+    }
+    return trimmed;
+}
+
+template <class Def>
+Newborn fill_lattice(const std::string& section, const Def& def, const Voxels& voxels, const Surroundings& around,
+                     float spacing) {
+    const auto note = [&](const std::string& text) {
+        around.notes.push_back(fmt::format("{} \"{}\" {}", section, def.name, text));
+    };
+    const double temperature = std::min(def.temperature, def.material.melting_point);
+    if (temperature < def.temperature) note(fmt::format("starts at its melting point, {:g} °C", temperature));
+    if (voxels.thickened) note("is thinner than its particles and was thickened; a smaller spacing keeps its size");
+
+    Newborn born{def.name, voxels.lattice, def.pose(), turn_from_degrees(def.rotation), {}, {}};
+    Matter matter = around.substances.matter_of(section + "." + def.name, def.material, temperature);
+    matter.kind = born.lattice.cloth != 0 ? ParticleKind::cloth : ParticleKind::solid_surface;
+    for (matter.node = 0; matter.node < born.lattice.cells(); ++matter.node) {
+        if (voxels.filled[matter.node] == 0) continue;
+        const Vec4 rest = born.lattice.origin + spacing * to_vector(born.lattice.cell_at(matter.node));
+        const Vec4 position = born.pose.to_world(rest);
+        matter.flags = is_in_boxes(def.pins, position) ? Matter::pinned : 0;
+        born.particles.push_back({position, {}, matter});
+    }
+    if (const std::size_t trimmed = trim_at_walls(born.particles, around, spacing); trimmed > 0)
+        note(fmt::format("overlaps a body, so {} of its particles were left out", trimmed));
+    born.filled.resize(voxels.filled.size());
+    for (const NewParticle& particle : born.particles) born.filled[particle.matter.node] = 1;
+    born.lattice.half_width = def.half_width;
+    born.lattice.nodes_at_birth = static_cast<Index>(born.particles.size());
+    born.lattice.density = matter.rest_density;
+    return born;
+}
+
+}  // namespace
+
+Newborn give_birth(const SolidDef& solid, const Surroundings& around, float spacing) {
+    const Form form(solid, around.scene, spacing);
+    if (!form.shape().note.empty()) around.notes.push_back(form.shape().note);
+    Newborn born = fill_lattice("solid", solid, voxelise(form, spacing), around, spacing);
+    for (NewParticle& particle : born.particles) {
+        if (particle.matter.mobility() == 0) continue;
+        particle.velocity =
+            solid.velocity + cross(solid.angular_velocity * (pi / 180), particle.position - solid.position);
+    }
+    return born;
+}
+
+Newborn give_birth(const ClothDef& cloth, const Surroundings& around, float spacing) {
+    Newborn born = fill_lattice("cloth", cloth, voxelise(cloth, spacing), around, spacing);
+    for (NewParticle& particle : born.particles) {
+        if (is_pinned(cloth.pinned, born.lattice, born.lattice.cell_at(particle.matter.node)))
+            particle.matter.flags = Matter::pinned;
+    }
+    return born;
+}
+
+}  // namespace wavetank

@@ -1,0 +1,190 @@
+// Which solids there are: following the scene, and saving and restoring.
+#include "sim/core/archive_names.hpp"
+#include "sim/scene/limits.hpp"
+#include "sim/solid/solids.hpp"
+
+namespace wavetank {
+namespace {
+
+void erase_cells(Buffer<Vec4>& buffer, const Lattice& lattice) {
+    std::vector<Vec4> values = buffer.to_host();
+    values.erase(values.begin() + lattice.first, values.begin() + lattice.first + lattice.cells());
+    buffer.assign(values);
+}
+
+bool is_sound(const Lattice& lattice, Index first, Index all_cells) {
+    const Vec4 size = to_vector(lattice.size);
+    return lattice.first == first && min3(size) >= 1 && max3(size) <= 65535 &&
+           std::int64_t{lattice.size.x} * lattice.size.y * lattice.size.z <= all_cells - first &&
+           lattice.half_width >= 1 && lattice.half_width <= max_half_width && lattice.density > 0 &&
+           is_finite(lattice.origin);
+}
+
+}  // namespace
+
+template <class Def>
+void Solids::find_changes(const std::vector<Def>& defs, const Surroundings& around, float spacing,
+                          std::vector<std::size_t>& gone, std::vector<Newborn>& born) {
+    std::vector<std::size_t> own;
+    for (std::size_t k = 0; k < names_.size(); ++k) {
+        if ((lattices_[k].cloth != 0) == std::is_same_v<Def, ClothDef>) own.push_back(k);
+    }
+    // A command changes one item, and both lists keep their order.
+    if (own.size() == defs.size()) {
+        for (std::size_t k = 0; k < own.size(); ++k) names_[own[k]] = defs[k].name;
+        return;
+    }
+    for (const std::size_t k : own) {
+        if (find_named(defs, names_[k]) == nullptr) gone.push_back(k);
+    }
+    for (std::size_t k = own.size(); k < defs.size(); ++k) born.push_back(give_birth(defs[k], around, spacing));
+}
+
+bool Solids::follow(const Surroundings& around, Particles& particles) {
+    std::vector<std::size_t> gone;
+    std::vector<Newborn> born;
+    find_changes(around.scene.solids, around, particles.spacing, gone, born);
+    find_changes(around.scene.cloths, around, particles.spacing, gone, born);
+    double all_cells = cells();
+    for (const Newborn& solid : born) all_cells += solid.lattice.cells();
+    if (!born.empty()) check_particle_count(all_cells, particles.spacing);
+
+    std::sort(gone.rbegin(), gone.rend());
+    for (const std::size_t index : gone) remove(index, particles);
+    for (Newborn& solid : born) add(std::move(solid), particles);
+    const bool changed = !gone.empty() || !born.empty();
+    if (changed) lay_out();
+    temper(around.scene, particles.spacing);
+    return changed;
+}
+
+void Solids::remove(std::size_t index, Particles& particles) {
+    const Lattice lattice = lattices_[index];
+    std::vector<Vec4> positions = particles.now.position.to_host();
+    std::vector<Matter> matter = particles.now.matter.to_host();
+    for (std::size_t i = 0; i < matter.size(); ++i) {
+        if (matter[i].node >= lattice.first + lattice.cells()) {
+            matter[i].node -= lattice.cells();
+        } else if (matter[i].node >= lattice.first) {
+            positions[i].w = 0;
+        }
+    }
+    particles.now.position.assign(positions);
+    particles.now.matter.assign(matter);
+    erase_cells(elasticity_.turns, lattice);
+    erase_cells(elasticity_.pulls, lattice);
+    names_.erase(names_.begin() + static_cast<std::ptrdiff_t>(index));
+    lattices_.erase(lattices_.begin() + static_cast<std::ptrdiff_t>(index));
+    for (std::size_t k = index; k < lattices_.size(); ++k) lattices_[k].first -= lattice.cells();
+}
+
+void Solids::add(Newborn born, Particles& particles) {
+    // It takes the place of the fluid there, but yields to the solids that came before it.
+    std::vector<Vec4> positions = particles.now.position.to_host();
+    const std::vector<Matter> matter = particles.now.matter.to_host();
+    std::vector<char> taken(born.filled.size());
+    for (std::size_t i = 0; i < matter.size(); ++i) {
+        born.each_node_near(positions[i], particles.spacing, [&](Index node, float distance) {
+            if (matter[i].is_fluid()) {
+                positions[i].w = 0;
+            } else if (distance < Newborn::solid_clearance) {
+                taken[node] = 1;
+            }
+        });
+    }
+    particles.now.position.assign(positions);
+    std::erase_if(born.particles, [&](const NewParticle& particle) { return taken[particle.matter.node] != 0; });
+
+    born.lattice.first = elasticity_.turns.size();
+    for (NewParticle& particle : born.particles) particle.matter.node += born.lattice.first;
+    particles.add(born.particles);
+    elasticity_.turns.append(std::vector<Vec4>(born.lattice.cells(), born.turn));
+    elasticity_.pulls.resize(elasticity_.turns.size());
+    names_.push_back(born.name);
+    lattices_.push_back(born.lattice);
+}
+
+void Solids::lay_out() {
+    std::vector<Site> sites;
+    const auto narrow = [](auto value) { return static_cast<std::uint16_t>(value); };
+    for (std::size_t k = 0; k < lattices_.size(); ++k) {
+        for (Index offset = 0; offset < lattices_[k].cells(); ++offset) {
+            const Cell cell = lattices_[k].cell_at(offset);
+            sites.push_back({narrow(cell.x), narrow(cell.y), narrow(cell.z), narrow(k)});
+        }
+    }
+    sites_.assign(sites);
+    device_lattices_.assign(lattices_);
+    particle_.assign(std::vector<Index>(sites.size(), -1));
+    const auto resize = [&](auto&... buffers) { (buffers.resize(cells()), ...); };
+    resize(links_, strangers_, piece_, settled_, kicks_);
+    settled_.zero();
+    all_settled_.zero();
+    may_have_changed_ = true;
+}
+
+void Solids::temper(const Scene& scene, float spacing) {
+    std::vector<Temper> tempers;
+    strongest_ = {};
+    for (std::size_t k = 0; k < names_.size(); ++k) {
+        const SolidDef* solid = lattices_[k].cloth != 0 ? nullptr : find_named(scene.solids, names_[k]);
+        const ClothDef* cloth = find_named(scene.cloths, names_[k]);
+        tempers.push_back(solid != nullptr ? Elasticity::temper_of(solid->material, solid->interface_tension, spacing)
+                                           : Elasticity::temper_of(cloth->material, cloth->interface_tension, spacing));
+        strongest_.stiffness = max(strongest_.stiffness, tempers.back().stiffness);
+        strongest_.interface_tension = max(strongest_.interface_tension, tempers.back().interface_tension);
+    }
+    tempers_.assign(tempers);
+}
+
+void Solids::archive(Archive& archive, const Scene& scene, Particles& particles) {
+    if (archive.is_reading()) {
+        names_.clear();
+        lattices_.clear();
+        elasticity_.turns.resize(0);
+        elasticity_.pulls.resize(0);
+    }
+    archive_names(archive, "solids.names", names_);
+    archive.list("solids.lattices", lattices_);
+    archive.buffer("solids.turns", elasticity_.turns);
+    archive.buffer("solids.pulls", elasticity_.pulls);
+    if (!archive.is_reading()) return;
+    check(scene, particles);
+    lay_out();
+    temper(scene, particles.spacing);
+}
+
+/// Kernels index with all of this, so a state from a file must not be trusted with it.
+void Solids::check(const Scene& scene, const Particles& particles) const {
+    const Index all_cells = elasticity_.turns.size();
+    if (names_.size() != lattices_.size() || names_.size() != scene.solids.size() + scene.cloths.size())
+        Archive::reject("solids.names");
+    Index first = 0;
+    std::size_t solids = 0;
+    std::size_t cloths = 0;
+    for (std::size_t k = 0; k < names_.size(); ++k) {
+        if (!is_sound(lattices_[k], first, all_cells)) Archive::reject("solids.lattices");
+        const auto is_next = [&](const auto& defs, std::size_t& next) {
+            return next < defs.size() && defs[next++].name == names_[k];
+        };
+        if (!(lattices_[k].cloth != 0 ? is_next(scene.cloths, cloths) : is_next(scene.solids, solids)))
+            Archive::reject("solids.names");
+        first += lattices_[k].cells();
+    }
+    if (first != all_cells || elasticity_.pulls.size() != all_cells) Archive::reject("solids.lattices");
+    for (const Vec4& turn : elasticity_.turns.to_host()) {
+        if (!(std::abs(sum4(turn * turn) - 1) < 0.01F)) Archive::reject("solids.turns");
+    }
+    for (const Vec4& pull : elasticity_.pulls.to_host()) {
+        if (!is_finite(pull)) Archive::reject("solids.pulls");
+    }
+    std::vector<char> taken(all_cells);
+    for (const Matter& matter : particles.now.matter.to_host()) {
+        const bool fits = matter.is_fluid() ? matter.node == -1
+                                            : matter.kind <= ParticleKind::cloth && matter.node >= 0 &&
+                                                  matter.node < all_cells && std::exchange(taken[matter.node], 1) == 0;
+        if (!fits || !std::isfinite(matter.temperature + matter.latent_heat)) Archive::reject("particles.matter");
+    }
+}
+
+}  // namespace wavetank

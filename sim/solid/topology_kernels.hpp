@@ -1,0 +1,175 @@
+// Regions, surfaces and pieces. All of it follows from which cells are nodes, so none of it is saved.
+#pragma once
+
+#include "sim/compute/shared_int.hpp"
+#include "sim/solid/enthalpy.hpp"
+#include "sim/solid/lattice.hpp"
+
+namespace wavetank {
+
+struct IndexNodes {
+    View<const Matter> matter;
+    View<Index> particle;
+
+    WT_KERNEL void operator()(Index i) const {
+        if (!matter[i].is_fluid()) particle[matter[i].node] = i;
+    }
+};
+WT_FOR_EACH(IndexNodes);
+
+/// Shao's iterative fill (fig. 7), for the cells near which a node has gone.
+struct FillRegions {
+    LatticeViews lattice;
+    View<Matter> matter;
+    View<int> settled;
+
+    WT_KERNEL void operator()(Index cell) const {
+        const Index i = lattice.particle[cell];
+        lattice.piece[cell] = i < 0 ? -1 : cell;
+        if (settled[cell] != 0) return;
+        settled[cell] = 1;
+
+        const int half_width = lattice.of(cell).half_width;
+        CellBlock nodes;
+        Links links;
+        int ring = 0;
+        lattice.each_around(cell, half_width, [&](Index other, Cell step) {
+            if (lattice.particle[other] < 0) return;
+            nodes.set(step);
+            ++links.members;
+            links.in_plate = links.in_plate || step.x == 0;
+            links.in_column = links.in_column || (step.x == 0 && step.y == 0);
+            ring += max3(abs(to_vector(step))) <= 1 ? 1 : 0;
+        });
+        if (i < 0) {
+            links.members = 0;
+        } else {
+            lattice.strangers[cell] = out_of_reach(nodes, half_width);
+            lattice.strangers[cell].each([&](Cell) {
+                --links.members;
+                links.cut = true;
+            });
+            if (ring < 27) links.squares = exposed_squares(nodes);
+            if (matter[i].kind != ParticleKind::cloth)
+                matter[i].kind = ring < 27 ? ParticleKind::solid_surface : ParticleKind::solid_inner;
+        }
+        lattice.links[cell] = links;
+    }
+
+private:
+    /// Each round adds the one-ring neighbours of all that the region has so far.
+    WT_KERNEL static CellBlock out_of_reach(const CellBlock& nodes, int rounds) {
+        CellBlock region;
+        region.set({0, 0, 0});
+        for (int round = 0; round < rounds; ++round) {
+            std::uint64_t below = 0;
+            for (int z = 0; z < CellBlock::side; ++z) {
+                std::uint64_t grown = below | region.planes[z] | (z + 1 < CellBlock::side ? region.planes[z + 1] : 0);
+                grown |= (grown << 1) | (grown >> 1);
+                grown |= (grown << 8) | (grown >> 8);
+                below = region.planes[z];
+                region.planes[z] = grown & nodes.planes[z];
+            }
+        }
+        for (int z = 0; z < CellBlock::side; ++z) region.planes[z] ^= nodes.planes[z];
+        return region;
+    }
+
+    WT_KERNEL static std::uint16_t exposed_squares(const CellBlock& nodes) {
+        unsigned squares = 0;
+        for (int bit = 0; bit < 12; ++bit) {
+            const auto has = [&](int across, int u, int v) {
+                return nodes.has(bit < 4 ? Cell{across, u, v} : bit < 8 ? Cell{v, across, u} : Cell{u, v, across});
+            };
+            const int u = (bit & 1) != 0 ? 1 : -1;
+            const int v = (bit & 2) != 0 ? 1 : -1;
+            const auto whole = [&](int layer) {
+                return has(layer, 0, 0) && has(layer, u, 0) && has(layer, 0, v) && has(layer, u, v);
+            };
+            if (whole(0) && !(whole(-1) && whole(1))) squares |= 1U << bit;
+        }
+        return static_cast<std::uint16_t>(squares);
+    }
+};
+WT_FOR_EACH(FillRegions);
+
+WT_KERNEL Index first_of_piece(View<Index> piece, Index node) {
+    for (Index next = atomic_load(piece[node]); next != node; next = atomic_load(piece[node])) node = next;
+    return node;
+}
+
+/// Union-find without locks. Links only ever point to earlier nodes, so the outcome is the same in any order.
+struct JoinPieces {
+    LatticeViews lattice;
+
+    WT_KERNEL void operator()(Index cell) const {
+        if (lattice.particle[cell] < 0) return;
+        Index own = cell;
+        lattice.each_around(cell, 1, [&](Index other, Cell) {
+            if (other >= cell || lattice.particle[other] < 0 || atomic_load(lattice.piece[other]) == own) return;
+            own = join(own, other);
+        });
+    }
+
+private:
+    WT_KERNEL Index join(Index a, Index b) const {
+        for (;;) {
+            a = first_of_piece(lattice.piece, a);
+            b = first_of_piece(lattice.piece, b);
+            const Index early = min(a, b);
+            const Index late = max(a, b);
+            if (early == late) return early;
+            a = atomic_min(lattice.piece[late], early);
+            if (a == late) return early;
+            b = early;
+        }
+    }
+};
+WT_FOR_EACH(JoinPieces);
+
+struct NamePieces {
+    LatticeViews lattice;
+
+    WT_KERNEL void operator()(Index cell) const {
+        if (lattice.particle[cell] >= 0) atomic_store(lattice.piece[cell], first_of_piece(lattice.piece, cell));
+    }
+};
+WT_FOR_EACH(NamePieces);
+
+struct MarkSettled {
+    int* all_settled;
+
+    WT_KERNEL void operator()(Index /*only*/) const { *all_settled = 1; }
+};
+WT_FOR_EACH(MarkSettled);
+
+/// An exposed node that has taken up all its latent heat becomes fluid where it is, with its mass and velocity.
+struct MeltNodes {
+    LatticeViews lattice;
+    ParticleViews particles;
+    View<const Substance> substances;
+    View<int> settled;
+    int* all_settled;
+
+    WT_KERNEL void operator()(Index cell) const {
+        const Index i = lattice.particle[cell];
+        if (i < 0) return;
+        Matter& matter = particles.matter[i];
+        const Substance& substance = substances[matter.substance];
+        const bool molten = matter.temperature > substance.melting_point ||
+                            (matter.latent_heat > 0 && matter.latent_heat >= substance.latent_heat);
+        if (!molten || !is_exposed_solid(matter)) return;
+        particles.position[i].w *= matter.rest_density / substance.melt_density;
+        matter.rest_density = substance.melt_density;
+        matter.kind = ParticleKind::fluid;
+        matter.flags = melted_flag;
+        matter.node = -1;
+        lattice.particle[cell] = -1;
+        lattice.each_around(cell, lattice.of(cell).half_width,
+                            [&](Index other, Cell) { atomic_store(settled[other], 0); });
+        atomic_store(*all_settled, 0);
+    }
+};
+WT_FOR_EACH(MeltNodes);
+
+}  // namespace wavetank

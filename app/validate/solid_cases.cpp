@@ -57,30 +57,6 @@ temperature = 20
 pins = [[-1, 0.12, -1, 1, 1, 1]]
 )";
 
-/// The part of a floating solid that is under water. Each of its particles is a small cube, and the water is
-/// twice as deep as its particles beside the solid are high on average.
-double submerged_share(const World& world) {
-    const float spacing = world.spacing();
-    const std::vector<DrawParticle> particles = world.particles();
-    Bounds solid;
-    for (const DrawParticle& p : particles) {
-        if (!p.is_fluid()) solid.include(p.position());
-    }
-    double heights = 0;
-    double count = 0;
-    for (const DrawParticle& p : particles) {
-        if (!p.is_fluid() || solid.padded(spacing).contains({p.x, solid.centre()[1], p.z})) continue;
-        heights += p.y;
-        count += 1;
-    }
-    const double level = 2 * heights / count;
-    double under = 0;
-    for (const DrawParticle& p : particles) {
-        if (!p.is_fluid()) under += std::clamp((level - p.y) / spacing + 0.5, 0.0, 1.0);
-    }
-    return under / world.stats().solid_particles;
-}
-
 /// The root of lambda exp(lambda^2) erf(lambda) = St / sqrt(pi).
 double stefan_constant(double stefan_number) {
     double lambda = 0;
@@ -147,6 +123,28 @@ MatterTotals matter_totals(const World& world) {
     }
     totals.mean_temperature /= totals.mass;
     return totals;
+}
+
+double submerged_share(const World& world) {
+    const float spacing = world.spacing();
+    const std::vector<DrawParticle> particles = world.particles();
+    Bounds solid;
+    for (const DrawParticle& p : particles) {
+        if (!p.is_fluid()) solid.include(p.position());
+    }
+    double heights = 0;
+    double count = 0;
+    for (const DrawParticle& p : particles) {
+        if (!p.is_fluid() || solid.padded(spacing).contains({p.x, solid.centre()[1], p.z})) continue;
+        heights += p.y;
+        count += 1;
+    }
+    const double level = 2 * heights / count;
+    double under = 0;
+    for (const DrawParticle& p : particles) {
+        if (!p.is_fluid()) under += std::clamp((level - p.y) / spacing + 0.5, 0.0, 1.0);
+    }
+    return under / world.stats().solid_particles;
 }
 
 SolidFigures ice_cube_case(Backend backend) {

@@ -29,6 +29,9 @@ struct MatterTotals {
 };
 
 MatterTotals matter_totals(const World& world);
+/// The part of a floating solid that is under water. Each of its particles is a small cube, and the water is
+/// twice as deep as its particles beside the solid are high on average.
+double submerged_share(const World& world);
 
 /// An ice cube floats in warm water and melts: its draught, mass, heat and the final temperature.
 SolidFigures ice_cube_case(Backend backend);

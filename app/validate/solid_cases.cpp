@@ -11,9 +11,9 @@ namespace {
 
 constexpr const char* ice_cube_scene = R"(
 simulation = {spacing = 0.02, tolerance = 2e-4, heat_speedup = 0}
-fluid = [{shape = "box", size = [0.28, 0.18, 0.28], position = [0, 0.09, 0], temperature = 60}]
-body = [{shape = "box", size = [0.28, 0.4, 0.28], position = [0, 0.2, 0], container = true}]
-solid = [{shape = "box", size = [0.12, 0.12, 0.12], position = [0, 0.14, 0], material = "ice", temperature = -10}]
+fluid = [{shape = "box", size = [0.32, 0.22, 0.32], position = [0, 0.11, 0], temperature = 60}]
+body = [{shape = "box", size = [0.32, 0.4, 0.32], position = [0, 0.2, 0], container = true}]
+solid = [{shape = "box", size = [0.16, 0.16, 0.16], position = [0, 0.16, 0], material = "ice", temperature = -10}]
 )";
 
 constexpr const char* bar_scene = R"(
@@ -37,7 +37,7 @@ surface_tension = 0
 
 constexpr const char* hammock_scene = R"(
 simulation = {spacing = 0.02, tolerance = 1e-3}
-cloth = [{width = 0.32, length = 0.32, pinned = "edges", stiffness = 0.25}]
+cloth = [{width = 0.32, length = 0.32, pinned = "edges"}]
 emitter = [{position = [0, 0.1, 0], radius = 0.03, speed = 4}]
 drain = [{size = [0.5, 0.9, 0.5], position = [0, -0.15, 0], outside = true}]
 )";
@@ -151,7 +151,7 @@ SolidFigures ice_cube_case(Backend backend) {
     World world(parse_scene(ice_cube_scene), backend);
     const MatterTotals before = matter_totals(world);
     const Material ice = material_preset("ice");
-    const double ice_mass = ice.density * std::pow(0.12, 3);
+    const double ice_mass = ice.density * std::pow(0.16, 3);
     const double water_heat = (before.mass - ice_mass) * ice.melt_heat_capacity * 60;
     const double calorimetry =
         (water_heat - ice_mass * (10 * ice.heat_capacity + ice.latent_heat)) / (before.mass * ice.melt_heat_capacity);
@@ -159,11 +159,11 @@ SolidFigures ice_cube_case(Backend backend) {
     constexpr int samples = 50;
     double submerged = 0;
     for (int k = 0; k < samples; ++k) {
-        world.advance_to(2 + 0.03 * k);
+        world.advance_to(1 + 0.02 * k);
         submerged += submerged_share(world) / samples;
     }
-    world.apply(SetParameter{"simulation.heat_speedup", 30000.0});
-    world.advance_to(8);
+    world.apply(SetParameter{"simulation.heat_speedup", 100000.0});
+    world.advance_to(5);
     const MatterTotals after = matter_totals(world);
     return {{"share under water", submerged, 0.92, 0.06},
             {"solid particles left", static_cast<double>(world.stats().solid_particles), 0, 0},

@@ -74,7 +74,11 @@ struct ContactViews {
 
     /// Changes the velocity of i relative to a point of a triangle. Returns the part of that which falls to i.
     WT_KERNEL Vec4 share_with(const Facet& facet, Index i, Vec4 change) const {
-        const Vec4 impulse = change / (inverse_mass(i) + facet.blend([&](Index j) { return inverse_mass(j); }));
+        // A stretched triangle has room for many particles, which all push it at once.
+        const View<Vec4> x = particles.position;
+        const float crowd =
+            max(length(cross(x[facet.b] - x[facet.a], x[facet.c] - x[facet.a])) / square(spacing), 1.0F);
+        const Vec4 impulse = change / (inverse_mass(i) + crowd * facet.blend([&](Index j) { return inverse_mass(j); }));
         push_node(facet.a, -facet.weights[0] * impulse);
         push_node(facet.b, -facet.weights[1] * impulse);
         push_node(facet.c, -facet.weights[2] * impulse);

@@ -167,6 +167,36 @@ private:
 };
 WT_FOR_EACH(CorrectContacts);
 
+/// Shape matching alone lets a soft sheet under a stream swell like a balloon. Past a limit, the edges of exposed
+/// squares stop growing and slowly shorten.
+struct LimitStretch {
+    static constexpr float longest_edge = 1.3F;  ///< in spacings
+    static constexpr float share = 0.12F;        ///< of the excess, for each square at the edge
+    static constexpr float recovery = 400;       ///< per second; per step, short steps would throw the sheet about
+    ContactViews c;
+    View<const Vec4> motion;
+    View<Vec4> new_velocity;
+    View<Vec4> new_motion;
+
+    WT_KERNEL void operator()(Index cell) const {
+        const Index i = c.lattice.particle[cell];
+        if (i < 0 || c.lattice.links[cell].squares == 0 || c.inverse_mass(i) == 0) return;
+        const auto excess = [&](Index j) {
+            const Vec4 edge = c.particles.position[j] - c.particles.position[i];
+            const float squared = length_squared(edge + c.dt * (motion[j] - motion[i]));
+            const float limit = longest_edge * c.spacing;
+            if (squared <= square(limit)) return Vec4();
+            const float allowed = limit + max(length(edge) - limit, 0.0F) / (1 + recovery * c.dt);
+            return max(sqrtf(squared) - allowed, 0.0F) * normalized(edge);
+        };
+        Vec4 sum;
+        c.lattice.each_square(cell, [&](Index b, Index /*across*/, Index d) { sum += excess(b) + excess(d); });
+        new_velocity[i] += share / c.dt * sum;
+        new_motion[i] += share / c.dt * sum;
+    }
+};
+WT_FOR_EACH(LimitStretch);
+
 /// Eq. 18: adds what contacts owe each node to two of its vectors, and clears the debt.
 struct TakeKicks {
     ContactViews c;
@@ -184,13 +214,12 @@ struct TakeKicks {
 };
 WT_FOR_EACH(TakeKicks);
 
-/// As triangles, a cloth adds to the fluid's density the integral over their present area, taken at their corners:
-/// a node's volume follows the area around it, and its mass stays. So stretching it opens no gaps.
+/// A cloth node's volume follows the area around it, and its mass stays, so stretching does not thin its share of the
+/// density. That is eq. 6's current volume, and also the integral over the triangles, taken at their corners.
 struct SpanCloth {
     LatticeViews lattice;
     ParticleViews particles;
     float spacing;
-    bool as_triangles;
 
     WT_KERNEL void operator()(Index cell) const {
         const Index i = lattice.particle[cell];
@@ -202,7 +231,7 @@ struct SpanCloth {
             area += 0.5F * length(cross(x[c] - x[i], x[d] - x[b]));
             squares += 1;
         });
-        const float volume = as_triangles && squares > 0 ? clamp(area / (squares * square(spacing)), 0.5F, 4.0F) : 1;
+        const float volume = squares > 0 ? clamp(area / (squares * square(spacing)), 1.0F, 3.0F) : 1;
         particles.matter[i].rest_density = lattice.of(cell).density / volume;
         x[i].w = volume;
     }

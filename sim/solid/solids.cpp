@@ -53,6 +53,7 @@ Solution Solids::correct(const StepInput& in, const Solution& solution) {
     for_each(in.backend(), in.count(),
              CorrectContacts{contacts, solution.velocity, solution.motion, velocity_, motion_,
                              in.scene.simulation.solid_correction, has_cloth_as_triangles(in.scene)});
+    for_each(in.backend(), cells(), LimitStretch{contacts, solution.motion, velocity_, motion_});
     for_each(in.backend(), cells(), TakeKicks{contacts, velocity_, motion_});
     return {velocity_, motion_, solution.report};
 }
@@ -65,7 +66,7 @@ void Solids::seal(const StepInput& in, AdvectCounts* counts) {
     for_each(in.backend(), in.count(), SealSolids{contacts, counts, corrects, corrects || triangles});
     for_each(in.backend(), cells(), TakeKicks{contacts, contacts.particles.velocity, contacts.particles.kick});
     if (!in.scene.cloths.empty())
-        for_each(in.backend(), cells(), SpanCloth{contacts.lattice, contacts.particles, contacts.spacing, triangles});
+        for_each(in.backend(), cells(), SpanCloth{contacts.lattice, contacts.particles, contacts.spacing});
 }
 
 void Solids::melt(const StepInput& in) {

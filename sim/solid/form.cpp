@@ -128,7 +128,7 @@ Voxels voxelise(const Form& form, float spacing) {
 
     Voxels voxels = cropped(box, filled, spacing);
     const auto inside = std::count_if(distance.begin(), distance.end(), [](float d) { return d < 0; });
-    voxels.thickened = 4 * std::count(filled.begin(), filled.end(), 1) > 5 * inside;
+    voxels.thickened = !form.is_hollowed() && 4 * std::count(filled.begin(), filled.end(), 1) > 5 * inside;
     voxels.lattice.form_key = form.key();
     return voxels;
 }

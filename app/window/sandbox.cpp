@@ -84,6 +84,7 @@ void Sandbox::finish_loading() {
     release_.clear();
     visited_.reset();
     replayer_.reset();
+    replayed_commands_ = 0;
     camera_track_ = {};
     timeline_.clear();
     time_ = clock();

@@ -125,6 +125,8 @@ private:
     void remember();
     void take_over();
     void leave_past();
+    const Scene& replayed_design();
+    Commands replay_release() const;
     void end_replay();
 
     Messages& messages_;
@@ -142,6 +144,8 @@ private:
     std::optional<std::size_t> visited_;
     Recording camera_track_;
     std::optional<Replayer> replayer_;
+    Scene replayed_;
+    std::size_t replayed_commands_ = 0;
 
     double particle_steps_ = 0;
     double step_seconds_ = 0;

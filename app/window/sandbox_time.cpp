@@ -1,6 +1,4 @@
 // Rewinding and replaying.
-#include <algorithm>
-
 #include "app/window/sandbox.hpp"
 #include "sim/scene/section.hpp"
 
@@ -22,10 +20,21 @@ Commands look_changes(const Scene& from, const Scene& to) {
     return changes;
 }
 
+bool is_gesture(const Command& command) {
+    const std::string emitter = std::string("emitter.") + mouse_emitter;
+    if (const auto* change = std::get_if<SetParameter>(&command)) {
+        return change->path.starts_with("hand.") || change->path.starts_with(emitter + ".");
+    }
+    if (const auto* remove = std::get_if<RemoveItem>(&command)) return remove->path == emitter;
+    const Keys& keys = std::get<AddItem>(command).keys;
+    return !keys.empty() && keys.front().second == Value(std::string(mouse_emitter));
+}
+
 }  // namespace
 
 void Sandbox::remember() {
     Timeline::Moment moment{clock(), {}, document_.scene(), release_};
+    if (replayer_) moment = {clock(), {}, replayed_design(), replay_release()};
     // The document is ahead of a world that still prepares, and such a moment would lose the edit.
     if (preparation() && timeline_.size() > 0) moment.design = timeline_[timeline_.size() - 1].design;
     for (Lane& lane : lanes_) moment.lanes.push_back(lane.moment());
@@ -76,30 +85,35 @@ void Sandbox::take_over() {
     end_replay();
 }
 
-/// The document becomes what the replay has built so far, and the recorded hand lets go.
+/// The scene that the replay has built so far.
+const Scene& Sandbox::replayed_design() {
+    if (replayed_commands_ == 0 && replayer_) replayed_ = replayer_->recording().start.scene;
+    const std::vector<AppliedCommand>& history = world().history();
+    for (; replayed_commands_ < history.size(); ++replayed_commands_) {
+        const Command& command = history[replayed_commands_].command;
+        if (!is_gesture(command)) messages_.attempt([&] { apply_command(replayed_, command); });
+    }
+    return replayed_;
+}
+
+/// What makes the recorded mouse let go.
+Commands Sandbox::replay_release() const {
+    if (!replayer_ || replayer_->finished(world())) return {};
+    const HandDef& own = replayer_->recording().start.scene.hand;
+    Commands release{SetParameter{"hand.holds", std::string()}, SetParameter{"hand.power", own.power},
+                     SetParameter{"hand.stirs", own.stirs}};
+    for (const EmitterDef& emitter : world().scene().emitters) {
+        if (emitter.name == mouse_emitter) release.emplace_back(RemoveItem{"emitter." + emitter.name});
+    }
+    return release;
+}
+
 void Sandbox::end_replay() {
     if (!replayer_) return;
-    const bool whole = replayer_->finished(world());
-    Scene design = replayer_->recording().start.scene;
+    const Commands release = replay_release();
+    document_.adopt("replay", replayed_design());
     replayer_.reset();
-    if (!whole) {
-        const HandDef& own = design.hand;
-        perform({SetParameter{"hand.holds", std::string()}, SetParameter{"hand.power", own.power},
-                 SetParameter{"hand.stirs", own.stirs}});
-        const auto& emitters = world().scene().emitters;
-        if (std::any_of(emitters.begin(), emitters.end(), [](const auto& e) { return e.name == mouse_emitter; })) {
-            perform({RemoveItem{std::string("emitter.") + mouse_emitter}});
-        }
-    }
-    for (const AppliedCommand& applied : world().history()) {
-        const auto* change = std::get_if<SetParameter>(&applied.command);
-        if (change != nullptr && change->path.starts_with("hand.")) continue;
-        messages_.attempt([&] { apply_command(design, applied.command); });
-    }
-    document_.adopt("replay", std::move(design));
-    // Earlier moments hold a document that does not fit their worlds.
-    for (Lane& lane : lanes_) lane.forget_future();
-    timeline_.clear();
+    perform(release);
 }
 
 void Sandbox::note_camera(const CameraSample& sample) {

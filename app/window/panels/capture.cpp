@@ -36,6 +36,8 @@ void picture_settings(App& app) {
     parameter_row(app, "render.slow_motion");
     parameter_row(app, "render.quality");
     parameter_row(app, "camera.orbit", "Orbit");
+    parameter_row(app, "render.caption");
+    parameter_row(app, "render.legend");
     ui::row("With panels");
     if (ui::toggle("capture.panels", "", settings.capture_panels)) settings.capture_panels ^= true;
     ui::tip("Off shows the scene alone, and the plots if they are open.");

@@ -43,11 +43,14 @@ std::vector<Card> read_cards() {
         }
         std::replace(card.lesson.text.begin(), card.lesson.text.end(), '\n', ' ');
         std::size_t earliest = std::string::npos;
-        for (std::size_t shelf = 1; shelf < shelves.size() && name != default_scene_name; ++shelf) {
+        const bool introduces = name == default_scene_name || name == "dam-break";
+        for (std::size_t shelf = 1; shelf < shelves.size() && !introduces; ++shelf) {
             const std::size_t at = card.lesson.source.find(shelves.at(shelf).author);
             if (at < std::exchange(earliest, std::min(earliest, at))) card.shelf = shelf;
         }
     }
+    // The benchmark teaches nothing.
+    std::stable_partition(cards.begin(), cards.end(), [](const Card& card) { return card.name != "benchmark"; });
     return cards;
 }
 

@@ -48,9 +48,14 @@ void side_panel(App& app) {
                                          {"view", "View", view_panel},
                                          {"compare", "Compare", compare_panel},
                                          {"capture", "Capture", capture_panel}}};
-    const float width = std::floor(ImGui::GetContentRegionAvail().x / pages.size());
+    std::array<float, pages.size()> widths{};
+    float spare = ImGui::GetContentRegionAvail().x;
+    ImGui::PushFont(ui::theme().small);
+    for (std::size_t i = 0; i < pages.size(); ++i) spare -= widths.at(i) = ui::text_size(pages.at(i).name).x;
+    ImGui::PopFont();
     for (std::size_t i = 0; i < pages.size(); ++i) {
         const Page& page = pages.at(i);
+        const float width = std::floor(widths.at(i) + spare / pages.size());
         if (i > 0) ImGui::SameLine(0, 0);
         if (ui::tile(std::string("tab:") + page.id, page.id, page.name, app.tab == static_cast<Tab>(i),
                      {width, px(44)})) {

@@ -39,8 +39,23 @@ void try_out(App& app, const TrialDef& trial) {
             choose_boundary(app, "pressure");
         }
     }
+    const bool was_sliced = app.sandbox.scene().render.cut == Cut::slice, sliced = scene.render.cut == Cut::slice;
+    const bool keeps_camera = scene.camera == app.sandbox.scene().camera;
     app.sandbox.edit(edit);
     app.sandbox.paused = false;
+    if (keeps_camera && sliced && !was_sliced && scene.render.view == FluidView::particles) show_slice(app, true);
+    if (was_sliced && !sliced) app.viewport.frame_scene();
+}
+
+bool is_in_force(const Scene& scene, const TrialDef& trial) {
+    try {
+        const std::vector<SetParameter> changes = parse_assignments(trial.set);
+        return std::all_of(changes.begin(), changes.end(), [&](const SetParameter& change) {
+            return get_parameter(scene, change.path) == change.value;
+        });
+    } catch (const InputError&) {
+        return false;  // what it names has been deleted
+    }
 }
 
 void trial_buttons(App& app, const LessonDef& lesson) {
@@ -48,8 +63,8 @@ void trial_buttons(App& app, const LessonDef& lesson) {
     ui::heading("Try");
     for (std::size_t i = 0; i < lesson.trials.size(); ++i) {
         const TrialDef& trial = lesson.trials[i];
-        const ui::Look look{
-            .icon = trial.restart ? "reset" : "play", .left = true, .width = -1, .tint = ui::theme().accent};
+        const char* icon = is_in_force(app.sandbox.scene(), trial) ? "check" : trial.restart ? "reset" : "play";
+        const ui::Look look{.icon = icon, .left = true, .width = -1, .tint = ui::theme().accent};
         if (ui::button(fmt::format("try:{}", i + 1), trial.label.empty() ? trial.set : trial.label, look)) {
             app.later([&app, trial] { try_out(app, trial); });
         }

@@ -16,11 +16,11 @@ public:
                                                    : "Hold the button to warm the water; Build adds ice.";
     }
 
-    /// The power melts a ball of ice as large as the torch in a few seconds.
+    /// The power would melt a ball of ice as large as the torch in this time; water in the ball takes its share.
     void fit_to_scene() override {
-        constexpr double seconds = 3;
+        constexpr double seconds = 1.5;
         const Material ice = material_preset("ice");
-        radius_ = rounded(0.85 * handy_radius());
+        radius_ = rounded(1.25 * handy_radius());
         kilowatts_ = usual_kilowatts_ =
             rounded(4 * pi / 3 * std::pow(radius_, 3) * ice.density * ice.latent_heat / seconds / 1000);
     }
@@ -54,7 +54,9 @@ public:
     }
 
     void drag(const Pointer& pointer) override {
-        if (const std::optional<Vec4> point = aim(pointer))
+        // Held still, it widens the hole that it has made, and does not slip through to what lies behind.
+        const bool still = std::exchange(pixel_, pointer.pixel) == pointer.pixel;
+        if (const std::optional<Vec4> point = aim(pointer, still))
             app.sandbox.perform({SetParameter{"hand.position", *point}});
     }
 
@@ -66,9 +68,10 @@ public:
 
 private:
     /// A solid is reached through the water in front of it.
-    std::optional<Vec4> aim(const Pointer& pointer) const {
+    std::optional<Vec4> aim(const Pointer& pointer, bool solids_only = false) const {
         const Hits found = hits(pointer);
-        const std::optional<Hit> hit = found.solid ? found.solid : nearest({found.fluid, found.body, found.wall});
+        const std::optional<Hit> hit =
+            found.solid || solids_only ? found.solid : nearest({found.fluid, found.body, found.wall});
         return hit ? std::optional(xyz(hit->point)) : std::nullopt;
     }
 
@@ -76,6 +79,7 @@ private:
     double kilowatts_ = 200;
     double usual_kilowatts_ = 200;
     bool cools_ = false;
+    Vec4 pixel_;
     std::optional<Vec4> aim_;
 };
 

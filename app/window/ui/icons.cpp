@@ -28,6 +28,7 @@ const std::map<std::string_view, std::string_view> drawings{
     {"help", "C 12 12 9.5; A 12 9.5 3 180 420; L 13.5 12.1 12 13 12 14.3; D 12 17.3 1.1"},
     {"projector", "P 3 4 21 4 21 15 3 15; L 8 21 12 15 16 21"},
     {"close", "L 6 6 18 18; L 18 6 6 18"},
+    {"check", "L 5 13 10 18 19 7"},
     {"plus", "L 12 5 12 19; L 5 12 19 12"},
     {"down", "L 7 10 12 15 17 10"},
     {"right", "L 10 7 15 12 10 17"},

@@ -8,16 +8,16 @@ using ui::px;
 constexpr ImGuiWindowFlags card_flags = ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove |
                                         ImGuiWindowFlags_NoNav | ImGuiWindowFlags_NoFocusOnAppearing;
 
-void toasts(App& app, ImVec2 foot, float widest) {
+/// At the top, since the water lies at the bottom.
+void toasts(App& app, ImVec2 top, float widest) {
     ImDrawList& list = *ImGui::GetBackgroundDrawList();
-    const std::vector<Messages::Toast>& all = app.messages.toasts();
-    for (auto toast = all.rbegin(); toast != all.rend(); ++toast) {
-        const ImVec2 size = ui::text_size(toast->text, widest);
-        const ImVec2 at(std::floor(foot.x - size.x / 2), foot.y - size.y - px(7));
-        list.AddRectFilled({at.x - px(12), at.y - px(7)}, {at.x + size.x + px(12), foot.y},
+    for (const Messages::Toast& toast : app.messages.toasts()) {
+        const ImVec2 size = ui::text_size(toast.text, widest);
+        const ImVec2 at(std::floor(top.x - size.x / 2), top.y + px(7));
+        list.AddRectFilled({at.x - px(12), top.y}, {at.x + size.x + px(12), at.y + size.y + px(7)},
                            (ui::theme().bar & 0xFFFFFFU) | 0xE6000000U, px(7));
-        list.AddText(nullptr, 0, at, ui::theme().text, toast->text.c_str(), nullptr, widest);
-        foot.y = at.y - px(12);
+        list.AddText(nullptr, 0, at, ui::theme().text, toast.text.c_str(), nullptr, widest);
+        top.y += size.y + px(19);
     }
 }
 
@@ -59,7 +59,7 @@ void notices(App& app) {
     const PixelRect area = app.viewport.area();
     const float widest = min(static_cast<float>(area.width) - px(40), px(620));
     ImVec2 top(static_cast<float>(area.x) + static_cast<float>(area.width) / 2, static_cast<float>(area.y) + px(10));
-    toasts(app, {top.x, static_cast<float>(area.y + area.height) - px(12)}, widest - px(24));
+
     ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, px(7));
     if (!app.messages.error().empty()) top.y += error_card(app, top, widest);
     if (app.sandbox.loading()) {
@@ -68,6 +68,8 @@ void notices(App& app) {
         progress_card(top, "Preparing the walls", *done);
     }
     ImGui::PopStyleVar();
+    if (app.sandbox.loading() || app.sandbox.preparation()) top.y += ImGui::GetFrameHeight() + px(24);
+    toasts(app, top, widest - px(24));
 }
 
 }  // namespace wavetank

@@ -2,6 +2,8 @@
 
 #include <imgui.h>
 
+#include <cmath>
+
 namespace wavetank::ui {
 
 struct Theme {
@@ -17,7 +19,7 @@ struct Theme {
 const Theme& theme();
 /// Nominal pixels as window units.
 inline float px(float nominal) {
-    return static_cast<float>(static_cast<int>(nominal * theme().scale + 0.5F));
+    return std::round(nominal * theme().scale);
 }
 
 /// Rebuilds fonts and style if anything differs. `density` is pixels per window unit. Call it between frames.

@@ -7,6 +7,7 @@
 
 #include "app/cli/commands.hpp"
 #include "app/compare/compare.hpp"
+#include "app/validate/validate.hpp"
 #include "app/window/window.hpp"
 #include "sim/scene/section.hpp"
 #include "sim/scene/words.hpp"
@@ -62,6 +63,15 @@ private:
         add_text(compare, "--video", options_.video, "FILE", "In place of DIR/compare.mp4: MP4, WebM or GIF");
         add_text(compare, "--size", options_.size, "WxH", "Of the video; 1280x720 by default");
         add_number(compare, "--fps", options_.fps, 1e-3, 1e6, "N", "Frames per second; 30 by default");
+
+        CLI::App& validate = add("validate", "Hold the physics against theory and laboratory data",
+                                 [this] { return validate_command(options_); });
+        validate.add_option("CASE", options_.cases, "The cases to run; without any, all");
+        add_text(validate, "--data", options_.data, "DIR", "A folder of measured curves");
+        add_text(validate, "--out", options_.out, "DIR", "Where report.html goes; ./validation by default");
+        add_text(validate, "--boundary", options_.boundary, "LIST", "These methods, in place of each case's own");
+        validate.add_flag("--quick", options_.quick, "Coarser scenes and fewer methods");
+        add_machine_options(validate);
 
         CLI::App& thumbnails =
             add("thumbnails", "Make the gallery's pictures", [this] { return thumbnails_command(options_); });

@@ -38,6 +38,10 @@ struct Options {
     std::string status;
     bool paused = false;
 
+    std::vector<std::string> cases;  ///< `validate` only, as are the next two
+    std::string data;
+    bool quick = false;
+
     bool quiet = false;
     bool json = false;
     bool kernels = false;

@@ -61,7 +61,7 @@ struct Advect {
                 atomic_add(counts->leaked, 1);
             }
         }
-        particles.kick[i] = flight.velocity - particles.velocity[i];
+        particles.kick[i] = with_w(flight.velocity - particles.velocity[i], particles.kick[i].w);
         particles.velocity[i] = flight.velocity;
         particles.travel[i] = with_w(flight.position - start, velocity[i].w);
         particles.position[i] = with_w(flight.position, start.w);

@@ -1,6 +1,7 @@
 #include "sim/boundary/walls.hpp"
 
 #include "sim/boundary/calibration.hpp"
+#include "sim/boundary/handover_kernels.hpp"
 #include "sim/compute/for_each.hpp"
 #include "sim/fluid/pressure/coupling_kernels.hpp"
 
@@ -101,7 +102,13 @@ bool Walls::update(const Scene& scene, const Shapes& shapes, std::span<const Bod
     return stale;
 }
 
-void Walls::survey(const Particles& particles) {
+void Walls::begin_handover(Particles& particles) {
+    for_each(backend_, particles.size(), RememberWallDensity{terms_, particles.now.kick});
+    handover_left_ = handover_steps;
+    handover_is_new_ = true;
+}
+
+void Walls::survey(Particles& particles) {
     terms_.resize(particles.size());
     gradients_.resize(particles.size());
     wetted_.resize(body_count());
@@ -110,6 +117,11 @@ void Walls::survey(const Particles& particles) {
     method_->survey({particles.now.position, device_bodies_, views_.finder, terms_, gradients_, wetted_, floor,
                      views_.spacing, guarded_},
                     std::exchange(moved_, false));
+    if (handover_left_ > 0) {
+        const float share = static_cast<float>(handover_left_) / handover_steps;
+        for_each(backend_, particles.size(),
+                 HandOverWallDensity{terms_, particles.now.kick, share, std::exchange(handover_is_new_, false)});
+    }
     views_.terms = terms_;
     views_.gradients = gradients_;
     views_.barriers = method_->barriers();
@@ -122,6 +134,7 @@ void Walls::expect(std::span<const BodyState> predicted) {
 }
 
 void Walls::deliver(const Particles& particles, View<const Vec4> velocity, float dt) {
+    handover_left_ = max(handover_left_ - 1, 0);
     delivered_.swap(late_);
     late_.zero();
     add_reaction(particles, velocity, dt, loads_into(delivered_), false, nullptr);
@@ -158,6 +171,7 @@ void Walls::arrive() {
 void Walls::archive(Archive& archive) {
     archive.buffer("walls.delivered", delivered_);
     archive.buffer("walls.late", late_);
+    archive.value("walls.handover_left", handover_left_);
     if (delivered_.size() != body_count() || late_.size() != body_count()) Archive::reject("walls");
     if (unknowns() != nullptr) unknowns()->archive(archive);
 }

@@ -21,7 +21,9 @@ public:
     /// Follows the scene, and builds the method again if it must. Returns whether the wall terms are now stale.
     bool update(const Scene& scene, const Shapes& shapes, std::span<const BodyState> states);
     /// Finds each particle's wall term, with the bodies at the ends of their last paths.
-    void survey(const Particles& particles);
+    void survey(Particles& particles);
+    /// Call before a change of method, so that the water does not feel it at once.
+    void begin_handover(Particles& particles);
     /// Gives the bodies the velocities and mobilities that the pressure solve is to assume.
     void expect(std::span<const BodyState> predicted);
     /// Hands the bodies the reaction to the pressures in the w of `velocity`, with what earlier collisions left them.
@@ -60,6 +62,8 @@ private:
     BoundarySetup setup_;
     bool guarded_ = true;
     bool moved_ = true;
+    int handover_left_ = 0;  ///< steps
+    bool handover_is_new_ = false;
     std::unique_ptr<BoundaryMethod> method_;
     std::map<const Shape*, Surface> surfaces_;
     std::vector<BodyWall> bodies_;

@@ -76,7 +76,7 @@ struct Pairs {
         if (count > capacity) return search(i, visit_index);
         for (Index k = 0; k < count; ++k) visit_index(indices[k * position.size + i]);
 #else
-        const PairList list = lists[i];
+        const PairList list = list_of(i);
         for (Index k = 0; k < list.count; ++k) visit(listed(list, k, centre));
 #endif
     }
@@ -91,7 +91,7 @@ struct Pairs {
 #else
         decltype(even) odd{};
         const Vec4 centre = position[i];
-        const PairList list = lists[i];
+        const PairList list = list_of(i);
         for (Index k = 0; k < list.count; k += 4) {
             even += term(listed(list, k, centre));
             odd += term(listed(list, k + 1, centre));
@@ -120,7 +120,7 @@ struct Pairs {
         return {total.x.x, total.y.x, total.z.x};
 #else
         const Vec4 centre = position[i];
-        const PairList list = lists[i];
+        const PairList list = list_of(i);
         const auto* factors = reinterpret_cast<const float*>(list.words + ((list.count + 3) & ~3));
         for (std::ptrdiff_t k = 0; k < list.count; k += 4) {
             const Index* j = list.words + k;
@@ -152,6 +152,15 @@ struct Pairs {
     }
 
 private:
+#ifndef __CUDA_ARCH__
+    /// The lists are too large for the cache, and a pass does too little with each line for the hardware to keep ahead.
+    WT_KERNEL PairList list_of(Index i) const {
+        constexpr std::ptrdiff_t ahead = 256;
+        constexpr std::ptrdiff_t line = 16;
+        for (std::ptrdiff_t k = 0; k < 5; ++k) __builtin_prefetch(lists[i].words + ahead + k * line);
+        return lists[i];
+    }
+#endif
     WT_KERNEL Pair listed(const PairList& list, std::ptrdiff_t k, Vec4 centre) const {
         const Index j = list.words[k];
         const float factor = reinterpret_cast<const float*>(list.words + ((list.count + 3) & ~3))[k];

@@ -1,5 +1,6 @@
 #include "sim/fluid/forces.hpp"
 
+#include "sim/boundary/calibration.hpp"
 #include "sim/compute/for_each.hpp"
 #include "sim/fluid/tension_kernels.hpp"
 
@@ -20,19 +21,18 @@ float integrate(float from, float to, Function function) {
     return sum * (to - from) / steps;
 }
 
-/// Each of the two terms supplies half the surface tension.
 TensionScales tension_scales() {
+    // Cohesion also presses the whole drop together, and more of it would jam the particles like sand.
+    constexpr float cohesion_share = 0.2F;
     // The work to part two half-spaces that attract each other is twice the surface tension.
     const float cohesion = pi / 8 * integrate(0, 2, [](float r) { return square(square(r)) * cohesion_spline(r); });
-    // The curvature term is a Korteweg stress. Its tension is its coefficient times the integral of the colour field's
-    // slope squared across the surface, of which the particles cover the inner half.
+    // The curvature term smooths the normals, which fall to zero across the surface. Its tension is its coefficient
+    // times the second moment of its weights times that fall, once for each particle of a pair.
     const float spread = 4 * pi / 6 * integrate(0, 2, [](float r) { return square(square(r)) * min(2 - r, 1.0F); });
-    const float slopes = integrate(
-        0, 2, [](float y) { return square(2 * pi * integrate(y, 2, [](float r) { return r * spline(r); })); });
+    const auto fall = static_cast<float>(2 * lattice_slope());
     // Pulling a layer off a wall that it wets fully takes twice the surface tension too.
     const float layers = integrate(0.5F, 2, adhesion_of_wall) + integrate(1.5F, 2, adhesion_of_wall);
-    return {0.5F / cohesion, (getenv("WT_CURV") ? (float)atof(getenv("WT_CURV")) : 1) * -0.5F / (spread * slopes),
-            2 / layers};
+    return {cohesion_share / cohesion, (cohesion_share - 1) / (spread * fall), 2 / layers};
 }
 
 float thickest(const Substances& substances) {

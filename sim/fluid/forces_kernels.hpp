@@ -20,8 +20,9 @@ struct ViscousOperator {
         const Vec4 other = near.gather(viscosity);
         // Between two solids nothing acts.
         const Vec4 shared = viscosity[i] < solid ? min(splat(viscosity[i]), other) : min(other, splat(solid) - other);
-        return quotient(10 * shared * near.factor,
-                        dot(near.offset, near.offset) + splat(1e-3F * square(walls.spacing)));
+        // Eq. 3.2 divides by each pair's own squared distance, which makes fluid that flows in layers a fifth too thin.
+        // Its mean under the kernel, 1.5 square spacings, is right for layers and for disorder alike.
+        return 10 / 1.5F * square(pairs.inverse_spacing) * shared * near.factor;
     }
 
     WT_KERNEL Vec4 between_particles(Index i, View<const Vec4> velocity) const {

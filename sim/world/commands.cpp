@@ -120,6 +120,9 @@ void WorldParts::apply(const Command& command) {
         survey();
         throw;
     }
+    // The published placements differ by whole spacings, which a lesson may want to show.
+    const BoundarySetup setup = boundary_setup(scene, {}, particles.spacing);
+    if (setup != boundary_setup(before, {}, particles.spacing) && setup.calibrated()) walls.begin_handover(particles);
     if (clear_new_places(*this, before) || stale) survey();
 }
 

@@ -64,6 +64,7 @@ public:
         : volume_(stores_volume(setup)),
           calibration_(map_calibration(setup)),
 
+          roots_(map_recipe(setup, false).stores_roots()),
           spacing_(setup.spacing),
           reach_(map_recipe(setup, false).reach * setup.spacing),
           views_(backend) {
@@ -120,7 +121,7 @@ private:
         MapView view;
     };
 
-    DensityMapField density_field() const { return {views_, calibration_.gain, reach_}; }
+    DensityMapField density_field() const { return {views_, calibration_.gain, reach_, roots_}; }
 
     void add_slice(const MapView& map, const BodyWall& body, Vec4 point, Vec4 normal, std::vector<Vec4>& points) const {
         const Vec4 u = normalized(cross(normal, std::abs(normal[1]) < 0.9F ? Vec4(0, 1, 0) : Vec4(1, 0, 0)));
@@ -133,7 +134,7 @@ private:
             for (int i = -count; i <= count; ++i) {
                 const Vec4 at = centre + step * (static_cast<float>(i) * u + static_cast<float>(j) * v);
                 const Vec4 stored = map(body.inverse.to_world(at));
-                const float value = volume_ ? stored[3] : min(calibration_.gain * stored[3], 2.0F);
+                const float value = volume_ ? stored[3] : min(density_field().decode(stored)[3], 2.0F);
                 if (value > 2e-3F) points.push_back(with_w(at, value));
             }
         }
@@ -142,6 +143,7 @@ private:
     bool volume_;
     Calibration calibration_;
 
+    bool roots_;
     float spacing_;
     float reach_;
     std::vector<std::shared_ptr<const Map>> maps_;

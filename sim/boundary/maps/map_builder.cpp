@@ -200,7 +200,7 @@ private:
             }
             sum += row_sum;
         }
-        return sum4(sum);
+        return recipe_.stores_roots() ? std::sqrt(sum4(sum)) : sum4(sum);
     }
 
     Surroundings surroundings(Cell brick) const {

@@ -20,6 +20,9 @@ struct MapRecipe {
     float shift = 0;      ///< added to the signed distance
     float reach = 4;      ///< cells further from the surface are dropped
 
+    /// Shifted, only the steep tail of the density is left outside the wall. Cubics follow its square root ten times as
+    /// closely, so such a map stores that; a higher root would crease in corners.
+    bool stores_roots() const { return shift > 0; }
     /// What the solid weighs at a signed distance in spacings.
     float weight(float distance) const;
 };

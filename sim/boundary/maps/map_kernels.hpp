@@ -12,9 +12,13 @@ struct DensityMapField {
     View<const MapView> maps;
     float gain;
     float reach;
+    bool roots;  ///< see MapRecipe
 
     WT_KERNEL Vec4 operator()(int body, Vec4 local, const SurfacePoint& /*near*/) const {
-        return gain * maps[body](local);
+        return decode(maps[body](local));
+    }
+    WT_KERNEL Vec4 decode(Vec4 stored) const {
+        return gain * (roots ? max(stored[3], 0.0F) * Vec4(2, 2, 2, 1) * stored : stored);
     }
 };
 WT_FOR_EACH(GatherWalls<DensityMapField>);

@@ -39,6 +39,9 @@ public:
     void yield_to(const StepInput& in, View<const Vec4> velocity, View<const float> rigid_source, View<float> source,
                   const int* skip);
 
+    /// `velocity` as the method's barriers, if it has any, will leave it.
+    View<const Vec4> hold_at_barriers(const StepInput& in, View<const Vec4> velocity);
+
     View<const PressureRow> rows() const { return rows_; }
     View<const float> mobility() const { return mobility_; }
     View<const float> trial() const { return trial_; }
@@ -48,7 +51,6 @@ public:
     const int* skip() const { return &status_.data()->done; }
 
 private:
-    View<const Vec4> hold_at_barriers(const StepInput& in, View<const Vec4> velocity);
     void judge(const StepInput& in, float tolerance, int min_iterations, int max_iterations);
 
     Buffer<float> mobility_;

@@ -66,8 +66,9 @@ public:
         relief_.zero();
         if (in.walls.any_yields()) system.yield_to(in, projected, relief_, relief_, nullptr);
         for_each(in.backend(), in.count(),
-                 ProjectionSource{stencil, now.matter, in.particles.density, projected, pressure_, now.pressure,
-                                  relief_, source_, sink_, inverse_diagonal_, in.drift_limit(), in.dt});
+                 ProjectionSource{stencil, now.matter, in.particles.density, system.hold_at_barriers(in, projected),
+                                  pressure_, now.pressure, relief_, source_, sink_, inverse_diagonal_, in.drift_limit(),
+                                  in.dt});
 
         const auto laplacian = [&](View<const float> pressure, View<float> image, const int* skip) {
             for_each(in.backend(), in.count(), ProjectionLaplacian{stencil, sink_, pressure, image}, skip);

@@ -186,8 +186,9 @@ struct ProjectVelocity {
 
     WT_KERNEL Residual operator()(Index i) const {
         const float own = pressure[i];
-        Vec4 sum = own * stencil.walls.terms[i].gradient;
-        stencil.pairs.each(i, [&](const Pair& pair) { sum += (own + pressure[pair.j]) * pair.gradient(); });
+        const Vec4 sum = own * stencil.walls.terms[i].gradient + stencil.pairs.sum(i, [&](const Pair& pair) {
+            return (own + pressure[pair.j]) * pair.gradient();
+        });
         result[i] = with_w(velocity[i] - dt * stencil.mobility[i] * sum, own);
         return {0.0F * result[i], length_squared(result[i])};
     }

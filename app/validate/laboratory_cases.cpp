@@ -1,0 +1,170 @@
+// Laboratory measurements. The key figures stand here with their sources; --data supplies the full curves.
+#include <algorithm>
+#include <charconv>
+#include <sstream>
+
+#include "app/validate/cases.hpp"
+#include "app/validate/rig.hpp"
+#include "sim/io/files.hpp"
+#include "sim/io/text.hpp"
+
+namespace wavetank {
+namespace {
+
+const Names laboratory_methods{"consistent", "pressure", "density-map", "semi-analytical"};
+
+/// One column of a CSV file against its first. Without a data folder it is empty.
+Curve read_curve(const CaseOptions& options, const std::string& file, std::size_t column) {
+    Curve curve{"measured", {}, true};
+    if (options.data.empty()) return curve;
+    const std::string path = resolve_path(options.data, file);
+    std::istringstream lines(read_text_file(path));
+    std::string line;
+    std::getline(lines, line);
+    for (int number = 2; std::getline(lines, line); ++number) {
+        std::istringstream cells(line);
+        std::vector<double> row;
+        for (std::string cell; std::getline(cells, cell, ',');) {
+            if (std::from_chars(cell.data(), cell.data() + cell.size(), row.emplace_back()).ec != std::errc())
+                row.back() = NAN;
+        }
+        if (line.empty()) continue;
+        if (row.size() <= column || !std::isfinite(row[0] + row[column])) {
+            throw InputError(
+                fmt::format("{}:{}: columns 1 and {} must be numbers, separated by commas", path, number, column + 1));
+        }
+        curve.points.push_back({row[0], row[column]});
+    }
+    return curve;
+}
+
+double integral_of(const Curve& curve, double until, const std::function<double(double x, double y)>& value) {
+    double sum = 0;
+    for (std::size_t k = 1; k < curve.points.size() && curve.points[k][0] <= until; ++k) {
+        sum += (curve.points[k][0] - curve.points[k - 1][0]) * value(curve.points[k][0], curve.points[k][1]);
+    }
+    return sum;
+}
+
+double peak_of(const Curve& curve) {
+    return (*std::max_element(curve.points.begin(), curve.points.end(),
+                              [](const auto& a, const auto& b) { return a[1] < b[1]; }))[1];
+}
+
+/// SPHERIC test 2, with y up and the centre plane at z = 0.5.
+std::string kleefsman_tank() {
+    return tank_text({3.22F, 1.6F, 1}) + box_text("fluid", {1.992F, 0, 0}, {3.22F, 0.55F, 1}) +
+           box_text("body", {0.6635F, 0, 0.2985F}, {0.8245F, 0.161F, 0.7015F}) +
+           probe_text("height", {0.992F, 0, 0.5F}) + probe_text("height", {1.488F, 0, 0.5F}) +
+           probe_text("height", {2.638F, 0, 0.5F}) + probe_text("pressure", {0.8245F, 0.021F, 0.4745F});
+}
+
+}  // namespace
+
+/// Kleefsman, Fekken, Veldman, Iwanowski and Buchner, J. Comput. Phys. 206 (2005) 363-393.
+Findings kleefsman_case(const CaseOptions& options) {
+    constexpr double duration = 6;
+    const Curve h2 = read_curve(options, "spheric2_kleefsman/heights.csv", 2);
+    const Curve h4 = read_curve(options, "spheric2_kleefsman/heights.csv", 4);
+    Findings found;
+    found.charts = {{"H2", "time (s)", "height (m)", {h2}},
+                    {"H4", "time (s)", "height (m)", {h4}},
+                    {"P1", "time (s)", "pressure (Pa)", {read_curve(options, "spheric2_kleefsman/pressures.csv", 1)}}};
+    // These fit whole layers into the 0.55 m of water.
+    const double spacing = options.quick ? 0.55 / 14 : 0.55 / 28;
+    found.remarks.push_back(fmt::format("The spacing is {:.4f} m.", spacing));
+    if (h4.points.empty()) found.remarks.emplace_back("The RMS errors need the measured curves: give --data.");
+    const auto run = [&](const std::string& name, const std::string& method, const std::string& settings) {
+        World world = make_rig(options, spacing, method, settings, kleefsman_tank());
+        const std::vector<Curve> probes = record_probes(world, duration);
+        found.near(name + ": water reaches H3 (s)", first_above(probes[1], 0.02), 0.218, 0.06);
+        found.near(name + ": water reaches H2 (s)", first_above(probes[0], 0.02), 0.368, 0.06);
+        found.near(name + ": water reaches P1 (s)", first_above(probes[3], 500), 0.393, 0.06);
+        found.near(name + ": P1's integral over 2 s (Pa s)",
+                   integral_of(probes[3], 2, [](double, double p) { return p; }), 5751, 0.15 * 5751);
+        found.near(name + ": P1's peak (Pa)", peak_of(probes[3]), 11239, 0.3 * 11239);
+        const auto rms_error = [&](const Curve& simulated, const Curve& measured) {
+            return std::sqrt(integral_of(simulated, duration,
+                                         [&](double t, double h) { return std::pow(h - value_at(measured, t), 2); }) /
+                             duration);
+        };
+        if (!h4.points.empty()) {
+            found.at_most(name + ": RMS error of H4 (m)", rms_error(probes[2], h4), 0.04);
+            found.at_most(name + ": RMS error of H2 (m)", rms_error(probes[0], h2), 0.06);
+        }
+        for (std::size_t k = 0; k < 3; ++k) found.charts[k].curves.push_back({name, probes[k == 0 ? 0 : k + 1].points});
+    };
+    for (const std::string& method : methods_for(options, laboratory_methods, {"density-map"})) run(method, method, "");
+    if (!options.quick && options.only.empty()) run("projection", "semi-analytical", "solver = 'projection'");
+    return found;
+}
+
+/// Martin and Moyce, Phil. Trans. R. Soc. A 244 (1952) 312-324, figure 3: a column 2.25 inches wide and twice as high.
+Findings surge_front_case(const CaseOptions& options) {
+    constexpr float width = 0.05715F;
+    constexpr std::array<double, 3> measured{1.33, 2.30, 3.64};
+    const double rate = std::sqrt(2 * standard_gravity / width);
+    Findings found;
+    Chart chart{"The front",
+                "T = t sqrt(2 g / a)",
+                "Z = x / a",
+                {read_curve(options, "surge_front/martin_moyce_n2_a2.25in.csv", 1)}};
+    std::erase_if(chart.curves[0].points, [](const auto& point) { return point[0] > 3.5; });
+    for (const std::string& method : methods_for(options, laboratory_methods, {"density-map"})) {
+        std::vector<double> last_fronts;
+        for (const int across : options.quick ? std::array{8, 12, 16} : std::array{12, 18, 27}) {
+            const float spacing = width / static_cast<float>(across);
+            // A slice of a wide channel, in which the sides' menisci play no part.
+            World world = make_rig(options, spacing, method, "",
+                                   tank_text({6 * width, 2.5F * width, 6 * spacing}) +
+                                       water_text({width, 2 * width, 6 * spacing}, "surface_tension = 0"));
+            Curve& front = chart.curves.emplace_back(Curve{fmt::format("{}, {} across", method, across), {}});
+            run_until(world, 3.05 / rate, [&] {
+                front.points.push_back({world.clock() * rate, (world.stats().bounds.high[0] + spacing / 2) / width});
+            });
+            for (std::size_t k = 0; k < measured.size(); ++k) {
+                found.figures.push_back({fmt::format("{}: Z at T = {}", front.name, k + 1),
+                                         value_at(front, static_cast<double>(k + 1)), measured[k], 0.95 * measured[k],
+                                         1.2 * measured[k]});
+            }
+            last_fronts.push_back(value_at(front, 3));
+        }
+        found.at_most(method + ": change of Z(3) between the finest two", std::abs(last_fronts[2] / last_fronts[1] - 1),
+                      0.03);
+    }
+    found.charts.push_back(chart);
+    return found;
+}
+
+/// SPHERIC test 10: Delorme et al., Ocean Eng. 36 (2009) 168-178; Botia-Vera et al., 5th SPHERIC workshop (2010).
+Findings sloshing_case(const CaseOptions& options) {
+    const Curve roll = read_curve(options, "spheric10_sloshing/lateral_water.csv", 1);
+    if (roll.points.empty()) return {{}, {}, {"Not run: the tank is driven by the measured roll, so give --data."}};
+    // The tank turns about the middle of its floor. Averaging over a tenth of a second removes the steps of the record.
+    Rows keyframes;
+    for (int k = 0; k <= 130; ++k) {
+        double angle = 0;
+        for (int tap = -5; tap <= 5; ++tap) angle += k == 0 ? 0 : value_at(roll, 0.05 * k + 0.008 * tap) / 11;
+        keyframes.push_back({0.05 * k, 0, 0, 0, 0, 0, angle * 180 / pi});
+    }
+    const std::string items = tank_text({0.9F, 0.508F, 0.062F}, "motion = 'scripted'\npivot = [0, -0.254, 0]") +
+                              water_text({0.9F, 0.093F, 0.062F}, "surface_tension = 0") +
+                              probe_text("pressure", {-0.45F, 0.093F - 0.254F, 0}, "body = 'tank'");
+    Findings found;
+    Chart chart{
+        "Sensor 1", "time (s)", "pressure (Pa)", {read_curve(options, "spheric10_sloshing/lateral_water.csv", 2)}};
+    for (const std::string& method : methods_for(options, laboratory_methods, {"density-map"})) {
+        World world = make_rig(options, 0.062 / (options.quick ? 6 : 8), method, "", items);
+        world.apply(SetParameter{"body.tank.keyframes", keyframes});
+        const Curve pressure = record_probes(world, 6.2).front();
+        for (const double impact : {2.375, 4.046, 5.670}) {
+            found.near(method + ": impact, first above 500 Pa (s)", first_above(pressure, 500, impact - 0.6), impact,
+                       0.08);
+        }
+        chart.curves.push_back({method, pressure.points});
+    }
+    found.charts.push_back(chart);
+    return found;
+}
+
+}  // namespace wavetank

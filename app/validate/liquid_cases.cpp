@@ -1,0 +1,123 @@
+// Scale, viscosity, surface tension and waves, against closed forms.
+#include <algorithm>
+
+#include "app/validate/cases.hpp"
+#include "app/validate/rig.hpp"
+
+namespace wavetank {
+namespace {
+
+/// The x that all but a hundredth of the particles are behind.
+double bulk_front(const World& world) {
+    std::vector<DrawParticle> particles = world.particles();
+    const auto front = particles.end() - 1 - static_cast<std::ptrdiff_t>(particles.size() / 100);
+    std::nth_element(particles.begin(), front, particles.end(), [](const auto& a, const auto& b) { return a.x < b.x; });
+    return front->x;
+}
+
+}  // namespace
+
+Findings scale_case(const CaseOptions& options) {
+    Findings found;
+    for (const std::string& method : methods_for(options, {"density-map", "consistent"}, {"density-map"})) {
+        const auto front_at = [&](float scale) {
+            World world =
+                make_rig(options, 0.025 * scale, method, "",
+                         tank_text(scale * Vec4(1.5F, 0.6F, 0.15F)) +
+                             water_text(scale * Vec4(0.25F, 0.4F, 0.15F), "viscosity = 0\nsurface_tension = 0"));
+            world.advance_to(0.35 * std::sqrt(scale));
+            return bulk_front(world) / scale;
+        };
+        const double reference = front_at(1);
+        for (const float scale : {0.01F, 100.0F})
+            found.near(fmt::format("{}: front at {} times the size, over that at 1", method, scale),
+                       front_at(scale) / reference, 1, 0.03);
+    }
+    return found;
+}
+
+Findings film_case(const CaseOptions& options) {
+    constexpr double depth = 0.06;
+    constexpr double viscosity = 0.02;
+    // Gravity is tilted by 30 degrees. The tank's sides let the film slip, and a plate on its floor does not.
+    const std::string items =
+        box_text("body", {-0.1F, -0.03F, 0}, {1.7F, 0.1F, 0.04F}, "container = true") +
+        box_text("body", {-0.2F, -0.1F, -0.1F}, {1.8F, 0, 0.14F}, "no_slip = true") +
+        water_text({1.3F, depth, 0.04F}, fmt::format("viscosity = {}\nsurface_tension = 0", viscosity));
+    Findings found;
+    for (const std::string& method :
+         methods_for(options, {"density-map", "consistent", "semi-analytical"}, {"density-map"})) {
+        World world = make_rig(options, 0.01, method, "gravity = [4.905, -8.496, 0]", items);
+        world.advance_to(0.4);
+        std::vector<DrawParticle> middle = world.particles();
+        std::erase_if(middle, [](const DrawParticle& p) { return p.x < 0.8F || p.x > 1; });
+        const double expected = 4.905 * depth * depth / (3 * viscosity);
+        found.near(method + ": mean speed (m/s)", mean_over(middle, [](const DrawParticle& p) { return p.vx; }),
+                   expected, 0.15 * expected);
+    }
+    return found;
+}
+
+Findings drop_case(const CaseOptions& options) {
+    constexpr double spacing = 0.001;
+    const auto radius_of = [](const World& world) {
+        return spacing * std::cbrt(3 * world.particle_count() / (4 * pi));
+    };
+    Findings found;
+    World cube = make_rig(options, spacing, "density-map", "gravity = [0, 0, 0]",
+                          box_text("fluid", splat(-0.006F), splat(0.006F)));
+    cube.advance_to(0.4);
+    double farthest = 0;
+    for (const DrawParticle& p : cube.particles()) farthest = std::max<double>(farthest, length(p.position()));
+    found.near("a cube's farthest point over the sphere's radius (1.35 at first)",
+               (farthest + spacing / 2) / radius_of(cube), 1, 0.06);
+
+    World drop = make_rig(options, spacing, "density-map", "gravity = [0, 0, 0]",
+                          "[[fluid]]\nshape = 'sphere'\nradius = 0.008\nstretch = [0.88, 1.29, 0.88]\n");
+    Curve length_curve{"simulated", {}};
+    run_until(drop, 0.3, [&] {
+        const std::vector<DrawParticle> particles = drop.particles();
+        const double along = mean_over(particles, [](const DrawParticle& p) { return p.y * p.y; });
+        const double across = mean_over(particles, [](const DrawParticle& p) { return (p.x * p.x + p.z * p.z) / 2; });
+        length_curve.points.push_back({drop.clock(), std::sqrt(along / across)});
+    });
+    const double rayleigh = 2 * pi * std::sqrt(1000 * std::pow(radius_of(drop), 3) / (8 * 0.0728));
+    const auto longest = crests(length_curve, 1);
+    found.near("a drop's period, against Rayleigh's (s)", longest.empty() ? NAN : longest.front()[0], rayleigh,
+               0.15 * rayleigh);
+    found.charts.push_back({"An oscillating drop", "time (s)", "length over width", {length_curve}});
+    return found;
+}
+
+Findings standing_wave_case(const CaseOptions& options) {
+    constexpr float tank = 0.8F;
+    constexpr float depth = 0.3F;
+    const double wavenumber = pi / tank;
+    const double period = 2 * pi / std::sqrt(standard_gravity * wavenumber * std::tanh(wavenumber * depth));
+    Findings found;
+    Chart chart{"The first sloshing mode", "time (s)", "centre of mass from the middle (m)", {}};
+    for (const std::string& method :
+         methods_for(options, {"consistent", "pressure", "density-map", "semi-analytical"}, {"density-map"})) {
+        // The water settles under a tilted gravity, which is then set upright.
+        World world = make_rig(options, 0.02, method, "gravity = [0.7, -9.81, 0]",
+                               tank_text({tank, 0.5F, 0.12F}) + water_text({tank, depth, 0.12F}));
+        world.advance_to(period / 2);
+        world.apply(SetParameter{"simulation.gravity", Vec4(0, -9.81F, 0)});
+        Curve& centre = chart.curves.emplace_back(Curve{method, {}});
+        run_until(world, 3.9 * period, [&] {
+            centre.points.push_back(
+                {world.clock(), mean_over(world.particles(), [](const DrawParticle& p) { return p.x - tank / 2; })});
+        });
+        const auto peaks = crests(centre, 0);
+        const double cycles = static_cast<double>(peaks.size()) - 1;
+        found.near(method + ": period (s)", cycles > 0 ? (peaks.back()[0] - peaks.front()[0]) / cycles : NAN, period,
+                   0.03 * period);
+        if (cycles > 0)
+            found.beside(method + ": amplitude lost per period",
+                         1 - std::pow(peaks.back()[1] / peaks.front()[1], 1 / cycles));
+    }
+    found.charts.push_back(chart);
+    return found;
+}
+
+}  // namespace wavetank

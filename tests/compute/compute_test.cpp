@@ -1,0 +1,147 @@
+#include <gtest/gtest.h>
+
+#include <numeric>
+#include <random>
+#include <set>
+
+#include "sim/compute/backend.hpp"
+#include "sim/compute/conjugate_gradient.hpp"
+#include "sim/compute/neighbours.hpp"
+
+namespace wavetank {
+namespace {
+
+/// The textbook form of the spline, with support 2.
+double reference_spline(double q) {
+    return (q < 1 ? 1 - 1.5 * q * q + 0.75 * q * q * q : q < 2 ? 0.25 * std::pow(2 - q, 3) : 0) / M_PI;
+}
+
+std::vector<Vec4> random_cloud(unsigned seed, int count, float side, bool equal_volumes) {
+    std::mt19937 random(seed);
+    std::uniform_real_distribution<float> unit(0, 1);
+    std::vector<Vec4> points;
+    points.reserve(count);
+    for (int k = 0; k < count; ++k) {
+        points.emplace_back(side * (unit(random) - 0.5F), side * unit(random), side * unit(random),
+                            equal_volumes ? 1 : 0.5F + unit(random));
+    }
+    return points;
+}
+
+struct Searched {
+    Searched(Backend backend, const std::vector<Vec4>& cloud, float spacing)
+        : search(backend), position(backend, cloud), density(backend, static_cast<Index>(cloud.size())) {
+        Bounds bounds;
+        for (const Vec4& point : cloud) bounds.include(point);
+        std::vector<Index> order(cloud.size());
+        memory::download(backend, order.data(), search.sort(position, bounds, spacing, 2).data,
+                         order.size() * sizeof(Index));
+        for (const Index old : order) points.push_back(cloud[old]);
+        position.assign(points);
+        search.find_pairs(position, density);
+    }
+
+    Neighbours search;
+    Buffer<Vec4> position;
+    Buffer<float> density;
+    std::vector<Vec4> points;
+};
+
+void expect_brute_force_density(Backend backend, const std::vector<Vec4>& cloud, float spacing) {
+    const Searched searched(backend, cloud, spacing);
+    const std::vector<float> density = searched.density.to_host();
+    for (std::size_t i = 0; i < cloud.size(); ++i) {
+        double sum = 0;
+        for (const Vec4& other : cloud) sum += other.w * reference_spline(length(other - searched.points[i]) / spacing);
+        ASSERT_NEAR(density[i], sum, 1e-5 * sum) << "particle " << i;
+    }
+}
+
+void expect_stable_sort_and_scan(Backend backend) {
+    std::mt19937 random(3);
+    std::vector<Index> keys(3000);
+    for (Index& key : keys) key = static_cast<Index>(random() % 70);
+    const Buffer<Index> device_keys(backend, keys);
+    BucketSort sort(backend);
+    sort.sort(device_keys, 70);
+    std::vector<Index> order(keys.size());
+    memory::download(backend, order.data(), sort.order().data, order.size() * sizeof(Index));
+    std::vector<Index> expected(keys.size());
+    std::iota(expected.begin(), expected.end(), 0);
+    std::stable_sort(expected.begin(), expected.end(), [&](Index a, Index b) { return keys[a] < keys[b]; });
+    EXPECT_EQ(order, expected);
+
+    Buffer<Index> sums(backend);
+    exclusive_scan(device_keys, sums);
+    std::exclusive_scan(keys.begin(), keys.end(), expected.begin(), 0);
+    EXPECT_EQ(sums.to_host(), expected);
+}
+
+TEST(Spline, IntegratesToOneAndItsSlopeIsItsDerivative) {
+    double integral = 0;
+    for (int k = 0; k < 2000; ++k) {
+        const double q = (k + 0.5) * 1e-3;
+        integral += 4 * M_PI * q * q * spline(static_cast<float>(q)) * 1e-3;
+        ASSERT_NEAR(q * spline_slope(static_cast<float>(q)),
+                    (reference_spline(q + 1e-5) - reference_spline(q - 1e-5)) / 2e-5, 1e-6);
+    }
+    EXPECT_NEAR(integral, 1, 1e-5);
+}
+
+TEST(Sort, IsStableAndScanSums) {
+    expect_stable_sort_and_scan(Backend::cpu);
+}
+
+TEST(Neighbours, AreThoseOfBruteForceAtEveryVectorWidth) {
+    for (const int width : {128, 256, 512}) {
+        limit_vector_width(width);
+        std::vector<Vec4> cloud = random_cloud(width, 500, 0.7F, width == 256);
+        cloud.emplace_back(1e5F, -3e4F, 7e4F, 1);
+        cloud.push_back(cloud.front());
+        expect_brute_force_density(Backend::cpu, cloud, 0.1F);
+
+        const Searched searched(Backend::cpu, cloud, 0.1F);
+        const Pairs& pairs = searched.search.pairs();
+        EXPECT_LE(pairs.grid.layout.cell_count(), 32768) << "a stray particle must not grow the grid";
+        for (Index i = 0; i < pairs.position.size; ++i) {
+            std::set<Index> expected;
+            Vec4 gradient;
+            for (Index j = 0; j < pairs.position.size; ++j) {
+                const Vec4 offset = searched.points[i] - searched.points[j];
+                if (j == i || length(offset) >= 0.2F) continue;
+                expected.insert(j);
+                gradient += searched.points[j].w * 100 * spline_slope(length(offset) * 10) * offset;
+            }
+            std::set<Index> listed;
+            pairs.each(i, [&](const Pair& pair) { listed.insert(pair.j); });
+            ASSERT_EQ(listed, expected);
+            ASSERT_LT(length(pairs.sum(i, [](const Pair& pair) { return pair.gradient(); }) - gradient), 1e-4F);
+            ASSERT_LT(length(pairs.sum_in_fours(i, [](const FourPairs& near) { return near.factor * near.offset; }) -
+                             gradient),
+                      1e-4F);
+        }
+    }
+}
+
+TEST(ConjugateGradient, SolvesAPoissonProblemWithAKnownParabola) {
+    constexpr Index count = 50;
+    const Buffer<float> source(Backend::cpu, std::vector<float>(count, 2));
+    const Buffer<float> inverse_diagonal(Backend::cpu, std::vector<float>(count, 0.5F));
+    Buffer<float> solution(Backend::cpu, count);
+    const auto multiply = [](View<const float> x, View<float> image, const int* /*skip*/) {
+        for (Index i = 0; i < count; ++i) image[i] = 2 * x[i] - (i > 0 ? x[i - 1] : 0) - (i + 1 < count ? x[i + 1] : 0);
+    };
+    const CgStatus status =
+        ConjugateGradient<float>(Backend::cpu).solve({multiply, source, inverse_diagonal, 1e-5F, 200, {}}, solution);
+    EXPECT_LE(status.iterations, count);
+    for (Index i = 0; i < count; ++i) EXPECT_NEAR(solution.get(i), (i + 1) * (count - i), 0.05);
+}
+
+TEST(CudaCompute, SortsScansAndSearchesLikeBruteForce) {
+    if (!cuda_usable()) GTEST_SKIP() << describe_cuda();
+    expect_stable_sort_and_scan(Backend::cuda);
+    expect_brute_force_density(Backend::cuda, random_cloud(1, 500, 0.7F, false), 0.1F);
+}
+
+}  // namespace
+}  // namespace wavetank

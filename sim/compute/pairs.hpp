@@ -66,7 +66,7 @@ struct Pairs {
     template <class Visit>
     WT_KERNEL void each(Index i, Visit visit) const {
         const Vec4 centre = position[i];
-#ifdef __CUDA_ARCH__
+#ifdef __CUDACC__
         const auto visit_index = [&](Index j) {
             const Vec4 other = position[j];
             const float slope = spline_slope(length(centre - other) * inverse_spacing);
@@ -86,7 +86,7 @@ struct Pairs {
     template <class Term>
     WT_KERNEL auto sum(Index i, Term term) const {
         decltype(term(Pair{})) even{};
-#ifdef __CUDA_ARCH__
+#ifdef __CUDACC__
         each(i, [&](const Pair& pair) { even += term(pair); });
 #else
         decltype(even) odd{};
@@ -107,7 +107,7 @@ struct Pairs {
     template <class Term>
     WT_KERNEL Vec4 sum_in_fours(Index i, Term term) const {
         VectorLanes total;
-#ifdef __CUDA_ARCH__
+#ifdef __CUDACC__
         // Only one lane is used, and the compiler drops the others.
         each(i, [&](const Pair& pair) {
             const Vec4 r = pair.offset;
@@ -152,7 +152,7 @@ struct Pairs {
     }
 
 private:
-#ifndef __CUDA_ARCH__
+#ifndef __CUDACC__
     /// The lists are too large for the cache, and a pass does too little with each line for the hardware to keep ahead.
     WT_KERNEL PairList list_of(Index i) const {
         constexpr std::ptrdiff_t ahead = 256;

@@ -18,7 +18,8 @@ struct StepInput {
     float courant;  ///< how many spacings the fastest thing moves in this step
 
     /// The most compression that this step undoes. Overlap, as after a change of method, is eased out rather than shot.
-    float drift_limit() const { return max(0.025F * courant, 1e-3F); }
+    float drift_limit;
+
     Backend backend() const { return particles.backend(); }
     Index count() const { return particles.size(); }
 };

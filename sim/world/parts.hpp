@@ -34,9 +34,6 @@ struct WorldParts {
     /// The part of the last step that lies after the moment shown.
     float rewind() const { return clock.dt > 0 ? static_cast<float>((clock.now - clock.shown) / clock.dt) : 0; }
     MechanicalPressure pressure() const { return {neighbours.pairs(), particles.now.travel, walls.views().terms}; }
-    StepInput input(float dt, float courant) {
-        return {particles, neighbours.pairs(), walls, substances, scene, dt, courant};
-    }
 
     // step.cpp
     void step();

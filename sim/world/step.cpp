@@ -45,6 +45,17 @@ double choose_dt(const WorldParts& world, float speed) {
     return dt;
 }
 
+StepInput step_input(WorldParts& world, float dt, float speed) {
+    const float courant = speed * dt / world.particles.spacing;
+    // A fresh lattice is a little too dense along the walls. Undone at once, that would throw a deep column into the
+    // air.
+    const float settled = square(min(static_cast<float>(world.clock.steps + 1) / 100, 1.0F));
+    const float drift_limit =
+        max(settled * max(0.025F * courant, 1e-3F), 5 * static_cast<float>(world.scene.simulation.tolerance));
+    return {world.particles, world.neighbours.pairs(), world.walls, world.substances, world.scene, dt, courant,
+            drift_limit};
+}
+
 void fire_events(WorldParts& world) {
     // An event is due at the step boundary nearest its time.
     const double until = world.clock.now + 0.5 * world.clock.dt;
@@ -151,9 +162,7 @@ void WorldParts::step() {
 
     const float speed = fastest_speed(*this);
     double dt = choose_dt(*this, speed);
-    const auto input_for = [&] {
-        return input(static_cast<float>(dt), speed * static_cast<float>(dt) / particles.spacing);
-    };
+    const auto input_for = [&] { return step_input(*this, static_cast<float>(dt), speed); };
     Solution solution = find_velocities(*this, input_for());
     for (int retries = 0; !is_sound(*this, solution, static_cast<float>(dt)); ++retries) {
         if (retries == max_retries) give_up(*this, dt);

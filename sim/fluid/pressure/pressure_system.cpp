@@ -57,14 +57,14 @@ void PressureSystem::begin(const StepInput& in, PressureGoal goal, View<const Ve
                            {trial_, settled_},
                            goal,
                            warm_start,
-                           in.drift_limit(),
+                           in.drift_limit,
                            in.dt});
     if (goal != PressureGoal::no_divergence) in.walls.predict({in.walls.views(), position, velocity, in.dt, source_});
     unknowns_ = is_main ? in.walls.unknowns() : nullptr;
     if (unknowns_ == nullptr) return;
     pushed_.resize(in.count());
     unknowns_->begin({in.walls.views(), position, mobility_, body_kicks_, rule_, warm_start,
-                      goal == PressureGoal::density ? in.drift_limit() : 0});
+                      goal == PressureGoal::density ? in.drift_limit : 0});
 }
 
 PressureSystem::Passes PressureSystem::linear_passes(const StepInput& in) const {

@@ -67,7 +67,7 @@ public:
         if (in.walls.any_yields()) system.yield_to(in, projected, relief_, relief_, nullptr);
         for_each(in.backend(), in.count(),
                  ProjectionSource{stencil, now.matter, in.particles.density, system.hold_at_barriers(in, projected),
-                                  pressure_, now.pressure, relief_, source_, sink_, inverse_diagonal_, in.drift_limit(),
+                                  pressure_, now.pressure, relief_, source_, sink_, inverse_diagonal_, in.drift_limit,
                                   in.dt});
 
         const auto laplacian = [&](View<const float> pressure, View<float> image, const int* skip) {
@@ -82,7 +82,7 @@ public:
 
         for_each(in.backend(), in.count(),
                  TotalPressure{system.rows(), in.walls.views().terms, now.matter, in.particles.density, change_,
-                               pressure_, total_, in.drift_limit(), in.dt});
+                               pressure_, total_, in.drift_limit, in.dt});
         reduce(in.backend(), in.count(), ProjectVelocity{stencil, total_, velocity, projected, in.dt}, check_.data());
         const Residual check = check_.get(0);
         return {projected,

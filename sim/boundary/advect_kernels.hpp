@@ -122,7 +122,7 @@ private:
                 kick(body, flight, friction(body, flight, normal, pressed, slip));
                 flight.motion += (excess - pressed) * normal;
             }
-            flight.motion += clamp(-gap, 0.0F, 0.02F * walls.spacing) / dt * normal;
+            flight.motion += clamp(-gap, 0.0F, 0.005F * walls.spacing) / dt * normal;
         }
     }
 

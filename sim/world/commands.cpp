@@ -106,6 +106,9 @@ void WorldParts::apply(const Command& command) {
     }
     const Scene before = scene;
     apply_command(scene, command);
+    Chunks rows;
+    Archive saving = Archive::writing(rows);
+    substances.archive(saving);
     bool stale = scene.simulation.gravity != before.simulation.gravity;
     try {
         stale = follow_scene() || stale;
@@ -116,6 +119,8 @@ void WorldParts::apply(const Command& command) {
         }
     } catch (...) {
         scene = before;
+        Archive restoring = Archive::reading(rows);
+        substances.archive(restoring);
         follow_scene();
         survey();
         throw;

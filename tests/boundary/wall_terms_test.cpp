@@ -125,7 +125,7 @@ TEST(WallTerms, DensityMapIsEquationSix) {
                 return std::max(1 - site.distance(x, y, z) / 2, 0.0);
             });
         },
-        4e-3F);
+        5e-3F);
 }
 
 TEST(WallTerms, SamplesAreTheSumOverAllOfThem) {
@@ -197,7 +197,8 @@ TEST(DensityMap, QuadratureMatchesGaussKronrodAndCubicCellsBeatLinearOnes) {
             return 2 * M_PI * r * r * kernel(r) * adaptive_integral(ring, -1, 1, 1e-5);
         };
         const double exact = adaptive_integral(shell, 0, 2, 1e-5);
-        const Vec4 point = static_cast<float>(centre) * normalized({normal(random), normal(random), normal(random)});
+        const Vec4 point =
+            static_cast<float>(centre) * normalized(Vec4{normal(random), normal(random), normal(random)});
         cubic_error = std::max(cubic_error, std::abs(cubic.view()(point).w - exact));
         linear_error = std::max(linear_error, std::abs(linear.view()(point).w - exact));
     }

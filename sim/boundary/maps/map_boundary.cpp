@@ -10,6 +10,9 @@
 namespace wavetank {
 namespace {
 
+/// In spacings. The shifted tail is steep, and needs smaller cells.
+constexpr float shifted_cell_size = 2 / 3.0F;
+
 bool stores_volume(const BoundarySetup& setup) {
     return setup.kind == BoundaryKind::volume_map;
 }
@@ -17,6 +20,7 @@ bool stores_volume(const BoundarySetup& setup) {
 double flat_map_density(double distance) {
     MapRecipe shifted;
     shifted.shift = 1;
+    shifted.cell_size = shifted_cell_size;
     return flat_wall_density(distance,
                              [&](double at) { return shifted.weight(static_cast<float>(at) - shifted.shift); });
 }
@@ -48,12 +52,12 @@ MapRecipe map_recipe(const BoundarySetup& setup, bool container) {
     if (stores_volume(setup)) {
         return {MapQuantity::volume, setup.map_cells, container, setup.spacing, 1, 0, support_in_spacings - shift};
     }
-    // The shifted tail is steep, and needs smaller cells. Beyond this reach the density is below 1e-3.
+    // Beyond this reach the density is below 1e-3.
     return {MapQuantity::density,
             setup.map_cells,
             container,
             setup.spacing,
-            shift > 0 ? 2 / 3.0F : 1,
+            shift > 0 ? shifted_cell_size : 1,
             shift,
             2 * support_in_spacings - 0.4F - shift};
 }

@@ -22,25 +22,33 @@ struct SampleField {
 };
 WT_FOR_EACH(GatherWalls<SampleField>);
 
+/// A flat sheet of samples.
+struct SampleSheet {
+    float depth;  ///< in spacings
+    float scale;  ///< from the spline's ring tail to its density
+
+    WT_KERNEL Vec4 term(const SurfacePoint& face, float spacing) const {
+        const float q = max(face.distance / spacing + depth, 0.0F);
+        return scale * with_w(-q * spline(q) / spacing * face.normal, spline_ring_tail(q));
+    }
+};
+
 /// Samples that mirror a particle's pressure push it with twice their gradient. A force that is not the gradient of
-/// the density does work on still water until it boils, so the density counts twice too, less what each face supplies
-/// to a particle at rest.
+/// the density does work on still water until it boils. So the samples count twice in the density too, and for each
+/// face a flat sheet's double is exchanged for a profile with its single value and its double slope at the resting
+/// distance.
 struct MirroredField {
     static constexpr bool needs_nearest = true;
     SampleField samples;
     WallSurvey survey;
     float reach;
-    float shift;        ///< in spacings
-    float sheet_scale;  ///< from the spline's ring tail to a flat wall's density
-    float deficit;
+    SampleSheet own;
+    SampleSheet steep;
 
     WT_KERNEL Vec4 operator()(int body, Vec4 local, const SurfacePoint& near) const {
         Vec4 sum = 2 * samples(body, local, near);
         survey.for_each_face(survey.bodies[body], local, near, reach, [&](const SurfacePoint& face) {
-            const float q = max(face.distance / survey.spacing + shift, 0.0F);
-            const Vec4 flat =
-                2 * sheet_scale * with_w(-q * spline(q) / survey.spacing * face.normal, spline_ring_tail(q));
-            sum -= flat[3] < deficit ? flat : Vec4(0, 0, 0, deficit);
+            sum += steep.term(face, survey.spacing) - 2 * own.term(face, survey.spacing);
         });
         return sum;
     }
@@ -109,7 +117,7 @@ struct VirtualParticles {
     WT_KERNEL void merge(const BodyWall& body, int index, const SampleTraits& sample, Vec4 offset, float q,
                          Barriers& found, float* weights) const {
         // Looking half a spacing further than eq. 11 finds a wall before the step that would reach it.
-        constexpr float look_ahead = 1.5F;
+        const float look_ahead = (rests_on_surface ? 1.5F : 1) + sample.depth / survey.spacing;
         const bool turned = body.surface.kind == SurfaceKind::shell && dot(offset, sample.normal) < 0;
         const Vec4 normal = turned ? -sample.normal : sample.normal;
         const float height = dot(offset, normal);

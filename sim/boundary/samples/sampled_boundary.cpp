@@ -32,6 +32,7 @@ SampledBoundary::SampledBoundary(const BoundarySetup& setup, Backend backend)
     : spacing_(setup.spacing),
       mirrored_(setup.kind == BoundaryKind::mirrored),
       calibration_(sample_calibration(setup)),
+      steep_(mirrored_profile(setup)),
       grids_(backend),
       starts_(backend),
       points_(backend),
@@ -67,9 +68,8 @@ void SampledBoundary::survey(const WallSurvey& survey, bool moved) {
     }
     const SampleField field{samples(), reach_};
     if (!mirrored_) return for_each(backend(), survey.position.size, GatherWalls<SampleField>{survey, field});
-    static const auto deficit = static_cast<float>(lattice_deficit());
-    const MirroredField mirrored{field,  survey, reach_, calibration_.shift, calibration_.gain / spline_ring_tail(0),
-                                 deficit};
+    const auto sheet = [](const Calibration& c) { return SampleSheet{c.shift, c.gain / spline_ring_tail(0)}; };
+    const MirroredField mirrored{field, survey, reach_, sheet(calibration_), sheet(steep_)};
     for_each(backend(), survey.position.size, GatherWalls<MirroredField>{survey, mirrored});
 }
 

@@ -20,6 +20,7 @@ private:
     float spacing_;
     bool mirrored_;
     Calibration calibration_;
+    Calibration steep_;
     float reach_ = 0;
     Buffer<Grid> grids_;
     Buffer<Index> starts_;

@@ -9,8 +9,8 @@
 namespace wavetank {
 namespace {
 
-/// In spacings. It gives about two samples to the square spacing, which a particle feels as an even wall.
-constexpr float disk_radius = 0.55F;
+/// In spacings. It gives about three samples to the square spacing, which a particle feels as an even wall.
+constexpr float disk_radius = 0.45F;
 /// Band et al. 2018, eq. 12.
 constexpr float band_gamma = 0.7F;
 
@@ -164,7 +164,17 @@ Calibration sample_calibration(const BoundarySetup& setup) {
     static const Calibration without_pressure = calibrate_by_shift(unit_sheet, support_in_spacings - 0.1);
     static const Calibration with_pressure = calibrate_by_shift(unit_sheet, support_in_spacings - 0.1, 2);
     if (!setup.calibrated()) return {0, 1, setup.kind == BoundaryKind::pressure ? band_gamma : 1};
-    return setup.kind == BoundaryKind::consistent ? without_pressure : with_pressure;
+    return setup.kind == BoundaryKind::mirrored || setup.kind == BoundaryKind::pressure ? with_pressure
+                                                                                        : without_pressure;
+}
+
+Calibration mirrored_profile(const BoundarySetup& setup) {
+    BoundarySetup calibrated;
+    calibrated.kind = BoundaryKind::consistent;
+    Calibration steep = sample_calibration(calibrated);
+    // As published, samples on the surface hold the first layer where they supply its deficit, at 1.1 spacings.
+    if (!setup.calibrated()) steep.shift -= 0.6F;
+    return steep;
 }
 
 std::shared_ptr<const WallSamples> cached_samples(const BoundarySetup& setup, const WallShape& wall,

@@ -21,6 +21,8 @@ struct WallSamples {
 };
 
 Calibration sample_calibration(const BoundarySetup& setup);
+/// The sheet that has the density of the setup's own, and twice its slope, where water rests on that.
+Calibration mirrored_profile(const BoundarySetup& setup);
 std::shared_ptr<const WallSamples> cached_samples(const BoundarySetup& setup, const WallShape& wall,
                                                   Progress& progress);
 

@@ -30,9 +30,10 @@ TensionScales tension_scales() {
     // times the second moment of its weights times that fall, once for each particle of a pair.
     const float spread = 4 * pi / 6 * integrate(0, 2, [](float r) { return square(square(r)) * min(2 - r, 1.0F); });
     const auto fall = static_cast<float>(2 * lattice_slope());
-    // Pulling a layer off a wall that it wets fully takes twice the surface tension too.
+    // Pulling water off a wall that it wets fully takes twice the surface tension too. The curvature term does not act
+    // against walls, which supplies much of that; drops' contact angles put what is left at three quarters of one.
     const float layers = integrate(0.5F, 2, adhesion_of_wall) + integrate(1.5F, 2, adhesion_of_wall);
-    return {cohesion_share / cohesion, (cohesion_share - 1) / (spread * fall), 2 / layers};
+    return {cohesion_share / cohesion, (cohesion_share - 1) / (spread * fall), 0.75F / layers};
 }
 
 float thickest(const Substances& substances) {

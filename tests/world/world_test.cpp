@@ -220,11 +220,13 @@ TEST(World, WaterWetsAnAdhesiveWall) {
                         "position = [0, 0.0035, 0]\n[[body]]\nshape = 'box'\nsize = [0.03, 0.004, 0.03]\nposition = "
                         "[0, -0.002, 0]\nadhesion = " +
                         adhesion));
-        world.advance_to(0.1);
+        world.advance_to(0.2);
         return world.stats().bounds.high[1];
     };
     EXPECT_GT(height("0"), 0.007F);
-    EXPECT_LT(height("1"), 0.005F);
+    // As a hemisphere, its top particle would be 5 mm high.
+    EXPECT_NEAR(height("0.3"), 0.005F, 0.001F);
+    EXPECT_LT(height("0.8"), 0.0037F);
 }
 
 TEST(Architecture, NoSolverNamesABoundaryMethod) {

@@ -180,8 +180,10 @@ Calibration mirrored_profile(const BoundarySetup& setup) {
 std::shared_ptr<const WallSamples> cached_samples(const BoundarySetup& setup, const WallShape& wall,
                                                   Progress& progress) {
     static ShapeCache<WallSamples> cache;
+    // A mirrored wall doubles its samples' unevenness with their force, so it gets more of them.
+    const float density = setup.sample_density * (setup.kind == BoundaryKind::mirrored ? 1.3F : 1);
     const SampleRecipe recipe{setup.spacing,
-                              disk_radius / setup.sample_density,
+                              disk_radius / density,
                               sample_calibration(setup),
                               setup.calibrated(),
                               wall.container,

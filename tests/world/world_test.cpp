@@ -5,6 +5,7 @@
 
 #include "sim/compute/backend.hpp"
 #include "sim/io/files.hpp"
+#include "sim/io/state_file.hpp"
 #include "tests/source_folder.hpp"
 #include "tests/world/scenes.hpp"
 
@@ -56,6 +57,42 @@ TEST(World, ASavedStateGoesOnExactlyWithEverySolverAndMethod) {
         take_steps(world, 30);
         EXPECT_EQ(world.state_hash(), through) << settings;
     }
+}
+
+TEST(World, ResumesExactlyWithCollidingBodiesAnEmitterAndMelting) {
+    World world(small_dam("heat_speedup = 100000", tap + R"(
+        [[body]]
+        shape = "sphere"
+        radius = 0.03
+        position = [0.16, 0.22, 0.06]
+        motion = "dynamic"
+        [[solid]]
+        shape = "box"
+        size = [0.1, 0.1, 0.08]
+        position = [0.3, 0.05, 0.06]
+        material = "ice"
+    )"));
+    world.advance_to(0.3);
+    World resumed(world.save());
+    const Index solid = world.stats().solid_particles;
+    world.advance_to(0.6);
+    resumed.advance_to(0.6);
+    EXPECT_LT(world.stats().solid_particles, solid);
+    EXPECT_EQ(resumed.state_hash(), world.state_hash());
+}
+
+// The file is never made again: every later version must open it whole.
+TEST(World, AStateOfFormatOneOpensWholeAndGoesOn) {
+    const State state = load_state(source_folder() + "/tests/io/golden/version1.state");
+    World world(state);
+    EXPECT_NEAR(world.time(), 0.7, 1e-9);
+    EXPECT_EQ(world.stats().fluid_particles, 204);
+    EXPECT_EQ(world.stats().solid_particles, 8);
+    const Chunks again = world.save().chunks;
+    for (const auto& [name, bytes] : state.chunks) EXPECT_TRUE(again.contains(name) && again.at(name) == bytes) << name;
+    world.advance_to(1.1);
+    EXPECT_GT(world.stats().fluid_particles, 204);
+    EXPECT_EQ(world.stats().leaked_particles, 0);
 }
 
 TEST(World, FramesFallOnExactTimesAndDoNotChangeTheRun) {

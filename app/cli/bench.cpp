@@ -94,7 +94,7 @@ int bench_command(const Options& options) {
     if (until <= 0) throw InputError("--until: a benchmark needs at least one step; give a time above 0");
     Launch launch = make_world(chosen);
     World& world = launch.world;
-    Progress progress(options.quiet);
+    ProgressBar progress(options.quiet);
     progress.notes(launch.notes);
     catch_stop_signals();
 

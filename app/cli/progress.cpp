@@ -17,9 +17,9 @@ std::string clock_text(double seconds) {
 
 }  // namespace
 
-Progress::Progress(bool quiet) : quiet_(quiet), terminal_(!quiet && is_terminal(stderr)) {}
+ProgressBar::ProgressBar(bool quiet) : quiet_(quiet), terminal_(!quiet && is_terminal(stderr)) {}
 
-void Progress::update(double done, double simulated_time) {
+void ProgressBar::update(double done, double simulated_time) {
     const Clock::time_point now = Clock::now();
     if (!terminal_ || now - drawn_ < std::chrono::milliseconds(100) || !(done > 0)) return;
     constexpr int width = 30;
@@ -32,7 +32,7 @@ void Progress::update(double done, double simulated_time) {
     shown_ = true;
 }
 
-void Progress::notes(const std::vector<std::string>& lines) {
+void ProgressBar::notes(const std::vector<std::string>& lines) {
     for (const std::string& line : lines) {
         if (quiet_ || line.empty()) continue;
         clear();
@@ -40,7 +40,7 @@ void Progress::notes(const std::vector<std::string>& lines) {
     }
 }
 
-void Progress::clear() {
+void ProgressBar::clear() {
     if (shown_) std::fputs("\r\x1B[K", stderr);
     shown_ = false;
 }

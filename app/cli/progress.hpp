@@ -8,12 +8,12 @@
 namespace wavetank {
 
 /// A bar with the time left, on a terminal only, and notes above it.
-class Progress {
+class ProgressBar {
 public:
-    explicit Progress(bool quiet);
-    Progress(const Progress&) = delete;
-    Progress& operator=(const Progress&) = delete;
-    ~Progress() { clear(); }
+    explicit ProgressBar(bool quiet);
+    ProgressBar(const ProgressBar&) = delete;
+    ProgressBar& operator=(const ProgressBar&) = delete;
+    ~ProgressBar() { clear(); }
 
     /// Cheap enough for every step. `done` is from 0 to 1.
     void update(double done, double simulated_time);

@@ -147,7 +147,7 @@ private:
     Launch launch_;
     World& world_ = launch_.world;
     double until_;
-    Progress progress_;
+    ProgressBar progress_;
     Totals totals_;
     std::optional<Film> film_;
     std::optional<RunLog> log_;

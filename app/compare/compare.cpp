@@ -221,7 +221,7 @@ private:
 
     const Options& options_;
     ImageSize size_;
-    Progress progress_;
+    ProgressBar progress_;
     std::vector<Contender> contenders_;
     std::vector<PlotSource> sources_;
     std::set<std::string> said_;

@@ -22,7 +22,7 @@ struct Figure {
     bool passes() const { return !is_checked() || (measured >= low && measured <= high); }
 };
 
-struct Curve {
+struct Series {
     std::string name;
     std::vector<std::array<double, 2>> points;
     bool is_reference = false;
@@ -32,7 +32,7 @@ struct Chart {
     std::string title;
     std::string x_label;
     std::string y_label;
-    std::vector<Curve> curves;
+    std::vector<Series> curves;
 };
 
 struct Findings {

@@ -14,8 +14,8 @@ namespace {
 const Names laboratory_methods{"consistent", "pressure", "density-map", "semi-analytical"};
 
 /// One column of a CSV file against its first. Without a data folder it is empty.
-Curve read_curve(const CaseOptions& options, const std::string& file, std::size_t column) {
-    Curve curve{"measured", {}, true};
+Series read_curve(const CaseOptions& options, const std::string& file, std::size_t column) {
+    Series curve{"measured", {}, true};
     if (options.data.empty()) return curve;
     const std::string path = resolve_path(options.data, file);
     std::istringstream lines(read_text_file(path));
@@ -38,7 +38,7 @@ Curve read_curve(const CaseOptions& options, const std::string& file, std::size_
     return curve;
 }
 
-double integral_of(const Curve& curve, double until, const std::function<double(double x, double y)>& value) {
+double integral_of(const Series& curve, double until, const std::function<double(double x, double y)>& value) {
     double sum = 0;
     for (std::size_t k = 1; k < curve.points.size() && curve.points[k][0] <= until; ++k) {
         sum += (curve.points[k][0] - curve.points[k - 1][0]) * value(curve.points[k][0], curve.points[k][1]);
@@ -46,7 +46,7 @@ double integral_of(const Curve& curve, double until, const std::function<double(
     return sum;
 }
 
-double peak_of(const Curve& curve) {
+double peak_of(const Series& curve) {
     return (*std::max_element(curve.points.begin(), curve.points.end(),
                               [](const auto& a, const auto& b) { return a[1] < b[1]; }))[1];
 }
@@ -64,8 +64,8 @@ std::string kleefsman_tank() {
 /// Kleefsman, Fekken, Veldman, Iwanowski and Buchner, J. Comput. Phys. 206 (2005) 363-393.
 Findings kleefsman_case(const CaseOptions& options) {
     constexpr double duration = 6;
-    const Curve h2 = read_curve(options, "spheric2_kleefsman/heights.csv", 2);
-    const Curve h4 = read_curve(options, "spheric2_kleefsman/heights.csv", 4);
+    const Series h2 = read_curve(options, "spheric2_kleefsman/heights.csv", 2);
+    const Series h4 = read_curve(options, "spheric2_kleefsman/heights.csv", 4);
     Findings found;
     found.charts = {{"H2", "time (s)", "height (m)", {h2}},
                     {"H4", "time (s)", "height (m)", {h4}},
@@ -76,14 +76,14 @@ Findings kleefsman_case(const CaseOptions& options) {
     if (h4.points.empty()) found.remarks.emplace_back("The RMS errors need the measured curves: give --data.");
     const auto run = [&](const std::string& name, const std::string& method, const std::string& settings) {
         World world = make_rig(options, spacing, method, settings, kleefsman_tank());
-        const std::vector<Curve> probes = record_probes(world, duration);
+        const std::vector<Series> probes = record_probes(world, duration);
         found.near(name + ": water reaches H3 (s)", first_above(probes[1], 0.02), 0.218, 0.06);
         found.near(name + ": water reaches H2 (s)", first_above(probes[0], 0.02), 0.368, 0.06);
         found.near(name + ": water reaches P1 (s)", first_above(probes[3], 500), 0.393, 0.06);
         found.near(name + ": P1's integral over 2 s (Pa s)",
                    integral_of(probes[3], 2, [](double, double p) { return p; }), 5751, 0.15 * 5751);
         found.near(name + ": P1's peak (Pa)", peak_of(probes[3]), 11239, 0.3 * 11239);
-        const auto rms_error = [&](const Curve& simulated, const Curve& measured) {
+        const auto rms_error = [&](const Series& simulated, const Series& measured) {
             return std::sqrt(integral_of(simulated, duration,
                                          [&](double t, double h) { return std::pow(h - value_at(measured, t), 2); }) /
                              duration);
@@ -118,7 +118,7 @@ Findings surge_front_case(const CaseOptions& options) {
             World world = make_rig(options, spacing, method, "",
                                    tank_text({6 * width, 2.5F * width, 6 * spacing}) +
                                        water_text({width, 2 * width, 6 * spacing}, "surface_tension = 0"));
-            Curve& front = chart.curves.emplace_back(Curve{fmt::format("{}, {} across", method, across), {}});
+            Series& front = chart.curves.emplace_back(Series{fmt::format("{}, {} across", method, across), {}});
             run_until(world, 3.05 / rate, [&] {
                 front.points.push_back({world.clock() * rate, (world.stats().bounds.high[0] + spacing / 2) / width});
             });
@@ -138,7 +138,7 @@ Findings surge_front_case(const CaseOptions& options) {
 
 /// SPHERIC test 10: Delorme et al., Ocean Eng. 36 (2009) 168-178; Botia-Vera et al., 5th SPHERIC workshop (2010).
 Findings sloshing_case(const CaseOptions& options) {
-    const Curve roll = read_curve(options, "spheric10_sloshing/lateral_water.csv", 1);
+    const Series roll = read_curve(options, "spheric10_sloshing/lateral_water.csv", 1);
     if (roll.points.empty()) return {{}, {}, {"Not run: the tank is driven by the measured roll, so give --data."}};
     // The tank turns about the middle of its floor. Averaging over a tenth of a second removes the steps of the record.
     Rows keyframes;
@@ -156,7 +156,7 @@ Findings sloshing_case(const CaseOptions& options) {
     for (const std::string& method : methods_for(options, laboratory_methods, {"density-map"})) {
         World world = make_rig(options, 0.062 / (options.quick ? 6 : 8), method, "", items);
         world.apply(SetParameter{"body.tank.keyframes", keyframes});
-        const Curve pressure = record_probes(world, 6.2).front();
+        const Series pressure = record_probes(world, 6.2).front();
         for (const double impact : {2.375, 4.046, 5.670}) {
             found.near(method + ": impact, first above 500 Pa (s)", first_above(pressure, 500, impact - 0.6), impact,
                        0.08);

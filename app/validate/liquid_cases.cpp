@@ -74,7 +74,7 @@ Findings drop_case(const CaseOptions& options) {
 
     World drop = make_rig(options, spacing, "density-map", "gravity = [0, 0, 0]",
                           "[[fluid]]\nshape = 'sphere'\nradius = 0.008\nstretch = [0.88, 1.29, 0.88]\n");
-    Curve length_curve{"simulated", {}};
+    Series length_curve{"simulated", {}};
     run_until(drop, 0.3, [&] {
         const std::vector<DrawParticle> particles = drop.particles();
         const double along = mean_over(particles, [](const DrawParticle& p) { return p.y * p.y; });
@@ -103,7 +103,7 @@ Findings standing_wave_case(const CaseOptions& options) {
                                tank_text({tank, 0.5F, 0.12F}) + water_text({tank, depth, 0.12F}));
         world.advance_to(period / 2);
         world.apply(SetParameter{"simulation.gravity", Vec4(0, -9.81F, 0)});
-        Curve& centre = chart.curves.emplace_back(Curve{method, {}});
+        Series& centre = chart.curves.emplace_back(Series{method, {}});
         run_until(world, 3.9 * period, [&] {
             centre.points.push_back(
                 {world.clock(), mean_over(world.particles(), [](const DrawParticle& p) { return p.x - tank / 2; })});

@@ -32,7 +32,7 @@ const char* verdict(const Figure& figure) {
 struct ChartAxis {
     ChartAxis(const Chart& chart, std::size_t axis, double first_pixel, double last_pixel)
         : from(first_pixel), to(last_pixel) {
-        for (const Curve& curve : chart.curves) {
+        for (const Series& curve : chart.curves) {
             for (const auto& point : curve.points) {
                 low = std::min(low, point[axis]);
                 high = std::max(high, point[axis]);
@@ -96,7 +96,7 @@ std::string chart_svg(const Chart& chart) {
             y.pixel(y.low + k * y.step), std::round(y.low / y.step + k) * y.step);
     }
     std::size_t drawn = 0;
-    for (const Curve& curve : chart.curves) {
+    for (const Series& curve : chart.curves) {
         if (curve.points.empty()) continue;
         const char* color = curve.is_reference ? "black" : colors[drawn % colors.size()];
         svg += fmt::format("<text x='552' y='{}' fill='{}'>{}</text><polyline fill='none' stroke='{}' points='",

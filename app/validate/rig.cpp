@@ -68,8 +68,8 @@ double rms_speed(const World& world) {
     return std::sqrt(mean_over(world.particles(), [](const DrawParticle& p) { return length_squared(p.velocity()); }));
 }
 
-std::vector<Curve> record_probes(World& world, double time) {
-    std::vector<Curve> curves;
+std::vector<Series> record_probes(World& world, double time) {
+    std::vector<Series> curves;
     for (const std::string& name : world.probe_columns()) curves.push_back({name, {}});
     run_until(world, time, [&] {
         const std::vector<double> values = world.read_probes();
@@ -78,7 +78,7 @@ std::vector<Curve> record_probes(World& world, double time) {
     return curves;
 }
 
-double value_at(const Curve& curve, double x) {
+double value_at(const Series& curve, double x) {
     const auto after =
         std::partition_point(curve.points.begin(), curve.points.end(), [&](const auto& p) { return p[0] < x; });
     if (after == curve.points.begin()) return curve.points.front()[1];
@@ -87,13 +87,13 @@ double value_at(const Curve& curve, double x) {
     return std::lerp(before[1], (*after)[1], (x - before[0]) / ((*after)[0] - before[0]));
 }
 
-double first_above(const Curve& curve, double level, double from) {
+double first_above(const Series& curve, double level, double from) {
     const auto found = std::find_if(curve.points.begin(), curve.points.end(),
                                     [&](const auto& p) { return p[0] >= from && p[1] > level; });
     return found == curve.points.end() ? NAN : (*found)[0];
 }
 
-std::vector<std::array<double, 2>> crests(const Curve& curve, double level) {
+std::vector<std::array<double, 2>> crests(const Series& curve, double level) {
     std::vector<std::array<double, 2>> found;
     double moment = 0;
     double area = 0;

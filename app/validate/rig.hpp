@@ -38,12 +38,12 @@ double total_energy(const World& world);
 double rms_speed(const World& world);
 
 /// Records every probe column after each step until `time`.
-std::vector<Curve> record_probes(World& world, double time);
+std::vector<Series> record_probes(World& world, double time);
 /// Linear between points, and constant beyond the ends.
-double value_at(const Curve& curve, double x);
+double value_at(const Series& curve, double x);
 /// The first x from `from` on where the curve is above `level`; NaN if there is none.
-double first_above(const Curve& curve, double level, double from = 0);
+double first_above(const Series& curve, double level, double from = 0);
 /// The centre and the peak of each stretch above `level` that begins and ends within the curve.
-std::vector<std::array<double, 2>> crests(const Curve& curve, double level);
+std::vector<std::array<double, 2>> crests(const Series& curve, double level);
 
 }  // namespace wavetank

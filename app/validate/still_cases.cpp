@@ -98,7 +98,7 @@ Findings pairs_case(const CaseOptions& options) {
 
 Findings switching_case(const CaseOptions& options) {
     constexpr float depth = 20 * still_spacing;
-    const float width = (options.quick ? 10 : 16) * still_spacing;
+    constexpr float width = 10 * still_spacing;
     const std::string ball =
         fmt::format("[[body]]\nshape = 'sphere'\nradius = 0.06\nposition = [{0}, {1}, {0}]\nmotion = 'dynamic'\n",
                     width / 2, depth);

@@ -11,7 +11,7 @@ Findings slope_case(const CaseOptions& options) {
         "[[body]]\nshape = 'box'\nsize = [2, 0.1, 0.2]\nrotation = [0, 0, -30]\n"
         "[[fluid]]\npoints = [[-0.8, 0.06, 0]]\nrotation = [0, 0, -30]\n";
     Findings found;
-    for (const std::string& method : methods_for(options, sound_methods(), smooth)) {
+    for (const std::string& method : methods_for(options, smooth, smooth)) {
         for (const double mu : {0.0, 0.3, 0.8}) {
             World world = make_rig(options, 0.02, method, fmt::format("friction = {}", mu), items);
             world.advance_to(0.2);

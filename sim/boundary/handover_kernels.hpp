@@ -10,9 +10,14 @@ inline constexpr int handover_steps = 120;
 
 struct RememberWallDensity {
     View<const WallTerm> terms;
+    View<const float> density;
     View<Vec4> kick;
 
-    WT_KERNEL void operator()(Index i) const { kick[i].w = terms[i].density(); }
+    WT_KERNEL void operator()(Index i) const {
+        // A particle that a wall's own pressure or barrier held has slack, which counts as a gap too.
+        const float slack = 1 - density[i] - terms[i].density();
+        kick[i].w = terms[i].density() + (terms[i].count > 0 && slack > 0 && slack < 0.1F ? slack : 0);
+    }
 };
 WT_FOR_EACH(RememberWallDensity);
 

@@ -103,7 +103,7 @@ bool Walls::update(const Scene& scene, const Shapes& shapes, std::span<const Bod
 }
 
 void Walls::begin_handover(Particles& particles) {
-    for_each(backend_, particles.size(), RememberWallDensity{terms_, particles.now.kick});
+    for_each(backend_, particles.size(), RememberWallDensity{terms_, particles.density, particles.now.kick});
     handover_left_ = handover_steps;
     handover_is_new_ = true;
 }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "sim/io/platform.hpp"
 
@@ -10,7 +11,7 @@ namespace wavetank {
 namespace {
 
 std::string clock_text(double seconds) {
-    const auto whole = static_cast<long>(std::min(seconds, 1e8) + 0.5);
+    const long whole = std::lround(std::min(seconds, 1e8));
     if (whole < 3600) return fmt::format("{}:{:02}", whole / 60, whole % 60);
     return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
 }

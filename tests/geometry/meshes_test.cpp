@@ -179,8 +179,8 @@ TEST(Polygons, ConcaveOnesAreCutWithoutOverlap) {
                                  {3, 3, 0}, {2, 3, 0}, {2, 1, 0}, {1, 1, 0}, {1, 3, 0}, {0, 3, 0}};
     for (Index start = 0; start < 13; ++start) {
         Mesh mesh{comb, {}};
-        std::vector<Index> polygon;
-        for (Index k = 0; k < 13; ++k) polygon.push_back((start + k) % 13);
+        std::vector<Index> polygon(13);
+        for (Index k = 0; k < 13; ++k) polygon[k] = (start + k) % 13;
         add_polygon(mesh, polygon);
         EXPECT_EQ(mesh.triangles.size(), 11U);
         EXPECT_NEAR(area_of(mesh), 11, 1e-9);

@@ -16,7 +16,7 @@ using testing::HasSubstr;
 
 /// A path in a folder of the running test's own.
 inline std::string scratch(const std::string& name) {
-    const std::string path =
+    std::string path =
         private_temporary_folder() + '/' + testing::UnitTest::GetInstance()->current_test_info()->name() + '/' + name;
     prepare_folder(folder_of(path));
     return path;

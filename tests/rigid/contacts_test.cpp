@@ -19,7 +19,9 @@ Scene heap(int count) {
     const ShapeDef shapes[] = {box(0.12F, 0.06F, 0.09F), ball(0.05), can, ring, egg};
     std::vector<BodyDef> bodies{tank()};
     for (int i = 0; i < count; ++i) {
-        const Vec4 place = 0.19F * Vec4(i % 3 - 1, i / 9 + 0.6F, i / 3 % 3 - 1) + 0.01F * random_in_cube(1, i);
+        const int layer = i / 9;
+        const int row = i / 3 % 3;
+        const Vec4 place = 0.19F * Vec4(i % 3 - 1, layer + 0.6F, row - 1) + 0.01F * random_in_cube(1, i);
         bodies.push_back(body("b" + std::to_string(i), shapes[i % 5], place));
         bodies.back().rotation = 180.0F * random_in_cube(2, i);
     }

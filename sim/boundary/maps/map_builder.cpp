@@ -54,7 +54,7 @@ public:
         : recipe_(recipe),
           surface_(host_view(shape)),
           cell_(recipe.cell_size * recipe.spacing),
-          halo_(static_cast<int>(3 * support_in_spacings / recipe.cell_size + 0.5F)) {
+          halo_(static_cast<int>(std::lround(3 * support_in_spacings / recipe.cell_size))) {
         // The gradient jumps between cells. With cells that start at the shape's bounds, the first layer on a flat
         // floor lies in the middle of one.
         const float margin =

@@ -10,6 +10,8 @@ namespace wavetank {
 namespace {
 
 constexpr int max_retries = 8;
+/// No sound run moves this many spacings in the longest step.
+constexpr double runaway_spacings = 1e7;
 constexpr Index default_particle_allowance = 200000;
 
 ScopedTimer stage(WorldParts& world, std::string_view name) {
@@ -50,8 +52,10 @@ StepInput step_input(WorldParts& world, float dt, float speed) {
     // A fresh lattice is a little too dense along the walls. Undone at once, that would throw a deep column into the
     // air.
     const float settled = square(min(static_cast<float>(world.clock.steps + 1) / 100, 1.0F));
-    const float drift_limit =
-        max(settled * max(0.025F * courant, 1e-3F), 5 * static_cast<float>(world.scene.simulation.tolerance));
+    // The solver takes a solid's particles as free, so a stiff or supported solid yields less than it was counted on
+    // to. The next step must make all of that good, or water would pile up against it without end.
+    const float most = world.census.solid > 0 ? 0.2F : max(0.025F * courant, 1e-3F);
+    const float drift_limit = max(settled * most, 5 * static_cast<float>(world.scene.simulation.tolerance));
     return {world.particles, world.neighbours.pairs(), world.walls, world.substances, world.scene, dt, courant,
             drift_limit};
 }
@@ -162,6 +166,8 @@ void WorldParts::step() {
 
     const float speed = fastest_speed(*this);
     double dt = choose_dt(*this, speed);
+    // Speeds that run away can stay finite for a long time, in ever shorter steps.
+    if (speed * scene.simulation.max_dt > runaway_spacings * particles.spacing) give_up(*this, dt);
     const auto input_for = [&] { return step_input(*this, static_cast<float>(dt), speed); };
     Solution solution = find_velocities(*this, input_for());
     for (int retries = 0; !is_sound(*this, solution, static_cast<float>(dt)); ++retries) {

@@ -196,6 +196,14 @@ TEST(World, ADivergingSolveIsRetriedOrStopsWithFiniteParticles) {
     EXPECT_EQ(world.stats().leaked_particles, 0);
 }
 
+TEST(World, WaterDoesNotPileUpInASoftBoxOnTheFloor) {
+    Scene scene = load_scene("elastic-box");
+    scene.simulation.spacing = 0.025;
+    World world(scene);
+    world.advance_to(0.7);
+    EXPECT_LT(world.stats().density_error, 0.02);
+}
+
 TEST(World, WithoutTheGuardALeakIsCounted) {
     const std::string shot = "[[fluid]]\npoints = [[0.3, 0.3, 0.06]]\nvelocity = [30, 0, 0]";
     for (const bool guard : {true, false}) {

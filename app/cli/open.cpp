@@ -19,6 +19,9 @@ int run_without_window(Options options) {
         options.video = unused_path(folder_of("here"), saved ? "wavetank" : stem_of(options.scene), "mp4");
         if (!options.until && !saved) options.until = 2;
         if (options.size == Options().size) options.size = "854x480";
+        // Such a machine usually draws in software, where the best quality takes minutes. The user's own --set comes
+        // later.
+        if (!saved) options.sets.insert(options.sets.begin(), "render.quality=medium");
         if (!options.quiet) fmt::print(stderr, "There is no display, so this makes a video.\n");
     }
     return run_command(options);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sim/scene/check.hpp"
+#include "sim/scene/hand_command.hpp"
 #include "sim/scene/limits.hpp"
 #include "sim/scene/section.hpp"
 #include "sim/scene/words.hpp"
@@ -151,7 +152,7 @@ void set_parameter(Scene& scene, const SetParameter& change) {
 
 void apply_command(Scene& scene, const Command& command) {
     const auto* change = std::get_if<SetParameter>(&command);
-    if (change != nullptr && change->path.starts_with("hand.")) {
+    if (moves_only_the_hand(command)) {
         // The mouse sends these every frame, and nothing else depends on them.
         if (const auto* name = std::get_if<std::string>(&change->value);
             name != nullptr && change->path == "hand.holds") {

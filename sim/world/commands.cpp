@@ -4,6 +4,7 @@
 #include "sim/boundary/advect_kernels.hpp"
 #include "sim/compute/for_each.hpp"
 #include "sim/fluid/filling.hpp"
+#include "sim/scene/hand_command.hpp"
 #include "sim/world/parts.hpp"
 #include "sim/world/world_kernels.hpp"
 
@@ -52,11 +53,6 @@ bool clear_new_places(WorldParts& world, const Scene& before) {
         any = true;
     }
     return any;
-}
-
-bool moves_only_the_hand(const Command& command) {
-    const auto* change = std::get_if<SetParameter>(&command);
-    return change != nullptr && change->path.starts_with("hand.");
 }
 
 }  // namespace

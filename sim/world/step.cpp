@@ -192,7 +192,7 @@ void WorldParts::step() {
     const Tally totals = survey();
     {
         const auto timer = stage(*this, "foam");
-        foam.step(input_for(), clock.steps);
+        foam.step(in, clock.steps);
     }
     stats.dt = dt;
     stats.iterations = solution.report.iterations;

@@ -1,6 +1,7 @@
 #include "sim/world/world.hpp"
 
 #include "sim/boundary/walls.hpp"
+#include "sim/scene/hand_command.hpp"
 #include "sim/world/parts.hpp"
 
 namespace wavetank {
@@ -53,8 +54,7 @@ void World::apply(const Command& command) {
 
 void World::apply_when_ready(const Command& command) {
     Preparation& preparation = parts_->preparation;
-    const auto* change = std::get_if<SetParameter>(&command);
-    if (change != nullptr && change->path.starts_with("hand.")) return apply(command);
+    if (moves_only_the_hand(command)) return apply(command);
     // Other commands keep their order, since they may depend on those that wait.
     const Scene* to_come = preparation.scene_to_come();
     Scene after = to_come != nullptr ? *to_come : scene();

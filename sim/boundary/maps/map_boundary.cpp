@@ -67,7 +67,6 @@ public:
     MapBoundary(const BoundarySetup& setup, Backend backend)
         : volume_(stores_volume(setup)),
           calibration_(map_calibration(setup)),
-
           roots_(map_recipe(setup, false).stores_roots()),
           spacing_(setup.spacing),
           reach_(map_recipe(setup, false).reach * setup.spacing),
@@ -146,7 +145,6 @@ private:
 
     bool volume_;
     Calibration calibration_;
-
     bool roots_;
     float spacing_;
     float reach_;

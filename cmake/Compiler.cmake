@@ -24,7 +24,7 @@ endif()
 
 # The flags of our own code. Without errno, sqrt is one instruction; NaN and infinity keep their meaning.
 function(wavetank_compile_options target)
-    set(flags -Wall -Wextra -Wshadow -Wno-missing-field-initializers -fno-math-errno)
+    set(flags -Wall -Wextra -Wshadow -Wno-missing-field-initializers -Wno-psabi -fno-math-errno)
     if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
         # It wrongly sees overlapping copies where a literal is joined to a string.
         list(APPEND flags -Wno-restrict)

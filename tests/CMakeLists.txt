@@ -18,7 +18,7 @@ function(wavetank_add_tests name)
     endif()
     add_executable(test_${name} ${sources})
     # Tests spend their time in the libraries, and build twice as fast unoptimised.
-    target_compile_options(test_${name} PRIVATE -O0 -Wall -Wextra -Wno-missing-field-initializers)
+    target_compile_options(test_${name} PRIVATE -O0 -Wall -Wextra -Wno-missing-field-initializers -Wno-psabi)
     target_link_libraries(test_${name} PRIVATE ${ARGN} test_support GTest::gmock GTest::gtest_main nlohmann_json::nlohmann_json)
     add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
     set_tests_properties(${name} PROPERTIES LABELS gtest ENVIRONMENT "${test_environment}")

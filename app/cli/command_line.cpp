@@ -70,6 +70,8 @@ private:
         add_text(validate, "--data", options_.data, "DIR", "A folder of measured curves");
         add_text(validate, "--out", options_.out, "DIR", "Where report.html goes; ./validation by default");
         add_text(validate, "--boundary", options_.boundary, "LIST", "These methods, in place of each case's own");
+        add_text(validate, "--fault", options_.fault, "NAME",
+                 "Break the physics on purpose: kernel-norm, lost-reaction or wall-offset");
         validate.add_flag("--quick", options_.quick, "Coarser scenes and fewer methods");
         add_machine_options(validate);
 
@@ -83,6 +85,8 @@ private:
         add_scene_options(bench);
         bench.add_flag("--json", options_.json, "Print JSON instead of a table");
         bench.add_flag("--kernels", options_.kernels, "Time each kernel too, which slows the run");
+
+        bench.add_flag("--suite", options_.suite, "The whole table of the manual, which takes minutes");
 
         CLI::App& convert = add("convert", "Write a SPlisHSPlasH scene as a wavetank scene",
                                 [this] { return convert_command(options_.scene, options_.out); });

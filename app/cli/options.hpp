@@ -38,13 +38,15 @@ struct Options {
     std::string status;
     bool paused = false;
 
-    std::vector<std::string> cases;  ///< `validate` only, as are the next two
+    std::vector<std::string> cases;  ///< `validate` only, as are the next three
     std::string data;
+    std::string fault;
     bool quick = false;
 
     bool quiet = false;
     bool json = false;
     bool kernels = false;
+    bool suite = false;
 };
 
 /// Applies --threads and --vector-width, and picks the back end. Lines for the user go to `notes`, here and below.

@@ -30,11 +30,11 @@ double bisect(double low, double high, const std::function<bool(double)>& is_bey
 }  // namespace
 
 double lattice_deficit() {
-    return sum_over_next_layer(spline);
+    return sum_over_next_layer([](float q) { return spline(q); });
 }
 
 double lattice_slope() {
-    return -sum_over_next_layer(spline_slope);
+    return -sum_over_next_layer([](float q) { return spline_slope(q); });
 }
 
 double sheet_density(double distance) {

@@ -5,9 +5,9 @@
 namespace wavetank {
 
 struct EmptyField {
-    static constexpr bool needs_nearest = false;
     float reach = 0;
 
+    WT_KERNEL static float face_reach() { return 0; }
     WT_KERNEL Vec4 operator()(int /*body*/, Vec4 /*local*/, const SurfacePoint& /*near*/) const { return {}; }
 };
 WT_FOR_EACH(GatherWalls<EmptyField>);

@@ -50,13 +50,16 @@ struct WallSurvey {
             if (face == 2) return;
             away += (reach - near.distance) * near.normal;
             bool outside = false;
-            near = facing(body, local + away, reach, outside);
+            // Searching a mesh right up to the face just left would be slow, and a face that far off adds nothing.
+            const bool is_solid_mesh = body.surface.kind >= SurfaceKind::mesh && !body.container;
+            near = facing(body, local + away, reach - (is_solid_mesh ? 0.4F * max(reach - spacing, 0.0F) : 0), outside);
+            if (length_squared(near.normal) == 0) return;
         }
     }
 };
 
-/// `Field` has `reach`, the distance from the surface within which it can be non-zero; `needs_nearest`, if it reads the
-/// nearest point that far out; and a call that returns the gradient in the body's frame, with the density in w.
+/// `Field` has `reach`, the distance from the surface within which it can be non-zero; `face_reach()`, within which it
+/// reads the nearest point; and a call that returns the gradient in the body's frame, with the density in w.
 template <class Field>
 struct GatherWalls {
     static constexpr bool hot = true;
@@ -66,7 +69,7 @@ struct GatherWalls {
     WT_KERNEL void operator()(Index i) const {
         WallTerm term;
         term.nearest = Vec4(0, 0, 0, 2 * proximity_reach * survey.spacing);
-        survey.finder.for_each_near(survey.position[i], [&](int body) { add_body(i, body, term); });
+        survey.finder.for_each_near(survey.position[i], [&](int body) WT_INLINE { add_body(i, body, term); });
         for (int k = 0; k < term.count; ++k) {
             const BodyWall& body = survey.bodies[term.bodies[k]];
             term.gradient += survey.gradients[i].of[k];
@@ -82,10 +85,12 @@ struct GatherWalls {
         const Vec4 local = body.inverse.to_world(survey.position[i]);
         const float nearest_reach = (body.adhesion > 0 ? 2 : 1) * proximity_reach * survey.spacing;
         const float full_reach = max(nearest_reach, field.reach);
-        const bool looks_far = Field::needs_nearest || body.container || body.surface.kind < SurfaceKind::mesh;
+        if (body.surface.is_clearly_beyond(local, full_reach, body.container)) return;
+        const bool is_solid_mesh = body.surface.kind >= SurfaceKind::mesh && !body.container;
+        const float searched = is_solid_mesh ? max(nearest_reach, field.face_reach()) : full_reach;
         bool outside = false;
-        const SurfacePoint near = survey.facing(body, local, looks_far ? full_reach : nearest_reach, outside);
-        if (near.distance >= full_reach && looks_far) return;
+        const SurfacePoint near = survey.facing(body, local, searched, outside);
+        if (near.distance >= full_reach) return;
 
         if (near.distance < min(nearest_reach, term.nearest[3])) {
             term.nearest = with_w(body.state.pose.rotation * near.normal, near.distance);
@@ -96,7 +101,8 @@ struct GatherWalls {
         if (least[3] > 0 && (least[3] > own[3] || near.distance < 0.45F * survey.spacing)) {
             least = Vec4();
             survey.for_each_face(body, local, near, survey.floor.reach * survey.spacing,
-                                 [&](const SurfacePoint& face) { least += survey.floor.term(face, survey.spacing); });
+                                 [&](const SurfacePoint& face)
+                                     WT_INLINE { least += survey.floor.term(face, survey.spacing); });
         }
         const bool floored = least[3] > own[3];
         const Vec4 chosen = floored ? least : own;

@@ -1,7 +1,7 @@
 // Radial integrals of the spline, from a distance in spacings to the end of its support.
 #pragma once
 
-#include "sim/compute/spline.hpp"
+#include "sim/compute/lanes.hpp"
 
 namespace wavetank {
 
@@ -14,11 +14,12 @@ WT_KERNEL float spline_ring_tail(float r) {
 }
 
 /// G of Chang eq. 6: the integral of r^2 W from r outwards.
-WT_KERNEL float spline_shell_tail(float r) {
-    const float outer = max(2 - r, 0.0F);
-    const float inner = max(1 - r, 0.0F);
-    return (0.25F * square(square(outer)) * (1 - outer * (0.8F - outer / 6)) -
-            square(square(inner)) * (0.25F - inner * (0.4F - inner / 6))) *
+template <class Real>
+WT_KERNEL Real spline_shell_tail(const Real& r) {
+    const Real outer = max(2 - r, 0.0F);
+    const Real inner = max(1 - r, 0.0F);
+    return (0.25F * square(square(outer)) * (1 - outer * (0.8F - outer * (1.0F / 6))) -
+            square(square(inner)) * (0.25F - inner * (0.4F - inner * (1.0F / 6)))) *
            (1 / pi);
 }
 

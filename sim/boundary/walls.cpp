@@ -3,6 +3,7 @@
 #include "sim/boundary/calibration.hpp"
 #include "sim/boundary/handover_kernels.hpp"
 #include "sim/compute/for_each.hpp"
+#include "sim/core/fault.hpp"
 #include "sim/fluid/pressure/coupling_kernels.hpp"
 
 namespace wavetank {
@@ -14,6 +15,11 @@ constexpr float finder_margin = 4;
 Pose inverse_of(const Pose& pose) {
     const Mat3 back = transposed(pose.rotation);
     return {back, -(back * pose.position)};
+}
+
+BodyState as_felt(BodyState state, float spacing) {
+    if (ScopedFault::is(Fault::wall_offset)) state.pose.position -= Vec4(0, spacing, 0);
+    return state;
 }
 
 void set_path_end(BodyWall& body, const BodyState& state) {
@@ -84,7 +90,8 @@ bool Walls::update(const Scene& scene, const Shapes& shapes, std::span<const Bod
     }
     std::vector<BodyWall> bodies;
     for (std::size_t b = 0; b < shapes.size(); ++b) {
-        BodyWall& body = bodies.emplace_back(body_wall(scene.bodies[b], scene.simulation, states[b]));
+        BodyWall& body =
+            bodies.emplace_back(body_wall(scene.bodies[b], scene.simulation, as_felt(states[b], views_.spacing)));
         body.surface = surfaces_.at(shapes[b].get()).view();
         body.container = setup_.walls[b].container;
     }
@@ -129,7 +136,7 @@ void Walls::survey(Particles& particles) {
 }
 
 void Walls::expect(std::span<const BodyState> predicted) {
-    for (std::size_t b = 0; b < bodies_.size(); ++b) bodies_[b].state = predicted[b];
+    for (std::size_t b = 0; b < bodies_.size(); ++b) bodies_[b].state = as_felt(predicted[b], views_.spacing);
     upload_bodies();
 }
 
@@ -138,6 +145,7 @@ void Walls::deliver(const Particles& particles, View<const Vec4> velocity, float
     delivered_.swap(late_);
     late_.zero();
     add_reaction(particles, velocity, dt, loads_into(delivered_), false, nullptr);
+    if (ScopedFault::is(Fault::lost_reaction)) delivered_.zero();
 }
 
 void Walls::add_reaction(const Particles& particles, View<const Vec4> velocity, float dt, const BodyLoads& loads,
@@ -153,7 +161,7 @@ std::vector<Impulse> Walls::delivered() const {
 }
 
 void Walls::set_path_ends(std::span<const BodyState> states) {
-    for (std::size_t b = 0; b < bodies_.size(); ++b) set_path_end(bodies_[b], states[b]);
+    for (std::size_t b = 0; b < bodies_.size(); ++b) set_path_end(bodies_[b], as_felt(states[b], views_.spacing));
     upload_bodies();
     index_bodies();
 }

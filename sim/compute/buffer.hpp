@@ -51,6 +51,9 @@ public:
         if (size > size_) memory::zero(backend_, data_ + size_, bytes(size - size_));
         size_ = size;
     }
+    void reserve(Index capacity) {
+        if (capacity > capacity_) grow(capacity);
+    }
     void zero() { memory::zero(backend_, data_, bytes(size_)); }
     void assign(std::span<const T> values) {
         size_ = 0;

@@ -1,6 +1,7 @@
 // Runs a kernel on either back end.
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "sim/compute/backend.hpp"
@@ -22,15 +23,33 @@ concept Reducing = requires {
 template <class Kernel>
 concept Hot = Kernel::hot;
 
+/// A kernel whose call is `finish(i, gather(i))` runs as two loops. The end of each particle's loop over its pairs is
+/// mispredicted, which would keep the processor from overlapping one `finish` with the next.
+template <class Kernel>
+concept Staged = requires(const Kernel& kernel) {
+    kernel.finish(0, kernel.gather(0));
+};
+
+template <class Kernel, class Call>
+[[gnu::always_inline]] inline void call_each(const Call& call, Index begin, Index end, void* result) {
+    if constexpr (Reducing<Kernel>) {
+        typename Kernel::Result total{};
+        for (Index i = begin; i < end; ++i) total += call(i);
+        *static_cast<typename Kernel::Result*>(result) = total;
+    } else {
+        for (Index i = begin; i < end; ++i) call(i);
+    }
+}
+
 template <class Kernel>
 [[gnu::always_inline]] inline void run_block(const Kernel& shared, Index begin, Index end, void* result) {
     const Kernel kernel = shared;  // A local copy cannot alias what the kernel writes.
-    if constexpr (Reducing<Kernel>) {
-        typename Kernel::Result total{};
-        for (Index i = begin; i < end; ++i) total += kernel(i);
-        *static_cast<typename Kernel::Result*>(result) = total;
+    if constexpr (Staged<Kernel>) {
+        std::array<decltype(kernel.gather(0)), block_size> gathered;
+        for (Index i = begin; i < end; ++i) gathered[i - begin] = kernel.gather(i);
+        call_each<Kernel>([&](Index i) WT_INLINE { return kernel.finish(i, gathered[i - begin]); }, begin, end, result);
     } else {
-        for (Index i = begin; i < end; ++i) kernel(i);
+        call_each<Kernel>(kernel, begin, end, result);
     }
 }
 

@@ -5,12 +5,15 @@
 
 #ifdef __CUDACC__
 #define WT_KERNEL __host__ __device__ __forceinline__
+/// Follows the parameters of a lambda that a `hot` kernel must not leave behind as a call to code without AVX2.
+#define WT_INLINE
 /// Follows each kernel that `for_each` runs, and gives it its CUDA entry point.
 #define WT_FOR_EACH(Kernel) template void cuda::launch<Kernel>(Index, const Kernel&, const int*)
 /// Follows each kernel that `reduce` runs.
 #define WT_REDUCE(Kernel) template void cuda::reduce<Kernel>(Index, const Kernel&, Kernel::Result*, const int*)
 #else
 #define WT_KERNEL [[gnu::always_inline]] inline
+#define WT_INLINE __attribute__((always_inline))
 #define WT_FOR_EACH(Kernel) static_assert(sizeof(Kernel) > 0)
 #define WT_REDUCE(Kernel) static_assert(sizeof(Kernel::Result) > 0)
 #endif

@@ -25,7 +25,10 @@ GridLayout layout_grid(const Bounds& bounds, float cell_size, Index max_cells) {
 
 View<const Index> Neighbours::sort(const Buffer<Vec4>& position, const Bounds& bounds, float spacing, float reach) {
     const Index count = position.size();
-    const GridLayout layout = layout_grid(bounds, reach * spacing, max(2 * count, 32768));
+    const Index max_cells = max(2 * count, 32768);
+    const GridLayout layout = layout_grid(bounds, reach * spacing, max_cells);
+    // The grid follows the water, and allocating on a GPU would stall it.
+    sort_.reserve(max_cells + 1);
     keys_.resize(count);
     for_each(position.backend(), count, CellKeys{layout, position, keys_});
     sort_.sort(keys_, layout.cell_count() + 1);
@@ -43,12 +46,12 @@ void Neighbours::find_pairs(const Buffer<Vec4>& position, View<float> density) {
         return;
     }
     // A third more than fluid at rest has.
-    pairs_.capacity = static_cast<Index>(5.6F * cube(pairs_.reach * pairs_.inverse_spacing));
-    counts_.resize(position.size());
-    indices_.resize(position.size() * pairs_.capacity);
-    pairs_.counts = counts_;
-    pairs_.indices = indices_;
-    for_each(Backend::cuda, position.size(), ListNeighbours{pairs_, counts_, indices_, density});
+    pairs_.capacity = static_cast<Index>(5.3F * cube(pairs_.reach * pairs_.inverse_spacing));
+    heads_.resize(position.size());
+    codes_.resize(position.size() * pairs_.capacity);
+    pairs_.heads = heads_;
+    pairs_.codes = codes_;
+    for_each(Backend::cuda, position.size(), ListNeighbours{pairs_, heads_, codes_, density});
 }
 
 }  // namespace wavetank

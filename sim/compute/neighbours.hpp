@@ -9,7 +9,7 @@ namespace wavetank {
 
 class Neighbours {
 public:
-    explicit Neighbours(Backend backend) : keys_(backend), sort_(backend), counts_(backend), indices_(backend) {}
+    explicit Neighbours(Backend backend) : keys_(backend), sort_(backend), heads_(backend), codes_(backend) {}
 
     /// Orders points by cell; a point whose w is not positive goes last. Returns the old index for each new place.
     /// `bounds` need not hold every point. `reach` is in spacings.
@@ -24,8 +24,8 @@ private:
     Buffer<Index> keys_;
     BucketSort sort_;
     cpu::PairLists lists_;
-    Buffer<Index> counts_;
-    Buffer<Index> indices_;
+    Buffer<PairHead> heads_;
+    Buffer<std::uint16_t> codes_;
     Pairs pairs_;
 };
 

@@ -18,20 +18,32 @@ WT_FOR_EACH(CellKeys);
 /// The GPU's search. The CPU has its own, on vectors, in cpu/pair_lists.cpp.
 struct ListNeighbours {
     Pairs pairs;
-    View<Index> counts;
-    View<Index> indices;
+    View<PairHead> heads;
+    View<std::uint16_t> codes;
     View<float> density;
 
     WT_KERNEL void operator()(Index i) const {
         const Vec4 centre = pairs.position[i];
-        Index count = 0;
+        constexpr Index span = 1 << PairHead::offset_bits;
+        PairHead head;
+        int slab = -1;
+        Index start = 0;
         float sum = centre.w * spline(0);
         pairs.search(i, [&](Index j) {
-            if (count < pairs.capacity) indices[count * counts.size + i] = j;
-            ++count;
+            if (slab < 0 || j < start || j - start >= span) {
+                start = j;
+                ++slab;
+                head.first = slab == 0 ? j : head.first;
+                head.second = slab == 1 ? j : head.second;
+                head.third = slab == 2 ? j : head.third;
+            }
+            if (head.count < pairs.capacity)
+                codes[head.count * heads.size + i] = static_cast<std::uint16_t>(slab * span + j - start);
+            ++head.count;
             sum += pairs.position[j].w * spline(length(centre - pairs.position[j]) * pairs.inverse_spacing);
         });
-        counts[i] = count;
+        if (slab > 2) head.count = pairs.capacity + 1;
+        heads[i] = head;
         density[i] = sum;
     }
 };

@@ -4,8 +4,7 @@
 #include <cstddef>
 
 #include "sim/compute/grid.hpp"
-#include "sim/compute/spline.hpp"
-#include "sim/compute/vector_lanes.hpp"
+#include "sim/compute/lanes.hpp"
 
 namespace wavetank {
 
@@ -24,24 +23,39 @@ struct Pair {
     WT_KERNEL float weight() const { return volume * spline(distance_in_spacings()); }
 };
 
-/// Four pairs side by side, for kernels whose arithmetic per pair would otherwise be scalar. A lane that holds no pair
-/// has no factor and no weight.
-struct FourPairs {
-    Index j[4];  // NOLINT(modernize-avoid-c-arrays)
+/// Pairs side by side, for kernels whose arithmetic per pair would otherwise be scalar. A lane that holds no pair has
+/// no factor and no volume, and is either the particle itself or not `filled`.
+struct PairLanes {
+    const Index* first_half;
+    const Index* second_half;
     VectorLanes offset;
-    Vec4 factor;
-    Vec4 volume;
+    Lanes factor;
+    Lanes volume;
+    Lanes filled;  ///< 1 or 0
     float inverse_spacing;
 
-    WT_KERNEL Vec4 gather(View<const float> values) const {
-        return {values[j[0]], values[j[1]], values[j[2]], values[j[3]]};
+    WT_KERNEL Index neighbour(int lane) const { return lane < 4 ? first_half[lane] : second_half[lane - 4]; }
+    WT_KERNEL Lanes gather(View<const float> values) const {
+        return load_lanes([&](int lane) WT_INLINE { return values[neighbour(lane)]; });
     }
-    /// `own` less each neighbour's value.
-    WT_KERNEL VectorLanes difference(Vec4 own, View<const Vec4> values) const {
-        Vec4 unused;
-        return side_by_side(own - values[j[0]], own - values[j[1]], own - values[j[2]], own - values[j[3]], unused);
+    WT_KERNEL VectorLanes gather(View<const Vec4> values) const {
+        return load_vectors([&](int lane) WT_INLINE { return values[neighbour(lane)]; });
     }
-    WT_KERNEL Vec4 weight() const { return volume * spline(square_roots(dot(offset, offset)) * inverse_spacing); }
+};
+
+/// On the GPU a neighbour takes 16 bits: two choose one of these starts, and the rest count from it. Neighbours lie in
+/// three slabs of the grid, and are close together in each.
+struct alignas(16) PairHead {
+    static constexpr int offset_bits = 14;
+    Index count = 0;  ///< above the capacity if they do not fit; the particle then walks the grid instead
+    Index first = 0;
+    Index second = 0;
+    Index third = 0;
+
+    WT_KERNEL Index decode(std::uint16_t code) const {
+        const int slab = code >> offset_bits;
+        return (slab == 0 ? first : slab == 1 ? second : third) + (code & ((1 << offset_bits) - 1));
+    }
 };
 
 /// On the CPU: `count` indices, padded to fours with the particle itself, then as many factors, padded with zero.
@@ -56,9 +70,8 @@ struct Pairs {
     float reach = 0;
     View<const PairList> lists;
     // On the GPU, neighbour k of particle i is at k * position.size + i, so that a warp reads whole lines.
-    // A particle with more neighbours than `capacity` walks the grid instead.
-    View<const Index> counts;
-    View<const Index> indices;
+    View<const PairHead> heads;
+    View<const std::uint16_t> codes;
     Index capacity = 0;
     Grid grid;
 
@@ -72,9 +85,9 @@ struct Pairs {
             const float slope = spline_slope(length(centre - other) * inverse_spacing);
             visit(Pair{j, centre - other, other.w * square(inverse_spacing) * slope, other.w, inverse_spacing});
         };
-        const Index count = counts[i];
-        if (count > capacity) return search(i, visit_index);
-        for (Index k = 0; k < count; ++k) visit_index(indices[k * position.size + i]);
+        const PairHead head = heads[i];
+        if (head.count > capacity) return search(i, visit_index);
+        for (Index k = 0; k < head.count; ++k) visit_index(head.decode(codes[k * position.size + i]));
 #else
         const PairList list = list_of(i);
         for (Index k = 0; k < list.count; ++k) visit(listed(list, k, centre));
@@ -103,43 +116,37 @@ struct Pairs {
         return even;
     }
 
-    /// The sum over all lanes of `term(four_pairs)`, which gives VectorLanes. Empty lanes hold the particle itself.
+    /// The sum over all lanes of `term(pair_lanes)`, which gives Lanes or VectorLanes.
     template <class Term>
-    WT_KERNEL Vec4 sum_in_fours(Index i, Term term) const {
-        VectorLanes total;
+    WT_KERNEL auto sum_in_lanes(Index i, Term term) const {
+        decltype(term(PairLanes{})) sum{};
 #ifdef __CUDACC__
-        // Only one lane is used, and the compiler drops the others.
         each(i, [&](const Pair& pair) {
             const Vec4 r = pair.offset;
-            total += term(FourPairs{{pair.j, pair.j, pair.j, pair.j},
-                                    {splat(r.x), splat(r.y), splat(r.z)},
-                                    splat(pair.factor),
-                                    splat(pair.volume),
-                                    inverse_spacing});
+            sum += term(PairLanes{&pair.j, &pair.j, {r.x, r.y, r.z}, pair.factor, pair.volume, 1, inverse_spacing});
         });
-        return {total.x.x, total.y.x, total.z.x};
 #else
+        const Vec4 half_filled[2] = {Vec4(), splat(1)};  // NOLINT(modernize-avoid-c-arrays)
         const Vec4 centre = position[i];
         const PairList list = list_of(i);
-        const auto* factors = reinterpret_cast<const float*>(list.words + ((list.count + 3) & ~3));
-        for (std::ptrdiff_t k = 0; k < list.count; k += 4) {
-            const Index* j = list.words + k;
-            Vec4 volume;
-            const VectorLanes offset = side_by_side(centre - position[j[0]], centre - position[j[1]],
-                                                    centre - position[j[2]], centre - position[j[3]], volume);
-            const Vec4 factor(factors[k], factors[k + 1], factors[k + 2], factors[k + 3]);
-            total += term(FourPairs{{j[0], j[1], j[2], j[3]},
-                                    offset,
-                                    factor,
-                                    where_negative(factor, splat(centre[3]) - volume),
-                                    inverse_spacing});
+        const auto* factors = reinterpret_cast<const Vec4::Lanes*>(list.words + ((list.count + 3) & ~3));
+        for (std::ptrdiff_t k = 0; k < list.count; k += lane_count) {
+            // Lists are padded to fours. A missing half repeats the first, without its factors.
+            const std::ptrdiff_t second = k + 4 < list.count ? 4 : 0;
+            PairLanes near{list.words + k, list.words + k + second, {}, {}, {}, {}, inverse_spacing};
+            const VectorLanes other = near.gather(position);
+            near.offset = centre - other;
+            near.filled = {splat(1), half_filled[second / 4]};
+            near.factor = near.filled * Lanes(Vec4(factors[k / 4]), Vec4(factors[(k + second) / 4]));
+            near.volume = where_below(near.factor, 0, other.w, 0);
+            sum += term(near);
         }
-        return {sum4(total.x), sum4(total.y), sum4(total.z)};
 #endif
+        return total(sum);
     }
 
     WT_KERNEL Index count(Index i) const {
-        return lists.size > 0 ? lists[i].count : counts[i];
+        return lists.size > 0 ? lists[i].count : heads[i].count;
     }
 
     /// Finds the neighbours of i in the grid.

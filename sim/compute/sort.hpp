@@ -16,6 +16,7 @@ public:
 
     /// Every key must be below `buckets`.
     void sort(const Buffer<Index>& keys, Index buckets);
+    void reserve(Index buckets) { starts_.reserve(buckets + 1); }
     /// The old index of the item at each sorted place.
     View<const Index> order() const { return order_; }
     /// Bucket b holds the places from starts[b] up to starts[b + 1].

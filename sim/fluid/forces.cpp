@@ -50,6 +50,7 @@ Forces::Forces(Backend backend)
       viscosity_(backend),
       blending_(backend),
       normals_(backend),
+
       source_(backend),
       change_(backend),
       inverse_diagonal_(backend),
@@ -76,13 +77,14 @@ View<Vec4> Forces::apply(const StepInput& in, View<const Vec4> velocity) {
 
     const float diffusion = thickest(in.substances) * in.dt / square(in.particles.spacing);
     const bool implicit = diffusion > explicit_viscosity_limit;
-    const ViscousOperator viscous{in.pairs, in.walls.views(), viscosity_};
+    const ViscousOperator viscous{in.pairs, in.walls.views(), viscosity_, in.all_alike};
     // XSPH's coefficient is per step at the usual CFL number; shorter steps would otherwise thicken the fluid.
     const float share = static_cast<float>(settings.xsph) * min(in.courant / 0.4F, 1.0F);
     for_each(in.backend(), in.count(), Stickiness{now.matter, in.substances.view(), viscosity_, blending_, share});
-    for_each(
-        in.backend(), in.count(),
-        ExternalForces{viscous, now.matter, blending_, velocity, result_, xyz(settings.gravity), in.dt, !implicit});
+    for_each(in.backend(), in.count(),
+             ExternalForces{viscous, now.matter, blending_, velocity, result_, xyz(settings.gravity), in.dt,
+                            implicit ? 0 : in.dt});
+
     if (capillary_speed(in.substances, in.scene, in.particles.spacing) > 0) apply_surface_tension(in);
     if (settings.air_drag > 0) {
         for_each(

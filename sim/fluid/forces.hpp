@@ -3,6 +3,7 @@
 
 #include "sim/compute/conjugate_gradient.hpp"
 #include "sim/fluid/forces_kernels.hpp"
+
 #include "sim/fluid/step_input.hpp"
 
 namespace wavetank {
@@ -28,6 +29,7 @@ private:
     Buffer<float> viscosity_;
     Buffer<float> blending_;
     Buffer<Vec4> normals_;
+
     Buffer<Vec4> source_;
     Buffer<Vec4> change_;
     Buffer<float> inverse_diagonal_;

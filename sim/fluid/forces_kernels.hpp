@@ -14,28 +14,35 @@ struct ViscousOperator {
     Pairs pairs;
     WallViews walls;
     View<const float> viscosity;
+    bool all_alike;  ///< one liquid and no solid, so a neighbour's properties need not be read
+
+    /// The lesser of the particle's value and each neighbour's.
+    WT_KERNEL static Lanes lesser(Index i, const PairLanes& near, View<const float> values) {
+        return min(values[i], near.gather(values));
+    }
+
+    /// Eq. 3.2 divides by each pair's own squared distance, which makes fluid that flows in layers a fifth too thin.
+    /// Its mean under the kernel, 1.5 square spacings, is right for layers and for disorder alike.
+    WT_KERNEL float scale() const { return 10 / 1.5F * square(pairs.inverse_spacing); }
 
     /// Not positive; the force is this times the offset times the offset's product with the relative velocity.
-    WT_KERNEL Vec4 coefficients(Index i, const FourPairs& near) const {
-        const Vec4 other = near.gather(viscosity);
+    WT_KERNEL Lanes coefficients(Index i, const PairLanes& near) const {
+        if (all_alike) return scale() * viscosity[i] * near.factor;
         // Between two solids nothing acts.
-        const Vec4 shared = viscosity[i] < solid ? min(splat(viscosity[i]), other) : min(other, splat(solid) - other);
-        // Eq. 3.2 divides by each pair's own squared distance, which makes fluid that flows in layers a fifth too thin.
-        // Its mean under the kernel, 1.5 square spacings, is right for layers and for disorder alike.
-        return 10 / 1.5F * square(pairs.inverse_spacing) * shared * near.factor;
+        const Lanes least = lesser(i, near, viscosity);
+        return scale() * where_below(least, solid, least, 0.0F) * near.factor;
     }
 
     WT_KERNEL Vec4 between_particles(Index i, View<const Vec4> velocity) const {
-        return pairs.sum_in_fours(i, [&](const FourPairs& near) {
-            return coefficients(i, near) * dot(near.difference(velocity[i], velocity), near.offset) * near.offset;
-        });
+        return xyz(pairs.sum_in_lanes(i, [&](const PairLanes& near) WT_INLINE {
+            return coefficients(i, near) * dot(velocity[i] - near.gather(velocity), near.offset) * near.offset;
+        }));
     }
 
     WT_KERNEL float diagonal(Index i) const {
-        return -sum3(pairs.sum_in_fours(i, [&](const FourPairs& near) {
-            const VectorLanes& r = near.offset;
-            return coefficients(i, near) * VectorLanes{r.x * r.x, r.y * r.y, r.z * r.z};
-        })) / 3;
+        return -pairs.sum_in_lanes(i, [&](const PairLanes& near) WT_INLINE {
+            return coefficients(i, near) * dot(near.offset, near.offset);
+        }) / 3;
     }
 
     /// The first layer carries the whole stress, its viscosity times its slip over its distance.
@@ -82,20 +89,38 @@ struct ExternalForces {
     View<Vec4> result;
     Vec4 gravity;
     float dt;
-    bool with_viscosity;
+    float viscous_dt;  ///< zero where viscosity is implicit
 
-    WT_KERNEL void operator()(Index i) const {
-        const float mobility = matter[i].mobility();
-        const float viscous_dt = with_viscosity ? dt : 0;
+    WT_KERNEL void operator()(Index i) const { finish(i, gather(i)); }
+
+    WT_KERNEL Vec4 gather(Index i) const {
+        // XSPH weighs by the gradient's factor, which is at hand. This scale gives it the kernel's second moment, and
+        // so the same viscosity; the sums of the two weights differ by 3 %.
+        const float to_weight = 0.3F / square(viscous.pairs.inverse_spacing);
         const Vec4 own = velocity[i];
+        const auto exchange = [&](const PairLanes& near, const Lanes& shear, const Lanes& blend) WT_INLINE {
+            const VectorLanes relative = own - near.gather(velocity);
+            VectorLanes change = shear * dot(relative, near.offset) * near.offset + blend * relative;
+            change.w = 0;
+            return change;
+        };
+        if (viscous.all_alike) {
+            const Lanes shear = viscous_dt * viscous.scale() * viscous.viscosity[i];
+            const Lanes blend = to_weight * blending[i];
+            return viscous.pairs.sum_in_lanes(i, [&](const PairLanes& near) WT_INLINE {
+                return exchange(near, shear * near.factor, blend * near.factor);
+            });
+        }
         // The lesser of two densities weighs a pair, which conserves momentum between unlike fluids.
-        const Vec4 exchange = viscous.pairs.sum_in_fours(i, [&](const FourPairs& pairs) {
-            const VectorLanes relative = pairs.difference(own, velocity);
-            const Vec4 shear = viscous_dt * viscous.coefficients(i, pairs) * dot(relative, pairs.offset);
-            const Vec4 blend = min(splat(blending[i]), pairs.gather(blending)) * pairs.weight();
-            return shear * pairs.offset - blend * relative;
+        return viscous.pairs.sum_in_lanes(i, [&](const PairLanes& near) WT_INLINE {
+            return exchange(near, viscous_dt * viscous.coefficients(i, near),
+                            to_weight * near.factor * ViscousOperator::lesser(i, near, blending));
         });
-        Vec4 next = own + (mobility > 0 ? dt : 0) * gravity + mobility * exchange;
+    }
+
+    WT_KERNEL void finish(Index i, Vec4 exchange) const {
+        const float mobility = matter[i].mobility();
+        Vec4 next = velocity[i] + (mobility > 0 ? dt : 0) * gravity + mobility * exchange;
         const float drag = viscous_dt * mobility * viscous.wall_drag(i, dt);
         if (drag > 0) next -= drag / (1 + drag) * viscous.along_wall(i, next - viscous.wall_velocity(i));
         result[i] = next;
@@ -106,6 +131,7 @@ WT_FOR_EACH(ExternalForces);
 /// Backward Euler for the same operator (Weiler et al. 2018), times each particle's mass to make it symmetric. The
 /// unknown is the change of velocity, so that the tolerance does not depend on how fast the fluid moves as a whole.
 struct ViscousSource {
+    static constexpr bool hot = true;
     ViscousOperator viscous;
     View<const Matter> matter;
     View<const Vec4> velocity;

@@ -1,9 +1,20 @@
 #include "sim/fluid/particles.hpp"
 
 #include "sim/compute/for_each.hpp"
+#include "sim/core/fault.hpp"
 #include "sim/fluid/particles_kernels.hpp"
 
 namespace wavetank {
+namespace {
+
+template <class T>
+void reorder_through(Buffer<T>& spare, View<const Index> order, Buffer<T>& values) {
+    spare.resize(order.size);
+    for_each(values.backend(), order.size, Reorder<T>{order, values, spare});
+    values.swap(spare);
+}
+
+}  // namespace
 
 void Particles::Carried::resize(Index count) {
     for (Buffer<Vec4>* buffer : {&position, &velocity, &travel, &kick}) buffer->resize(count);
@@ -12,11 +23,12 @@ void Particles::Carried::resize(Index count) {
 }
 
 void Particles::add(std::span<const NewParticle> born) {
+    const float norm = ScopedFault::is(Fault::kernel_norm) ? 1.2F : 1;
     std::vector<Vec4> positions;
     std::vector<Vec4> velocities;
     std::vector<Matter> matter;
     for (const NewParticle& particle : born) {
-        positions.push_back(with_w(particle.position, particle.volume));
+        positions.push_back(with_w(particle.position, norm * particle.volume));
         velocities.push_back(xyz(particle.velocity));
         matter.push_back(particle.matter);
         matter.back().id = next_id_++;
@@ -29,9 +41,11 @@ void Particles::add(std::span<const NewParticle> born) {
 }
 
 void Particles::reorder(View<const Index> order) {
-    spare_.resize(order.size);
-    for_each(backend(), order.size, Reorder{order, now.views(), spare_.views()});
-    std::swap(now, spare_);
+    for (Buffer<Vec4>* buffer : {&now.position, &now.velocity, &now.travel, &now.kick})
+        reorder_through(spare_vectors_, order, *buffer);
+    reorder_through(spare_matter_, order, now.matter);
+    // The density is found anew after every sort.
+    reorder_through(density, order, now.pressure);
     density.resize(size());
 }
 

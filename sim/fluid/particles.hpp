@@ -36,12 +36,12 @@ public:
     };
 
     Particles(Backend backend, float particle_spacing)
-        : spacing(particle_spacing), now(backend), density(backend), spare_(backend) {}
+        : spacing(particle_spacing), now(backend), density(backend), spare_vectors_(backend), spare_matter_(backend) {}
 
     Backend backend() const { return density.backend(); }
     Index size() const { return now.position.size(); }
     void add(std::span<const NewParticle> born);
-    /// Keeps the particles that `order` lists, in that order.
+    /// Keeps the particles that `order` lists, in that order. Their densities are lost.
     void reorder(View<const Index> order);
     void archive(Archive& archive);
 
@@ -50,7 +50,8 @@ public:
     Buffer<float> density;  ///< from other particles, over the rest density; the walls add theirs to it
 
 private:
-    Carried spare_;
+    Buffer<Vec4> spare_vectors_;
+    Buffer<Matter> spare_matter_;
     std::uint32_t next_id_ = 0;
 };
 

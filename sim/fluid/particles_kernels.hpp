@@ -4,22 +4,17 @@
 
 namespace wavetank {
 
+template <class T>
 struct Reorder {
     View<const Index> order;
-    ParticleViews from;
-    ParticleViews to;
+    View<const T> from;
+    View<T> to;
 
-    WT_KERNEL void operator()(Index i) const {
-        const Index old = order[i];
-        to.position[i] = from.position[old];
-        to.velocity[i] = from.velocity[old];
-        to.travel[i] = from.travel[old];
-        to.kick[i] = from.kick[old];
-        to.matter[i] = from.matter[old];
-        to.pressure[i] = from.pressure[old];
-    }
+    WT_KERNEL void operator()(Index i) const { to[i] = from[order[i]]; }
 };
-WT_FOR_EACH(Reorder);
+WT_FOR_EACH(Reorder<Vec4>);
+WT_FOR_EACH(Reorder<Matter>);
+WT_FOR_EACH(Reorder<float>);
 
 struct Recolor {
     View<const Substance> substances;

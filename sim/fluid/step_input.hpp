@@ -19,6 +19,7 @@ struct StepInput {
 
     /// The most compression that this step undoes. Overlap, as after a change of method, is eased out rather than shot.
     float drift_limit;
+    bool all_alike;  ///< every particle is fluid, of one density and one viscosity
 
     Backend backend() const { return particles.backend(); }
     Index count() const { return particles.size(); }

@@ -16,7 +16,8 @@ SurfaceKind surface_kind(const Shape& shape) {
 }  // namespace
 
 SurfaceView host_view(const Shape& shape) {
-    return {shape.extent, shape.bvh.view(), surface_kind(shape)};
+    const Vec4 extent = shape.is_primitive() ? shape.extent : max(abs(shape.bounds.low), abs(shape.bounds.high));
+    return {extent, shape.bvh.view(), surface_kind(shape)};
 }
 
 Surface::Surface(Backend backend, std::shared_ptr<const Shape> shape)

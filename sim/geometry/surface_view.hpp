@@ -9,7 +9,7 @@ namespace wavetank {
 enum class SurfaceKind : int { box, sphere, cylinder, torus, mesh, shell };
 
 struct SurfaceView {
-    Vec4 extent;
+    Vec4 extent;  ///< as in Shape; for a mesh, half the size of a box about the origin that holds it
     BvhView bvh;
     SurfaceKind kind = SurfaceKind::box;
 
@@ -27,6 +27,13 @@ struct SurfaceView {
         const Index triangle = bvh.nearest_triangle(local, reach);
         if (triangle < 0) return {local, Vec4(), reach};
         return bvh.closest_on(triangle, local, kind == SurfaceKind::shell);
+    }
+
+    /// A quick test that finds most of the points that are further than `reach` from the surface.
+    WT_KERNEL bool is_clearly_beyond(Vec4 local, float reach, bool container) const {
+        const float outside_box = max3(abs(local) - extent);
+        if (kind == SurfaceKind::box) return (container ? fabsf(outside_box) : outside_box) >= reach;
+        return kind >= SurfaceKind::mesh && outside_box >= reach;
     }
 
     /// Calls `visit(a, b, c)`, in a fixed order, for exactly the triangles that come within `reach`.

@@ -142,15 +142,16 @@ Collider::Collider(std::shared_ptr<const Shape> shape, double spacing)
 
 const FeelerTree& Collider::feelers(bool from_within) const {
     FeelerTree& tree = trees_[from_within ? 1 : 0];
-    if (!tree.groups.empty()) return tree;
-    if (shape_->kind == ShapeKind::cylinder && !from_within) {
-        tree.feelers = cylinder_feelers(shape_->extent[0], shape_->extent[1], pitch_);
-    } else if (shape_->kind == ShapeKind::torus && !from_within) {
-        tree.feelers = torus_feelers(shape_->extent[0], shape_->extent[1]);
-    } else {
-        tree.feelers = EdgeFeelers(*this, pitch_, from_within ? -1 : 1).build();
-    }
-    add_group(tree, 0, static_cast<Index>(tree.feelers.size()));
+    std::call_once(built_[from_within ? 1 : 0], [&] {
+        if (shape_->kind == ShapeKind::cylinder && !from_within) {
+            tree.feelers = cylinder_feelers(shape_->extent[0], shape_->extent[1], pitch_);
+        } else if (shape_->kind == ShapeKind::torus && !from_within) {
+            tree.feelers = torus_feelers(shape_->extent[0], shape_->extent[1]);
+        } else {
+            tree.feelers = EdgeFeelers(*this, pitch_, from_within ? -1 : 1).build();
+        }
+        add_group(tree, 0, static_cast<Index>(tree.feelers.size()));
+    });
     return tree;
 }
 

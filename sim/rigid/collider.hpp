@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <mutex>
 #include <vector>
 
 #include "sim/geometry/surface.hpp"
@@ -45,6 +46,7 @@ private:
     float pitch_;
     float skin_;
     mutable FeelerTree trees_[2];
+    mutable std::once_flag built_[2];
 };
 
 }  // namespace wavetank::rigid

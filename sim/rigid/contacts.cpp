@@ -197,20 +197,21 @@ void keep_four(std::span<const Contact> patch, Place place_of, float size, std::
 
 }  // namespace
 
-void ContactFinder::find(const std::vector<Body>& bodies, Index first, Index second, float margin, double dt,
-                         std::vector<Contact>& contacts) {
+void find_contacts_between(const std::vector<Body>& bodies, Index first, Index second, float margin, double dt,
+                           std::vector<Contact>& contacts) {
     const Probing::Side one{bodies[first], first, holds(bodies[first], bodies[second])};
     const Probing::Side two{bodies[second], second, holds(bodies[second], bodies[first])};
     const auto is_ball = [](const Probing::Side& side) {
         return side.body.shape->kind == ShapeKind::sphere && !side.from_within;
     };
     const auto is_hollow = [](const Probing::Side& side) { return side.from_within && is_convex(*side.body.shape); };
-    candidates_.clear();
+    thread_local std::vector<Contact> candidates;
+    candidates.clear();
     if (is_ball(one) || is_ball(two)) {
-        Probing(is_ball(one) ? one : two, is_ball(one) ? two : one, margin, dt, candidates_).press_sphere();
+        Probing(is_ball(one) ? one : two, is_ball(one) ? two : one, margin, dt, candidates).press_sphere();
     } else {
-        if (!is_hollow(one)) Probing(one, two, margin, dt, candidates_).press_feelers();
-        if (!is_hollow(two)) Probing(two, one, margin, dt, candidates_).press_feelers();
+        if (!is_hollow(one)) Probing(one, two, margin, dt, candidates).press_feelers();
+        if (!is_hollow(two)) Probing(two, one, margin, dt, candidates).press_feelers();
     }
 
     const Vec4 between = to_vec(two.body.now.frame.origin - one.body.now.frame.origin);
@@ -221,7 +222,7 @@ void ContactFinder::find(const std::vector<Body>& bodies, Index first, Index sec
         return contact.a == first ? contact.normal : -contact.normal;
     };
     const auto size = static_cast<float>(std::min(one.body.radius, two.body.radius));
-    std::span<Contact> rest = candidates_;
+    std::span<Contact> rest = candidates;
     for (int patch = 0; patch < max_patches && !rest.empty(); ++patch) {
         std::swap(rest.front(), *std::ranges::min_element(rest, {}, &Contact::gap_ahead));
         const Vec4 normal = normal_of(rest.front());

@@ -16,14 +16,9 @@ struct Contact {
     Vec4 normal;          ///< from b to a
 };
 
-class ContactFinder {
-public:
-    /// Adds the contacts whose gap is below `margin`: at most four for each direction in which the bodies touch.
-    void find(const std::vector<Body>& bodies, Index first, Index second, float margin, double dt,
-              std::vector<Contact>& contacts);
-
-private:
-    std::vector<Contact> candidates_;
-};
+/// Adds the contacts whose gap is below `margin`: at most four for each direction in which the bodies touch.
+/// Several threads may call this at once.
+void find_contacts_between(const std::vector<Body>& bodies, Index first, Index second, float margin, double dt,
+                           std::vector<Contact>& contacts);
 
 }  // namespace wavetank::rigid

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sim/compute/cpu/threads.hpp"
 #include "sim/geometry/unit_check.hpp"
 #include "sim/rigid/assembly.hpp"
 #include "sim/rigid/hand.hpp"
@@ -45,11 +46,11 @@ struct RigidWorld::Parts {
     std::vector<BodyState> states;
     std::vector<std::string> notes;
 
-    ContactFinder finder;
     Solver solver;
     std::vector<Contact> contacts;
     /// By pair and margin. `predict`, `step` and each attempt mostly ask for the same ones.
-    std::map<std::tuple<Index, Index, float>, std::vector<Contact>> known_contacts;
+    using KnownContacts = std::map<std::tuple<Index, Index, float>, std::vector<Contact>>;
+    KnownContacts known_contacts;
     double contacts_dt = 0;
 
     /// Call after every change to the bodies.
@@ -98,17 +99,24 @@ struct RigidWorld::Parts {
             const float margin = static_cast<float>(travel[i]) + bodies[i].collider->skin();
             boxes.push_back(bodies[i].shape->bounds.placed(states[i].pose).padded(margin));
         }
-        contacts.clear();
+        std::vector<KnownContacts::iterator> near;
+        std::vector<KnownContacts::iterator> unknown;
         for (Index a = 0; a < static_cast<Index>(bodies.size()); ++a) {
             for (Index b = 0; b < a; ++b) {
                 if (!(max3(max(boxes[a].low - boxes[b].high, boxes[b].low - boxes[a].high)) <= 0)) continue;
                 if ((!bodies[a].is_dynamic() && !bodies[b].is_dynamic()) || assembly.are_joined(a, b)) continue;
                 const auto margin = static_cast<float>(travel[a] + travel[b]);
                 const auto [known, is_new] = known_contacts.try_emplace({a, b, margin});
-                if (is_new) finder.find(bodies, a, b, margin, dt, known->second);
-                contacts.insert(contacts.end(), known->second.begin(), known->second.end());
+                near.push_back(known);
+                if (is_new) unknown.push_back(known);
             }
         }
+        parallel_tasks(static_cast<Index>(unknown.size()), [&](Index k) {
+            const auto [a, b, margin] = unknown[k]->first;
+            find_contacts_between(bodies, a, b, margin, dt, unknown[k]->second);
+        });
+        contacts.clear();
+        for (const auto& pair : near) contacts.insert(contacts.end(), pair->second.begin(), pair->second.end());
     }
 
     Solution solve(const std::vector<Twist>& coasting_velocities, const std::vector<Twist>& velocities, double dt) {

@@ -54,6 +54,8 @@ struct SimulationDef {
     double ambient_temperature = 20;
     double ambient_transfer = 0;   ///< W / (m^2 K) between exposed particles and the air
     bool solid_correction = true;  ///< Shao eq. 11 to 18 between fluid and soft solids
+    bool shear_correction = true;
+    double spray_share = 0.01;
 
     bool operator==(const SimulationDef&) const = default;
 };

@@ -8,9 +8,10 @@ void describe_solver(Table& t, SimulationDef& s) {
     t.number("tolerance", s.tolerance, "", "The mean compression at which the pressure solver stops, as a fraction.")
         .range(1e-9, 0.5)
         .log_slider(1e-5, 1e-2);
-    t.number("cfl", s.cfl, "", "The fastest particle moves at most this many spacings in a step.")
-        .range(0.001, 10)
-        .slider(0.1, 1);
+    t.number("cfl", s.cfl, "", "The flow moves at most this many spacings in a step.").range(0.001, 10).slider(0.1, 1);
+    t.number("spray_share", s.spray_share, "",
+             "About this share of the particles may move up to twice as far as `cfl` allows; 0 holds all to it.")
+        .range(0, 0.1);
     t.number("max_dt", s.max_dt, "s", "The longest step.").range(1e-8, 10).log_slider(5e-4, 0.01);
     t.number("fixed_dt", s.fixed_dt, "s", "Makes every step this long; 0 follows `cfl`.").range(0, 10).slider(0, 0.01);
     t.number("max_iterations", s.max_iterations, "", "The pressure solver gives up here.").range(1, 1e5).slider(2, 500);
@@ -68,6 +69,8 @@ void describe(Table& t, SimulationDef& s) {
     t.number("xsph", s.xsph, "", "Blends each velocity with its neighbours', which calms the flow.")
         .range(0, 1)
         .slider(0, 0.3);
+    t.flag("shear_correction", s.shear_correction,
+           "Removes the false stiffness of particles that pressure packs together.");
     t.number("air_drag", s.air_drag, "", "Drag on exposed particles; 1 is real air.").range(0, 1000).slider(0, 10);
     describe_walls(t, s);
     t.number("jitter", s.jitter, "spacings", "The random offset of new particles.")

@@ -30,9 +30,19 @@ float settling_speed(const WorldParts& world) {
     return std::sqrt(max(world.clock.steps == 0 ? by_extent : min(by_extent, by_pressure), falling));
 }
 
+/// About the speed of the fastest `spray_share` of the particles, so that a few drops do not hold up all the rest.
+/// A soft solid has no swept test as long as a wall's, so with one in the scene every particle counts.
+float flow_speed(const WorldParts& world) {
+    const Census& census = world.census;
+    const float fastest = std::sqrt(census.speed_squared);
+    const float spray = static_cast<float>(world.scene.simulation.spray_share * census.fluid);
+    if (spray < 1 || census.solid > 0) return fastest;
+    return clamp(std::pow(census.sums[3] / spray, 0.125F), 0.5F * fastest, fastest);
+}
+
 float fastest_speed(const WorldParts& world) {
     const Scene& scene = world.scene;
-    return std::max({std::sqrt(world.census.speed_squared), world.rigid.max_surface_speed(), settling_speed(world),
+    return std::max({flow_speed(world), world.rigid.max_surface_speed(), settling_speed(world),
                      Plumbing::fastest_stream(scene, world.clock.now, scene.simulation.max_dt),
                      scene.hand.stirs ? length(scene.hand.velocity) : 0,
                      Forces::capillary_speed(world.substances, scene, world.particles.spacing)});
@@ -56,8 +66,13 @@ StepInput step_input(WorldParts& world, float dt, float speed) {
     // to. The next step must make all of that good, or water would pile up against it without end.
     const float most = world.census.solid > 0 ? 0.2F : max(0.025F * courant, 1e-3F);
     const float drift_limit = max(settled * most, 5 * static_cast<float>(world.scene.simulation.tolerance));
-    return {world.particles, world.neighbours.pairs(), world.walls, world.substances, world.scene, dt, courant,
-            drift_limit};
+    const auto& rows = world.substances.rows();
+    const bool all_alike =
+        world.census.solid == 0 && world.census.lightest == world.census.heaviest &&
+        std::ranges::all_of(rows, [&](const Substance& row) { return row.viscosity == rows[0].viscosity; });
+    return {
+        world.particles, world.neighbours.pairs(), world.walls, world.substances, world.scene, dt, courant, drift_limit,
+        all_alike};
 }
 
 void fire_events(WorldParts& world) {
@@ -95,6 +110,7 @@ Solution find_velocities(WorldParts& world, const StepInput& in) {
     {
         const auto timer = stage(world, "forces");
         velocity = world.forces.apply(in, start);
+        if (in.scene.simulation.shear_correction) world.solver->system.remove_packing_stress(in, velocity);
         Plumbing::drive_nozzles(in, world.clock.now, velocity);
     }
     {

@@ -8,6 +8,7 @@
 namespace wavetank {
 
 struct TakeCensus {
+    static constexpr bool hot = true;
     using Result = Census;
     ParticleViews particles;
     Vec4 gravity;
@@ -21,11 +22,11 @@ struct TakeCensus {
         census.bounds = {xyz(position), xyz(position)};
         census.speed_squared = length_squared(particles.velocity[i]);
         census.coldest = census.hottest = matter.temperature;
-        census.lightest = matter.rest_density;
+        census.lightest = census.heaviest = matter.rest_density;
         (matter.is_fluid() ? census.fluid : census.solid) = 1;
         const float mass = matter.is_fluid() ? matter.rest_density * position.w * cube(spacing) : 0;
         census.sums = {0.5F * mass * census.speed_squared, -mass * dot(gravity, position),
-                       particles.travel[i].w / matter.rest_density};
+                       particles.travel[i].w / matter.rest_density, square(square(census.speed_squared))};
         return census;
     }
 };

@@ -116,7 +116,7 @@ TEST(Neighbours, AreThoseOfBruteForceAtEveryVectorWidth) {
             pairs.each(i, [&](const Pair& pair) { listed.insert(pair.j); });
             ASSERT_EQ(listed, expected);
             ASSERT_LT(length(pairs.sum(i, [](const Pair& pair) { return pair.gradient(); }) - gradient), 1e-4F);
-            ASSERT_LT(length(pairs.sum_in_fours(i, [](const FourPairs& near) { return near.factor * near.offset; }) -
+            ASSERT_LT(length(pairs.sum_in_lanes(i, [](const PairLanes& near) { return near.factor * near.offset; }) -
                              gradient),
                       1e-4F);
         }

@@ -8,12 +8,12 @@ namespace wavetank {
 
 /// Koschier eq. 11 and 12.
 struct DensityMapField {
-    static constexpr bool needs_nearest = false;
     View<const MapView> maps;
     float gain;
     float reach;
     bool roots;  ///< see MapRecipe
 
+    WT_KERNEL static float face_reach() { return 0; }
     WT_KERNEL Vec4 operator()(int body, Vec4 local, const SurfacePoint& /*near*/) const {
         return decode(maps[body](local));
     }
@@ -26,7 +26,6 @@ WT_FOR_EACH(GatherWalls<DensityMapField>);
 /// One sample behind the nearest surface point, with the volume that the map holds (Bender et al. 2019). One sample
 /// cannot hold a particle against two faces, so in a corner each face gets one, with at most a flat wall's volume.
 struct VolumeMapField {
-    static constexpr bool needs_nearest = true;
     WallSurvey survey;
     View<const MapView> maps;
     float gain;
@@ -34,6 +33,7 @@ struct VolumeMapField {
     float shift;  ///< in spacings
     float flat_volume;
 
+    WT_KERNEL float face_reach() const { return reach; }
     WT_KERNEL Vec4 operator()(int body, Vec4 local, const SurfacePoint& near) const {
         const float volume = gain * min(maps[body](local)[3], flat_volume);
         Vec4 sum;

@@ -16,6 +16,8 @@ public:
           links_(backend),
           keys_(backend),
           by_sample_(backend),
+          sample_gradients_(backend),
+          sample_particles_(backend),
           loads_(backend),
           equations_(backend, sample_count()),
           trial_(backend, sample_count()),
@@ -33,6 +35,8 @@ public:
         keys_.resize(links_.size());
         if (links_.size() > 0) for_each(backend(), count, LinkSamples{survey, samples(), link_starts_, links_, keys_});
         by_sample_.sort(keys_, sample_count());
+        sample_gradients_.resize(links_.size());
+        sample_particles_.resize(links_.size());
         loads_.resize(count);
     }
 
@@ -77,7 +81,6 @@ public:
                RelaxSamplePressure{sample_links(),
                                    samples(),
                                    equations_,
-                                   solve_.position,
                                    velocity,
                                    solve_.body_kicks,
                                    applied_,
@@ -99,13 +102,17 @@ public:
 
 private:
     Index sample_count() const { return samples().points.size; }
-    SampleLinks sample_links() const { return {links_, by_sample_.order(), by_sample_.starts()}; }
+    SampleLinks sample_links() {
+        return {links_, by_sample_.order(), by_sample_.starts(), sample_gradients_, sample_particles_};
+    }
 
     WallSolve solve_;
     Buffer<Index> link_starts_;
     Buffer<SampleLink> links_;
     Buffer<Index> keys_;
     BucketSort by_sample_;
+    Buffer<Vec4> sample_gradients_;
+    Buffer<Index> sample_particles_;
     Buffer<ContactVectors> loads_;
     Buffer<SampleEquation> equations_;
     Buffer<float> trial_;

@@ -35,7 +35,7 @@ struct LinkSamples {
             bool outside = false;
             if (body.container) survey.facing(body, local, 3 * survey.spacing, outside);
             if (outside) continue;
-            samples.for_each_near(term.bodies[k], local, [&](Index sample, Vec4 offset, float q) {
+            samples.for_each_near(term.bodies[k], local, [&](Index sample, Vec4 offset, float q) WT_INLINE {
                 if (!counting) {
                     links[next] = {samples.kernel(body.state.pose.rotation * offset, q), i, sample, k,
                                    samples.points[sample].w};
@@ -55,11 +55,11 @@ struct SampleLinks {
     View<const Index> order;
     View<const Index> starts;
 
+    /// In the order of the samples, for the iterations: V s^3 grad W, and the particle.
+    View<Vec4> gradients;
+    View<Index> particles;
+
     WT_KERNEL bool any(Index sample) const { return starts[sample] < starts[sample + 1]; }
-    template <class Visit>
-    WT_KERNEL void each(Index sample, Visit visit) const {
-        for (Index k = starts[sample]; k < starts[sample + 1]; ++k) visit(links[order[k]]);
-    }
 };
 
 /// One sample's equation. The wall's velocity along the gradient is v . gradient + omega . moment.
@@ -70,6 +70,7 @@ struct SampleEquation {
 
 /// Eq. 10, 15, 17 and 20.
 struct BeginSamplePressure {
+    static constexpr bool hot = true;
     SampleLinks links;
     SampleViews samples;
     WallViews walls;
@@ -90,12 +91,15 @@ struct BeginSamplePressure {
         Vec4 sum;
         float diagonal = 0;
         float least = 0;
-        links.each(k, [&](const SampleLink& link) {
+        for (Index place = links.starts[k]; place < links.starts[k + 1]; ++place) {
+            const SampleLink& link = links.links[links.order[place]];
             const float volume = position[link.particle].w;
+            links.gradients[place] = volume * link.kernel;
+            links.particles[place] = link.particle;
             sum += volume * link.kernel;
             diagonal += volume * mobility[link.particle] * length_squared(link.kernel);
             least = max(least, mobility[link.particle]);
-        });
+        }
         const Vec4 world = body.state.pose.to_world(samples.points[k]);
         // Eq. 20 holds a factor V_b, and so does the relaxation 0.5 V_b / h^3: they cancel. A sample at the rim of the
         // fluid has next to no diagonal, so it gets part of a wetted sample's.
@@ -123,13 +127,14 @@ struct SamplePressureAcceleration {
 
     WT_KERNEL void operator()(Index i) const {
         Vec4 total;
-        if (starts[i] < starts[i + 1]) {
-            ContactVectors own;
-            for (Index k = starts[i]; k < starts[i + 1]; ++k) {
-                own.of[links[k].contact] += pressure[links[k].sample] * links[k].sample_volume * links[k].kernel;
-            }
-            for (const Vec4& load : own.of) total += load;
-            loads[i] = own;
+        // A particle's links are in the order of its contacts.
+        for (Index k = starts[i], end = starts[i + 1]; k < end;) {
+            const Index contact = links[k].contact;
+            Vec4 load;
+            for (; k < end && links[k].contact == contact; ++k)
+                load += pressure[links[k].sample] * links[k].sample_volume * links[k].kernel;
+            loads[i].of[contact] = load;
+            total += load;
         }
         result[i] = velocity[i] - dt * mobility[i] * xyz(total);
     }
@@ -142,20 +147,24 @@ struct RelaxSamplePressure {
     SampleLinks links;
     SampleViews samples;
     View<const SampleEquation> equations;
-    View<const Vec4> position;
     View<const Vec4> velocity;
     View<const Impulse> body_kicks;
     View<float> applied;
     Unknowns unknowns;
     RelaxationRule rule;
 
-    WT_KERNEL Residual operator()(Index k) const {
+    WT_KERNEL Residual operator()(Index k) const { return finish(k, gather(k)); }
+
+    WT_KERNEL Vec4 gather(Index k) const {
+        Vec4 inflow;
+        for (Index place = links.starts[k]; place < links.starts[k + 1]; ++place)
+            inflow += links.gradients[place] * velocity[links.particles[place]];
+        return inflow;
+    }
+
+    WT_KERNEL Residual finish(Index k, Vec4 inflow) const {
         applied[k] = unknowns.trial[k];
         if (!links.any(k)) return {};
-        Vec4 inflow;
-        links.each(k, [&](const SampleLink& link) {
-            inflow += position[link.particle].w * link.kernel * velocity[link.particle];
-        });
         const SampleEquation& equation = equations[k];
         const Impulse& kick = body_kicks[samples.traits[k].body];
         inflow -= equation.gradient * kick.linear + equation.moment * kick.angular;

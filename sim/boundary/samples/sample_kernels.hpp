@@ -8,16 +8,12 @@ namespace wavetank {
 
 /// Karrer eq. 4.7 and 4.8.
 struct SampleField {
-    static constexpr bool needs_nearest = false;
     SampleViews samples;
     float reach;
 
+    WT_KERNEL static float face_reach() { return 0; }
     WT_KERNEL Vec4 operator()(int body, Vec4 local, const SurfacePoint& /*near*/) const {
-        Vec4 sum;
-        samples.for_each_near(body, local, [&](Index sample, Vec4 offset, float q) {
-            sum += samples.points[sample].w * samples.kernel(offset, q);
-        });
-        return sum;
+        return samples.field(body, local);
     }
 };
 WT_FOR_EACH(GatherWalls<SampleField>);
@@ -38,16 +34,18 @@ struct SampleSheet {
 /// face a flat sheet's double is exchanged for a profile with its single value and its double slope at the resting
 /// distance.
 struct MirroredField {
-    static constexpr bool needs_nearest = true;
     SampleField samples;
     WallSurvey survey;
     float reach;
     SampleSheet own;
     SampleSheet steep;
 
+    WT_KERNEL float face_reach() const {
+        return min(reach, (support_in_spacings - min(own.depth, steep.depth)) * survey.spacing);
+    }
     WT_KERNEL Vec4 operator()(int body, Vec4 local, const SurfacePoint& near) const {
         Vec4 sum = 2 * samples(body, local, near);
-        survey.for_each_face(survey.bodies[body], local, near, reach, [&](const SurfacePoint& face) {
+        survey.for_each_face(survey.bodies[body], local, near, face_reach(), [&](const SurfacePoint& face) WT_INLINE {
             sum += steep.term(face, survey.spacing) - 2 * own.term(face, survey.spacing);
         });
         return sum;
@@ -67,12 +65,16 @@ struct ShareSampleVolumes {
         const SampleTraits& own = samples.traits[k];
         const Vec4 world = bodies[own.body].state.pose.to_world(samples.points[k]);
         float foreign = 0;
-        finder.for_each_near(world, [&](int body) {
+        finder.for_each_near(world, [&](int body) WT_INLINE {
             if (body == own.body) return;
-            samples.for_each_near(
-                body, bodies[body].inverse.to_world(world), [&](Index other, Vec4 /*offset*/, float q) {
-                    foreign += samples.traits[other].volume / samples.traits[other].own_sum * spline(q);
-                });
+            const Vec4 local = bodies[body].inverse.to_world(world);
+            // Samples lie at most two spacings behind their surface.
+            if (bodies[body].surface.is_clearly_beyond(
+                    local, (bodies[body].container ? 4 : 2) / samples.inverse_spacing, bodies[body].container))
+                return;
+            samples.for_each_near(body, local, [&](Index other, Vec4 /*offset*/, float q) WT_INLINE {
+                foreign += samples.traits[other].volume / samples.traits[other].own_sum * spline(q);
+            });
         });
         volumes[k] = own.volume / (1 + foreign);
     }
@@ -90,6 +92,7 @@ WT_FOR_EACH(StoreSampleVolumes);
 /// Shao eq. 11: the surface samples that a particle is about to penetrate merge into a virtual particle, whose plane
 /// it must stay a spacing from (eq. 12). Samples that face different ways, as in a corner, make one each.
 struct VirtualParticles {
+    static constexpr bool hot = true;
     WallSurvey survey;
     SampleViews samples;
     View<Barriers> barriers;
@@ -105,7 +108,7 @@ struct VirtualParticles {
             bool outside = false;
             if (body.container) survey.facing(body, local, 2 * survey.spacing, outside);
             if (outside) continue;
-            samples.for_each_near(term.bodies[k], local, [&](Index sample, Vec4 offset, float q) {
+            samples.for_each_near(term.bodies[k], local, [&](Index sample, Vec4 offset, float q) WT_INLINE {
                 merge(body, term.bodies[k], samples.traits[sample], offset, q, found, weights);
             });
         }

@@ -56,7 +56,9 @@ SampledBoundary::SampledBoundary(const BoundarySetup& setup, Backend backend)
     const Index* next = starts_.data();
     for (Grid& grid : grids) grid.starts.data = std::exchange(next, next + grid.starts.size);
     grids_.assign(grids);
+    points.resize(points.size() + SampleViews::padding);
     points_.assign(points);
+    points_.resize(static_cast<Index>(traits.size()));
     traits_.assign(traits);
     volumes_.resize(points_.size());
 }

@@ -94,6 +94,7 @@ TriangleLists list_triangles(const WallShape& wall, float reach, Progress& progr
     sort.sort(Buffer<Index>(Backend::cpu, keys), lists.layout.cell_count());
     lists.starts.assign(sort.starts().data, sort.starts().data + sort.starts().size);
     for (Index k = 0; k < sort.order().size; ++k) lists.members.push_back(owners[sort.order()[k]]);
+    lists.members.resize(lists.members.size() + TriangleGrid::padding);
     return lists;
 }
 

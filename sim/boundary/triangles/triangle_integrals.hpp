@@ -101,19 +101,26 @@ WT_KERNEL Vec4 accurate_rule(const SupportCircle& circle, Vec4 a, Vec4 b, Vec4 c
                   copysignf(distance, circle.height) * (cone + sectors * cone_at_foot));
 }
 
-/// The accurate rule for a triangle that is small beside its distance: three points integrate it as well.
-WT_KERNEL Vec4 small_triangle_rule(const SupportCircle& circle, Vec4 a, Vec4 b, Vec4 c, float area) {
-    float weight = 0;
-    float cone = 0;
-    const auto add_point = [&](Vec4 corner) {
-        const float r = length((a + b + c) / 6 + 0.5F * corner);
+/// The accurate rule for triangles that are small beside their distance: three points integrate each as well. `a`, `b`
+/// and `c` point from the corners to the particle.
+WT_KERNEL VectorLanes small_triangle_rule(const VectorLanes& a, const VectorLanes& b, const VectorLanes& c,
+                                          const VectorLanes& normal, const Lanes& area) {
+    const VectorLanes shared = (1.0F / 6) * (a + b + c);
+    Lanes weight = 0;
+    Lanes cone = 0;
+    const auto add_point = [&](const VectorLanes& corner) WT_INLINE {
+        const VectorLanes point = shared + 0.5F * corner;
+        const Lanes r_squared = dot(point, point);
+        const Lanes r = square_root(r_squared);
         weight += spline(r);
-        cone += spline_shell_tail(r) / cube(r);
+        cone += spline_shell_tail(r) / (r * r_squared);
     };
     add_point(a);
     add_point(b);
     add_point(c);
-    return area / 3 * with_w(-weight * circle.normal, circle.height * cone);
+    VectorLanes term = -1.0F / 3 * area * weight * normal;
+    term.w = 1.0F / 3 * area * dot(a, normal) * cone;
+    return term;
 }
 
 }  // namespace wavetank

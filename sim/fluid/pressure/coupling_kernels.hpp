@@ -9,6 +9,7 @@ namespace wavetank {
 /// it conserves angular momentum for every method. Each call takes a run of particles, which mostly touch one body, so
 /// that there are few atomic additions.
 struct PressureReaction {
+    static constexpr bool hot = true;
     static constexpr Index run = 16;
     WallViews walls;
     View<const Vec4> position;
@@ -61,6 +62,7 @@ WT_FOR_EACH(KickBodies);
 
 /// A body that gives way relieves the particles on it.
 struct YieldToPressure {
+    static constexpr bool hot = true;
     WallViews walls;
     View<const Vec4> position;
     View<const Impulse> kicks;

@@ -6,24 +6,21 @@ namespace {
 
 class Dfsph final : public PressureSolver {
 public:
-    explicit Dfsph(Backend backend) : PressureSolver(backend), smoothed_(backend) {}
+    using PressureSolver::PressureSolver;
 
     View<const Vec4> before_forces(const StepInput& in) override {
         // The authors allow ten times the density's tolerance; it is nearly always met at once.
         constexpr int max_iterations = 4;
-        smoothed_.resize(in.count());
+        const View<Vec4> smoothed = result(in);
         system.begin(in, PressureGoal::no_divergence, in.particles.now.velocity, false);
-        system.smooth(in, in.particles.now.velocity, smoothed_, 10 * static_cast<float>(in.scene.simulation.tolerance),
+        system.smooth(in, in.particles.now.velocity, smoothed, 10 * static_cast<float>(in.scene.simulation.tolerance),
                       max_iterations);
-        return smoothed_;
+        return smoothed;
     }
 
     Solution solve(const StepInput& in, View<const Vec4> velocity) override {
         return solve_for(in, PressureGoal::density, velocity, system.linear_passes(in));
     }
-
-private:
-    Buffer<Vec4> smoothed_;
 };
 
 }  // namespace

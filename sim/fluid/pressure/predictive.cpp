@@ -16,11 +16,11 @@ float lattice_diagonal() {
     return sum;
 }
 
-auto relax_predicted(const StepInput& in, float prototype_diagonal) {
-    return [&in, prototype_diagonal](const PressureUpdate& update, Residual* residual) {
+auto relax_predicted(const StepInput& in, View<const float> mobility, float prototype_diagonal) {
+    return [&in, mobility, prototype_diagonal](const PressureUpdate& update, Residual* residual) {
         reduce(in.backend(), in.count(),
-               RelaxPredictedDensity{update, in.walls.views(), in.particles.density, prototype_diagonal}, residual,
-               update.rule.skip());
+               RelaxPredictedDensity{update, in.walls.views(), in.particles.density, mobility, prototype_diagonal},
+               residual, update.rule.skip());
     };
 }
 
@@ -31,7 +31,7 @@ public:
     Solution solve(const StepInput& in, View<const Vec4> velocity) override {
         return solve_for(in, PressureGoal::density, velocity,
                          {system.linear_passes(in).accelerate,
-                          relax_predicted(in, lattice_diagonal() / square(in.particles.spacing))});
+                          relax_predicted(in, system.mobility(), lattice_diagonal() / square(in.particles.spacing))});
     }
 };
 
@@ -50,7 +50,7 @@ public:
                      system.skip());
             for_each(in.backend(), in.count(), CopyVelocities{result, reached_}, system.skip());
         };
-        return solve_for(in, PressureGoal::density, velocity, {correct, relax_predicted(in, 0)});
+        return solve_for(in, PressureGoal::density, velocity, {correct, relax_predicted(in, system.mobility(), 0)});
     }
 
 private:

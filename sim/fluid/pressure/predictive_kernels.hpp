@@ -12,21 +12,26 @@ struct RelaxPredictedDensity {
     PressureUpdate update;
     WallViews walls;
     View<const float> density;
+    View<const float> mobility;
     float prototype_diagonal;  ///< per unit of mobility: PCISPH's delta; zero takes each particle's own
 
-    WT_KERNEL Residual operator()(Index i) const {
-        const Vec4 velocity = update.velocity[i];
-        const float dt = update.rule.dt;
-        const Vec4 sums = update.pairs.sum_in_fours(i, [&](const FourPairs& near) {
-            const VectorLanes offset = near.offset - splat(-dt) * near.difference(velocity, update.velocity);
-            return VectorLanes{near.volume * spline(square_roots(dot(offset, offset)) * near.inverse_spacing), {}, {}};
+    WT_KERNEL Residual operator()(Index i) const { return finish(i, gather(i)); }
+
+    WT_KERNEL float gather(Index i) const {
+        return update.pairs.sum_in_lanes(i, [&](const PairLanes& near) WT_INLINE {
+            const VectorLanes offset =
+                near.offset + update.rule.dt * (update.velocity[i] - near.gather(update.velocity));
+            return near.volume * spline(square_root(dot(offset, offset)) * near.inverse_spacing);
         });
-        const float predicted = update.pairs.position[i].w * spline(0) + sums[0];
-        const float compression =
-            update.source[i] + predicted - density[i] + dt * dot(velocity, walls.terms[i].gradient);
+    }
+
+    WT_KERNEL Residual finish(Index i, float others) const {
+        const float predicted = update.pairs.position[i].w * spline(0) + others;
+        const float compression = update.source[i] + predicted - density[i] +
+                                  update.rule.dt * dot(update.velocity[i], walls.terms[i].gradient);
         // The prototype has no walls. Beside one, its delta would overshoot.
-        const float prototype = prototype_diagonal * update.rows[i].slope[3];
-        const float own = update.rows[i].stiffness;
+        const float prototype = prototype_diagonal * mobility[i];
+        const float own = update.rows[i].stiffness();
         return update.relax(i, compression, prototype * own > 1 ? 1 / prototype : own);
     }
 };
@@ -48,12 +53,13 @@ struct CorrectPositions {
         // The warm start acts from where the particles stand; from further on, it would halve the stable step.
         const float ahead = status->iterations > 0 ? dt : 0;
         const float own = pressure[i] - velocity[i][3];
-        Vec4 sum = own * walls.terms[i].gradient;
-        pairs.each(i, [&](const Pair& pair) {
-            const Vec4 offset = (pair.offset + ahead * (velocity[i] - velocity[pair.j])) * pair.inverse_spacing;
-            const float both = own + pressure[pair.j] - velocity[pair.j][3];
-            sum += both * pair.volume * spline_slope(length(offset)) * pair.inverse_spacing * offset;
+        const Vec4 others = pairs.sum_in_lanes(i, [&](const PairLanes& near) WT_INLINE {
+            const VectorLanes other = near.gather(velocity);
+            const VectorLanes offset = near.offset + ahead * (velocity[i] - other);
+            const Lanes slope = spline_slope(square_root(dot(offset, offset)) * near.inverse_spacing);
+            return (own + near.gather(pressure) - other.w) * near.volume * slope * offset;
         });
+        const Vec4 sum = own * walls.terms[i].gradient + square(pairs.inverse_spacing) * others;
         result[i] = with_w(velocity[i] - dt * mobility[i] * sum, pressure[i]);
     }
 };

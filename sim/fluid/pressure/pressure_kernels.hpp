@@ -5,24 +5,20 @@
 #include "sim/compute/conjugate_gradient_kernels.hpp"
 #include "sim/compute/pairs.hpp"
 #include "sim/fluid/matter.hpp"
+#include "sim/fluid/pressure/packing_stress_kernels.hpp"
 #include "sim/fluid/pressure/relaxation.hpp"
 
 namespace wavetank {
 
-/// One particle's row of the equation. The same slope gives the force of its pressure and the change of its density, so
-/// pressure does no work on fluid that keeps its density.
-struct PressureRow {
-    Vec4 slope;       ///< the gradient of its density; w is its mobility, 1 / rest density
-    float stiffness;  ///< dt^2 over the diagonal
-};
-
 struct GradientSums {
     Vec4 gradient;
     Vec4 squares;
+    Stress moments;
 
     WT_KERNEL void operator+=(const GradientSums& other) {
         gradient += other.gradient;
         squares += other.squares;
+        moments += other.moments;
     }
 };
 
@@ -34,7 +30,7 @@ struct Mobilities {
 };
 WT_FOR_EACH(Mobilities);
 
-/// Eq. 19. Also sums the fluid's present compression.
+/// Eq. 19. The same pass measures the packing's stress, and sums the fluid's present compression.
 struct BuildRows {
     static constexpr bool hot = true;
     using Result = FloatSum;
@@ -43,13 +39,20 @@ struct BuildRows {
     View<const Matter> matter;
     View<const float> density;
     View<const float> mobility;
+    View<const Vec4> travel;  ///< w is the last step's pressure
     View<PressureRow> rows;
+    View<Stress> stress;
 
-    WT_KERNEL Result operator()(Index i) const {
-        const GradientSums sums = pairs.sum(i, [&](const Pair& pair) {
+    WT_KERNEL Result operator()(Index i) const { return finish(i, gather(i)); }
+
+    WT_KERNEL GradientSums gather(Index i) const {
+        return pairs.sum(i, [&](const Pair& pair) {
             const Vec4 gradient = pair.gradient();
-            return GradientSums{gradient, gradient * gradient * mobility[pair.j]};
+            return GradientSums{gradient, gradient * gradient * mobility[pair.j], packing_moments(pair)};
         });
+    }
+
+    WT_KERNEL Result finish(Index i, const GradientSums& sums) const {
         const WallTerm& wall = walls.terms[i];
         const Vec4 slope = sums.gradient + wall.gradient;
         float diagonal = mobility[i] * length_squared(slope) + max(pairs.position[i].w, 1.0F) * sum3(sums.squares);
@@ -65,7 +68,8 @@ struct BuildRows {
             }
         }
         diagonal = max(diagonal, max(walls_alone, 0.05F * mobility[i] * square(pairs.inverse_spacing)));
-        rows[i] = {with_w(slope, mobility[i]), diagonal > 0 ? 1 / diagonal : 0};
+        stress[i] = packing_stress(sums.moments, wall, travel[i].w);
+        rows[i] = {with_w(slope, diagonal > 0 ? 1 / diagonal : 0)};
         return {matter[i].is_fluid() ? max(density[i] + wall.density() - 1, 0.0F) : 0};
     }
 };
@@ -110,15 +114,20 @@ struct PressureAcceleration {
     static constexpr bool hot = true;
     Pairs pairs;
     View<const PressureRow> rows;
+    View<const float> mobility;
     View<const float> pressure;
     View<const Vec4> velocity;
     View<Vec4> result;
     float dt;
 
-    WT_KERNEL void operator()(Index i) const {
-        const Vec4 others = pairs.sum(i, [&](const Pair& pair) { return splat(pressure[pair.j]) * pair.gradient(); });
-        const Vec4 slope = rows[i].slope;
-        result[i] = with_w(velocity[i] - dt * slope[3] * (others + pressure[i] * slope), velocity[i][3] + pressure[i]);
+    WT_KERNEL void operator()(Index i) const { finish(i, gather(i)); }
+
+    WT_KERNEL Vec4 gather(Index i) const {
+        return pairs.sum(i, [&](const Pair& pair) { return splat(pressure[pair.j]) * pair.gradient(); });
+    }
+
+    WT_KERNEL void finish(Index i, Vec4 others) const {
+        result[i] = velocity[i] + with_w(-dt * mobility[i] * (others + pressure[i] * rows[i].slope), pressure[i]);
     }
 };
 WT_FOR_EACH(PressureAcceleration);
@@ -145,12 +154,16 @@ struct RelaxPressure {
     using Result = Residual;
     PressureUpdate update;
 
-    WT_KERNEL Residual operator()(Index i) const {
-        const View<const Vec4> velocity = update.velocity;
-        const Vec4 others = update.pairs.sum(i, [&](const Pair& pair) { return velocity[pair.j] * pair.gradient(); });
+    WT_KERNEL Residual operator()(Index i) const { return finish(i, gather(i)); }
+
+    WT_KERNEL Vec4 gather(Index i) const {
+        return update.pairs.sum(i, [&](const Pair& pair) { return update.velocity[pair.j] * pair.gradient(); });
+    }
+
+    WT_KERNEL Residual finish(Index i, Vec4 others) const {
         const PressureRow& row = update.rows[i];
-        return update.relax(i, update.source[i] + update.rule.dt * sum3(velocity[i] * row.slope - others),
-                            row.stiffness);
+        return update.relax(i, update.source[i] + update.rule.dt * sum3(update.velocity[i] * row.slope - others),
+                            row.stiffness());
     }
 };
 WT_REDUCE(RelaxPressure);

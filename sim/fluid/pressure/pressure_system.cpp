@@ -16,6 +16,7 @@ constexpr float accelerated_share = 0.8F;
 PressureSystem::PressureSystem(Backend backend)
     : mobility_(backend),
       rows_(backend),
+      stress_(backend),
       source_(backend),
       yielded_source_(backend),
       trial_(backend),
@@ -30,12 +31,19 @@ PressureSystem::PressureSystem(Backend backend)
 void PressureSystem::build_rows(const StepInput& in, FloatSum* compression) {
     for (Buffer<float>* buffer : {&mobility_, &source_, &trial_, &settled_}) buffer->resize(in.count());
     rows_.resize(in.count());
+    stress_.resize(in.count());
     body_sums_.resize(in.walls.body_count());
     body_kicks_.resize(in.walls.body_count());
     for_each(in.backend(), in.count(), Mobilities{in.particles.now.matter, mobility_});
     reduce(in.backend(), in.count(),
-           BuildRows{in.pairs, in.walls.views(), in.particles.now.matter, in.particles.density, mobility_, rows_},
+           BuildRows{in.pairs, in.walls.views(), in.particles.now.matter, in.particles.density, mobility_,
+                     in.particles.now.travel, rows_, stress_},
            compression);
+}
+
+void PressureSystem::remove_packing_stress(const StepInput& in, View<Vec4> velocity) {
+    for_each(in.backend(), in.count(),
+             ApplyPackingStress{in.pairs, rows_, in.walls.views().terms, mobility_, stress_, velocity, in.dt});
 }
 
 void PressureSystem::begin(const StepInput& in, PressureGoal goal, View<const Vec4> velocity, bool is_main) {
@@ -70,7 +78,7 @@ void PressureSystem::begin(const StepInput& in, PressureGoal goal, View<const Ve
 PressureSystem::Passes PressureSystem::linear_passes(const StepInput& in) const {
     return {[this, &in](View<const Vec4> velocity, View<Vec4> result) {
                 for_each(in.backend(), in.count(),
-                         PressureAcceleration{in.pairs, rows_, trial_, velocity, result, in.dt}, skip());
+                         PressureAcceleration{in.pairs, rows_, mobility_, trial_, velocity, result, in.dt}, skip());
             },
             [this, &in](const PressureUpdate& update, Residual* residual) {
                 reduce(in.backend(), in.count(), RelaxPressure{update}, residual, skip());

@@ -25,6 +25,7 @@ public:
 
     /// Once for each arrangement of the particles. Writes the sum of their compression to `compression`.
     void build_rows(const StepInput& in, FloatSum* compression);
+    void remove_packing_stress(const StepInput& in, View<Vec4> velocity);
     /// A solve that `is_main` starts warm, and includes the walls' own unknowns.
     void begin(const StepInput& in, PressureGoal goal, View<const Vec4> velocity, bool is_main);
     /// The passes of IISPH and DFSPH.
@@ -55,6 +56,7 @@ private:
 
     Buffer<float> mobility_;
     Buffer<PressureRow> rows_;
+    Buffer<Stress> stress_;
     Buffer<float> source_;
     Buffer<float> yielded_source_;
     Buffer<float> trial_;

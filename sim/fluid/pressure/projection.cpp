@@ -44,6 +44,7 @@ public:
           change_(backend),
           total_(backend),
           relief_(backend),
+          packed_(backend),
           check_(backend, 1),
           conjugate_gradient_(backend) {}
 
@@ -70,8 +71,11 @@ public:
                                   pressure_, now.pressure, relief_, source_, sink_, inverse_diagonal_, in.drift_limit,
                                   in.dt});
 
+        packed_.resize(in.count());
         const auto laplacian = [&](View<const float> pressure, View<float> image, const int* skip) {
-            for_each(in.backend(), in.count(), ProjectionLaplacian{stencil, sink_, pressure, image}, skip);
+            for_each(in.backend(), in.count(), PackPressure{pressure, inverse_weight_, system.mobility(), packed_},
+                     skip);
+            for_each(in.backend(), in.count(), ProjectionLaplacian{stencil, sink_, packed_, image}, skip);
         };
         // A step's divergence is a compression of a few in a thousand, so this leaves about the tolerance.
         const float tolerance = min(300 * static_cast<float>(in.scene.simulation.tolerance), 0.1F);
@@ -102,6 +106,7 @@ private:
     Buffer<float> change_;
     Buffer<float> total_;
     Buffer<float> relief_;
+    Buffer<Vec4> packed_;
     Buffer<Residual> check_;
     ConjugateGradient<float> conjugate_gradient_;
 };

@@ -55,6 +55,7 @@ struct ProjectionStencil {
 
 /// Eq. 22.
 struct ProjectionWeights {
+    static constexpr bool hot = true;
     ProjectionStencil stencil;
     View<float> inverse_weight;
 
@@ -69,6 +70,7 @@ WT_FOR_EACH(ProjectionWeights);
 /// Eq. 23 to 26, for what is still to be added to `applied_pressure`, which `velocity` has felt. Eq. 21 is not quite
 /// the divergence of the gradient, and solved for the whole pressure, the difference would drain a tank of still water.
 struct ProjectionSource {
+    static constexpr bool hot = true;
     ProjectionStencil stencil;
     View<const Matter> matter;
     View<const float> density;
@@ -119,26 +121,36 @@ struct ProjectionSource {
 };
 WT_FOR_EACH(ProjectionSource);
 
+/// What the Laplacian reads of a neighbour, in one load.
+struct PackPressure {
+    View<const float> pressure;
+    View<const float> inverse_weight;
+    View<const float> mobility;
+    View<Vec4> packed;
+
+    WT_KERNEL void operator()(Index i) const { packed[i] = {pressure[i], inverse_weight[i], mobility[i]}; }
+};
+WT_FOR_EACH(PackPressure);
+
 /// Eq. 21.
 struct ProjectionLaplacian {
     static constexpr bool hot = true;
     ProjectionStencil stencil;
     View<const float> sink;
-    View<const float> pressure;
+    View<const Vec4> packed;
     View<float> image;
 
     WT_KERNEL void operator()(Index i) const {
-        const Vec4 sums = stencil.pairs.sum_in_fours(i, [&](const FourPairs& near) {
-            const Vec4 r_squared = dot(near.offset, near.offset) * square(near.inverse_spacing);
-            const Vec4 weight = max(splat(1) - r_squared * r_squared / square(square(projection_reach)), Vec4());
-            const Vec4 both = (splat(stencil.inverse_weight[i]) + near.gather(stencil.inverse_weight)) *
-                              (splat(stencil.mobility[i]) + near.gather(stencil.mobility));
-            const Vec4 drop = splat(pressure[i]) - near.gather(pressure);
-            return VectorLanes{
-                quotient(both * weight * drop, max(r_squared, splat(square(projection_distance(0))))), {}, {}};
+        const float sum = stencil.pairs.sum_in_lanes(i, [&](const PairLanes& near) WT_INLINE {
+            const Lanes r_squared = dot(near.offset, near.offset) * square(near.inverse_spacing);
+            const Lanes weight = max(1 - square(r_squared) * (1 / square(square(projection_reach))), 0.0F);
+            const VectorLanes other = near.gather(packed);
+            const Lanes both = (packed[i].y + other.y) * (packed[i].z + other.z);
+            return near.filled * both * weight * (packed[i].x - other.x) /
+                   max(r_squared, square(projection_distance(0)));
         });
-        image[i] = sink[i] * pressure[i] +
-                   0.5F * stencil.lattice.gradient_scale * square(stencil.pairs.inverse_spacing) * sums[0];
+        image[i] =
+            sink[i] * packed[i].x + 0.5F * stencil.lattice.gradient_scale * square(stencil.pairs.inverse_spacing) * sum;
     }
 };
 WT_FOR_EACH(ProjectionLaplacian);
@@ -169,7 +181,7 @@ struct TotalPressure {
             matter[i].is_fluid() ? clamp(density[i] + walls[i].density() - 1, 0.0F, 4 * drift_limit) : 0;
         // Water does not pull, so negative pressure does not act.
         pressure[i] = max(0.0F, pressure[i] + change[i]);
-        total[i] = pressure[i] + 0.3F * rows[i].stiffness * excess / (dt * dt);
+        total[i] = pressure[i] + 0.3F * rows[i].stiffness() * excess / (dt * dt);
     }
 };
 WT_FOR_EACH(TotalPressure);
@@ -177,6 +189,7 @@ WT_FOR_EACH(TotalPressure);
 /// The paper gives no gradient. The other solvers' conserves momentum, is exact for a linear field on the lattice to
 /// 2 %, and keeps the particles spaced as the density expects; one with the weights of eq. 25 packs them into sheets.
 struct ProjectVelocity {
+    static constexpr bool hot = true;
     using Result = Residual;
     ProjectionStencil stencil;
     View<const float> pressure;

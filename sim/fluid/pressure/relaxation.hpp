@@ -47,12 +47,12 @@ struct RelaxationRule {
     /// `compression` is what the trial pressures leave at the end of the step; `stiffness` is dt^2 over the diagonal.
     WT_KERNEL Residual relax(const Unknowns& unknowns, Index i, float compression, float stiffness) const {
         const float trial = unknowns.trial[i];
-        const float pressure_per_compression = stiffness / (dt * dt);
+        const float pressure_per_compression = stiffness * (1 / (dt * dt));
         const float next = max(trial + relaxation * status->caution * pressure_per_compression * compression, 0.0F);
         const float change = next - unknowns.settled[i];
         unknowns.settled[i] = next;
         unknowns.trial[i] = max(next + status->momentum * change, 0.0F);
-        const float removable = trial > 0 ? min(-compression, trial / pressure_per_compression) : 0;
+        const float removable = min(-compression, trial / (pressure_per_compression + 1e-30F));
         return {{max(compression, 0.0F), max(removable, 0.0F), compression * change}};
     }
 };

@@ -13,9 +13,9 @@ wavetank_compile_options(wavetank_app)
 target_compile_options(wavetank_app PRIVATE $<$<CONFIG:Release>:-O1>)
 set_source_files_properties(cli/command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 set_source_files_properties(cli/info.cpp PROPERTIES COMPILE_DEFINITIONS WAVETANK_VERSION="${PROJECT_VERSION}")
-# The window's many small files spend their time in the same headers, so each folder compiles as one unit.
+# These many small files spend their time in the same headers, so each folder compiles as one unit.
 set_target_properties(wavetank_app PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(folder compare window window/panels window/tools window/ui)
+foreach(folder compare validate window window/panels window/tools window/ui)
     file(GLOB group ${folder}/*.cpp)
     get_filename_component(name ${folder} NAME)
     set_source_files_properties(${group} PROPERTIES UNITY_GROUP ${name})

@@ -74,6 +74,14 @@ Image Canvas::read() const {
     return read_pixels(framebuffer(), size());
 }
 
+void Canvas::write(const Image& image) {
+    parts_->target.texture().bind(gl::Slot::upload);
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    for (int y = 0; y < image.size.height; ++y)
+        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, image.size.height - 1 - y, image.size.width, 1, GL_RGB, GL_UNSIGNED_BYTE,
+                        image.at(0, y));
+}
+
 void Canvas::show(PixelRect area, ImageSize window) const {
     gl::reset_state();
     glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer());

@@ -24,6 +24,8 @@ public:
     /// With pixels counted from the corner of `area`, and nothing drawn outside it.
     void draw(const Overlay& overlay, PixelRect area);
     Image read() const;
+    /// `image` has the size of the canvas.
+    void write(const Image& image);
 
     /// Stretches the picture over `area` of the window's framebuffer, which is left bound.
     void show(PixelRect area, ImageSize window) const;

@@ -81,7 +81,9 @@ private:
         add_text(thumbnails, "--out", options_.out, "DIR",
                  "Where they go; the build takes them from assets/thumbnails");
 
-        CLI::App& bench = add("bench", "Time the benchmark or a scene", [this] { return bench_command(options_); });
+        CLI::App& bench = add("bench", "Time the benchmark or a scene", [this] {
+            return options_.suite ? bench_suite_command(options_) : bench_command(options_);
+        });
         add_scene_options(bench);
         bench.add_flag("--json", options_.json, "Print JSON instead of a table");
         bench.add_flag("--kernels", options_.kernels, "Time each kernel too, which slows the run");

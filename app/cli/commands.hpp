@@ -11,6 +11,7 @@ namespace wavetank {
 int open_command(const Options& options);
 int run_command(const Options& options);
 int bench_command(const Options& options);
+int bench_suite_command(const Options& options);
 int convert_command(const std::string& source, const std::string& target);
 int list_command();
 int info_command();

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "app/validate/findings.hpp"
+#include "app/validate/solid_cases.hpp"
+#include "sim/core/fault.hpp"
 
 namespace wavetank {
 
@@ -26,8 +28,39 @@ Findings standing_wave_case(const CaseOptions& options);
 Findings kleefsman_case(const CaseOptions& options);
 Findings surge_front_case(const CaseOptions& options);
 Findings sloshing_case(const CaseOptions& options);
-// claim_cases.cpp
+// koschier_cases.cpp
+Findings map_error_case(const CaseOptions& options);
+Findings sliding_case(const CaseOptions& options);
+// band_cases.cpp
 Findings pillar_case(const CaseOptions& options);
+Findings step_sweep_case(const CaseOptions& options);
+// chang_cases.cpp
+Findings solid_angle_case(const CaseOptions& options);
+Findings kernel_size_case(const CaseOptions& options);
+// shao_cases.cpp
+Findings penetration_case(const CaseOptions& options);
+Findings time_split_case(const CaseOptions& options);
+// karrer_cases.cpp
+Findings convergence_case(const CaseOptions& options);
+Findings source_terms_case(const CaseOptions& options);
+Findings scaling_case(const CaseOptions& options);
+// cost_cases.cpp
 Findings step_cost_case(const CaseOptions& options);
+// fault_cases.cpp
+Findings faults_case(const CaseOptions& options);
+/// From the text of --fault, which may be empty. Throws InputError.
+Fault fault_named(const std::string& name);
+
+inline void add_solid_figures(Findings& found, const std::string& prefix, const SolidFigures& figures) {
+    for (const SolidFigure& figure : figures)
+        found.near(prefix + figure.name, figure.measured, figure.expected, figure.tolerance);
+}
+
+template <SolidFigures (*Measure)(Backend)>
+Findings solid_case(const CaseOptions& options) {
+    Findings found;
+    add_solid_figures(found, "", Measure(options.backend));
+    return found;
+}
 
 }  // namespace wavetank

@@ -92,29 +92,44 @@ Findings drop_case(const CaseOptions& options) {
 Findings standing_wave_case(const CaseOptions& options) {
     constexpr float tank = 0.8F;
     constexpr float depth = 0.3F;
+    constexpr int resolved = 18;
     const double wavenumber = pi / tank;
     const double period = 2 * pi / std::sqrt(standard_gravity * wavenumber * std::tanh(wavenumber * depth));
     Findings found;
     Chart chart{"The first sloshing mode", "time (s)", "centre of mass from the middle (m)", {}};
-    for (const std::string& method :
-         methods_for(options, {"consistent", "pressure", "density-map", "semi-analytical"}, {"density-map"})) {
-        // The water settles under a tilted gravity, which is then set upright.
-        World world = make_rig(options, 0.02, method, "gravity = [0.7, -9.81, 0]",
-                               tank_text({tank, 0.5F, 0.12F}) + water_text({tank, depth, 0.12F}));
+    const auto run = [&](const std::string& name, const std::string& method, int layers, bool corrected) {
+        const float spacing = depth / static_cast<float>(layers);
+        // The water swings over under a tilted gravity, which is then set upright.
+        World world = make_rig(options, spacing, method,
+                               fmt::format("gravity = [0.7, -9.81, 0]\nshear_correction = {}", corrected),
+                               tank_text({tank, 0.5F, 6 * spacing}) + water_text({tank, depth, 6 * spacing}));
         world.advance_to(period / 2);
         world.apply(SetParameter{"simulation.gravity", Vec4(0, -9.81F, 0)});
-        Series& centre = chart.curves.emplace_back(Series{method, {}});
-        run_until(world, 3.9 * period, [&] {
+        Series centre{name, {}};
+        run_until(world, (options.quick ? 2.95 : 3.98) * period, [&] {
             centre.points.push_back(
-                {world.clock(), mean_over(world.particles(), [](const DrawParticle& p) { return p.x - tank / 2; })});
+                {world.clock(), mean_over(world.particles(), [&](const DrawParticle& p) { return p.x - tank / 2; })});
         });
         const auto peaks = crests(centre, 0);
         const double cycles = static_cast<double>(peaks.size()) - 1;
-        found.near(method + ": period (s)", cycles > 0 ? (peaks.back()[0] - peaks.front()[0]) / cycles : NAN, period,
-                   0.03 * period);
+        const double measured = cycles > 0 ? (peaks.back()[0] - peaks.front()[0]) / cycles : NAN;
+        if (layers == resolved && corrected) {
+            found.near(name + ": period (s)", measured, period, 0.03 * period);
+        } else {
+            found.beside(name + ": period over the theory's", measured / period);
+        }
         if (cycles > 0)
-            found.beside(method + ": amplitude lost per period",
+            found.beside(name + ": amplitude lost per period",
                          1 - std::pow(peaks.back()[1] / peaks.front()[1], 1 / cycles));
+        if (layers == resolved) chart.curves.push_back(centre);
+    };
+    for (const std::string& method :
+         methods_for(options, {"consistent", "pressure", "density-map", "semi-analytical"}, {"density-map"}))
+        run(method, method, resolved, true);
+    if (!options.quick && options.only.empty()) {
+        for (const int layers : {9, 12})
+            run(fmt::format("{} layers in place of {}", layers, resolved), "density-map", layers, true);
+        run("no shear correction", "density-map", resolved, false);
     }
     found.charts.push_back(chart);
     return found;

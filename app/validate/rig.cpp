@@ -68,6 +68,17 @@ double rms_speed(const World& world) {
     return std::sqrt(mean_over(world.particles(), [](const DrawParticle& p) { return length_squared(p.velocity()); }));
 }
 
+double largest_step(double first, const std::function<bool(double dt)>& holds) {
+    constexpr int most_tries = 16;
+    double largest = 0;
+    try {
+        for (int k = 0; k < most_tries && holds(first * std::pow(1.25, k)); ++k) largest = first * std::pow(1.25, k);
+    } catch (const DivergedError&) {
+        return largest;
+    }
+    return largest;
+}
+
 std::vector<Series> record_probes(World& world, double time) {
     std::vector<Series> curves;
     for (const std::string& name : world.probe_columns()) curves.push_back({name, {}});

@@ -37,6 +37,9 @@ double mean_over(const std::vector<DrawParticle>& particles, const std::function
 double total_energy(const World& world);
 double rms_speed(const World& world);
 
+/// The last of `first`, 1.25 times that, and so on for which the run `holds` and does not diverge; 0 if there is none.
+double largest_step(double first, const std::function<bool(double dt)>& holds);
+
 /// Records every probe column after each step until `time`.
 std::vector<Series> record_probes(World& world, double time);
 /// Linear between points, and constant beyond the ends.

@@ -8,7 +8,7 @@
 
 #include "app/validate/cases.hpp"
 #include "app/validate/report.hpp"
-#include "app/validate/solid_cases.hpp"
+
 #include "sim/io/files.hpp"
 
 namespace wavetank {
@@ -20,18 +20,6 @@ struct ValidationCase {
     Findings (*run)(const CaseOptions&);
     bool is_quick;
 };
-
-void add_solid_figures(Findings& found, const std::string& prefix, const SolidFigures& figures) {
-    for (const SolidFigure& figure : figures)
-        found.near(prefix + figure.name, figure.measured, figure.expected, figure.tolerance);
-}
-
-template <SolidFigures (*Measure)(Backend)>
-Findings solid_case(const CaseOptions& options) {
-    Findings found;
-    add_solid_figures(found, "", Measure(options.backend));
-    return found;
-}
 
 Findings vessels_case(const CaseOptions& options) {
     Findings found;
@@ -63,8 +51,19 @@ const std::vector<ValidationCase>& validation_cases() {
         {"surge-front", "Martin and Moyce 1952: a collapsing column", surge_front_case, true},
         {"kleefsman", "Kleefsman et al. 2005: a dam break against a box", kleefsman_case, true},
         {"sloshing", "SPHERIC test 10: a rolling tank", sloshing_case, true},
+        {"map-error", "Koschier and Bender 2017: cubic against linear maps", map_error_case, true},
+        {"sliding", "Koschier and Bender 2017: a grid of particles on a slope", sliding_case, true},
         {"pillar", "Band et al. 2018: iterations in a pillar of water", pillar_case, true},
-        {"step-cost", "what each method costs, beside Koschier's and Chang's figures", step_cost_case, false}};
+        {"step-sweep", "Band et al. 2018: iterations against the step in a dam break", step_sweep_case, false},
+        {"solid-angle", "Chang et al. 2020: a plane at any mesh resolution", solid_angle_case, true},
+        {"kernel-size", "Chang et al. 2020: the first layer's density at any kernel size", kernel_size_case, true},
+        {"penetration", "Shao et al. 2015: with and without the correction", penetration_case, true},
+        {"time-split", "Shao et al. 2015: where a step's time goes", time_split_case, false},
+        {"convergence", "Karrer: the residual of one solve", convergence_case, true},
+        {"source-terms", "Karrer: volume drift and stability of the three source terms", source_terms_case, true},
+        {"scaling", "Karrer: a step's time against the particle count", scaling_case, false},
+        {"step-cost", "what each method costs, beside Koschier's and Chang's figures", step_cost_case, false},
+        {"faults", "each kind of case fails when the physics is broken on purpose", faults_case, true}};
     return cases;
 }
 
@@ -89,6 +88,7 @@ std::vector<ValidationCase> chosen_cases(const Options& options) {
 
 int validate_command(const Options& options) {
     const std::vector<ValidationCase> cases = chosen_cases(options);
+    const ScopedFault fault(fault_named(options.fault));
     std::vector<std::string> notes;
     CaseOptions case_options{start_backend(options, notes), options.quick, options.data, {}};
     std::istringstream methods(options.boundary);
@@ -106,7 +106,8 @@ int validate_command(const Options& options) {
     for (const std::string& note : notes) fmt::print(stderr, "{}\n", note);
 
     const std::string heading =
-        fmt::format("wavetank validate{}; {}", options.quick ? " --quick" : "", notes.empty() ? "" : notes.front());
+        fmt::format("wavetank validate{}{}; {}", options.quick ? " --quick" : "",
+                    options.fault.empty() ? "" : " --fault " + options.fault, notes.empty() ? "" : notes.front());
     std::vector<CaseResult> results;
     int misses = 0;
     for (const ValidationCase& entry : cases) {

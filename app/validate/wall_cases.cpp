@@ -41,7 +41,7 @@ Findings spinning_sphere_case(const CaseOptions& options) {
                               box_text("fluid", {-0.2F, -0.2F, -0.2F}, {0.2F, -0.04F, 0.2F});
     Findings found;
     for (const std::string& method :
-         methods_for(options, {"density-map", "volume-map", "consistent"}, {"density-map", "volume-map"})) {
+         methods_for(options, {"density-map", "volume-map", "consistent", "mirrored"}, {"density-map", "volume-map"})) {
         World world = make_rig(options, 0.02, method, "", items);
         world.advance_to(3);
         const double share = rms_speed(world) / (radius * spin * pi / 180);

@@ -86,7 +86,7 @@ bool App::draw() {
 
 bool App::lively() {
     return (!sandbox.paused && dialog == Dialog::none) || sandbox.loading() || sandbox.preparation() || input.pending ||
-           ui::wants_keys();
+           ui::wants_keys() || viewport.sketching;
 }
 
 void App::edit(Edit change) {

@@ -2,6 +2,7 @@
 
 #include "app/compare/split.hpp"
 #include "render/context.hpp"
+#include "render/sketch.hpp"
 
 namespace wavetank {
 
@@ -111,7 +112,7 @@ std::vector<double> Viewport::fingerprint(const Decoration& decorate, ImageSize 
     const auto add = [&](auto... values) { (print.push_back(static_cast<double>(values)), ...); };
     const auto add_point = [&](Vec4 point) { add(point.x, point.y, point.z, point.w); };
     const Camera seen = camera();
-    add(sandbox_.changes(), sandbox_.active(), size.width, size.height, shows_walls, seen.distance, seen.yaw,
+    add(sandbox_.changes(), sandbox_.active(), size.width, size.height, shows_walls, sketching, seen.distance, seen.yaw,
         seen.pitch);
     add_point(seen.target);
     add_point(wall_point.value_or(Vec4()));
@@ -141,7 +142,11 @@ bool Viewport::refresh(const Decoration& decorate, float scale) {
     if (print == drawn_) return false;
     drawn_ = std::move(print);
     canvas_.resize(size);
-    draw(renderer_, canvas_, {0, 0, size.width, size.height}, decorate, true);
+    if (sketching) {
+        canvas_.write(sketch(sandbox_.world(), camera_for(size), size));
+    } else {
+        draw(renderer_, canvas_, {0, 0, size.width, size.height}, decorate, true);
+    }
     return true;
 }
 

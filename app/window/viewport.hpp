@@ -40,6 +40,7 @@ public:
     void draw(Renderer& renderer, Canvas& canvas, PixelRect area, const Decoration& decorate, bool live) const;
     Renderer& renderer() { return renderer_; }
 
+    bool sketching = false;  ///< while the shaders are not ready
     bool shows_walls = false;
     std::optional<Vec4> wall_point;  ///< where the method's picture is taken, if not in the middle
 

@@ -9,6 +9,7 @@
 #include "app/window/app.hpp"
 #include "app/window/desktop.hpp"
 #include "app/window/resolution.hpp"
+#include "app/window/shader_warmup.hpp"
 #include "app/window/status_file.hpp"
 #include "app/window/ui/gui.hpp"
 #include "sim/io/files.hpp"
@@ -76,6 +77,8 @@ void run_loop(App& app, Desktop& desktop, const Options& options) {
     constexpr int frames_to_settle = 3;  // ImGui lays out some things a frame late
     std::optional<StatusFile> status;
     if (!options.status.empty()) status.emplace(options.status);
+    std::optional<ShaderWarmup> warmup;
+    if (!options.until && options.video.empty()) warmup.emplace(app.sandbox.world());
     int unsettled = frames_to_settle;
     double last = wall_time(), drawing = 0;
     bool was_lively = false, presented = true;
@@ -93,6 +96,7 @@ void run_loop(App& app, Desktop& desktop, const Options& options) {
             if (input.close && !app.sandbox.document().unsaved()) return;
             continue;
         }
+        app.viewport.sketching = warmup && warmup->is_running();
         desktop.begin_frame();
         app.interact(input);
         // Steps get most of a frame, and the frame stays short enough for the mouse.

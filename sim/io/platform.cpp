@@ -107,6 +107,10 @@ int process_id() {
     return getpid();
 }
 
+std::string own_program_path() {
+    return std::filesystem::read_symlink("/proc/self/exe");
+}
+
 bool is_terminal(std::FILE* file) {
     return isatty(fileno(file)) != 0;
 }

@@ -22,6 +22,7 @@ double peak_memory();
 /// Returns once the file's bytes are on the disk; false, with errno set, if they cannot be.
 bool flush_to_disk(std::FILE* file);
 int process_id();
+std::string own_program_path();
 bool is_terminal(std::FILE* file);
 bool has_display();
 

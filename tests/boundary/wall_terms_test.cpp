@@ -7,6 +7,7 @@
 #include <random>
 #include <set>
 
+#include "app/validate/cut_plane.hpp"
 #include "sim/boundary/calibration.hpp"
 #include "sim/boundary/maps/map_builder.hpp"
 #include "sim/boundary/triangles/triangle_kernels.hpp"
@@ -223,30 +224,12 @@ TEST(DiskCache, ReturnsWhatWasWrittenAndIgnoresDamage) {
     setenv("XDG_CACHE_HOME", std::filesystem::path(before).parent_path().c_str(), 1);
 }
 
-/// A square of side 12 in the plane y = 0, cut into `cuts` squared pairs of triangles.
 Vec4 triangulated_plane(Vec4 point, int cuts, bool as_in_paper) {
-    const TriangleField field{{}, 1, 2, as_in_paper};
-    const auto corner = [&](int i, int k) {
-        return Vec4(static_cast<float>(i), 0, static_cast<float>(k)) * (12 / static_cast<float>(cuts)) - Vec4(6, 0, 6);
-    };
-    Vec4 sum;
-    const auto add = [&](Vec4 a, Vec4 b, Vec4 c) {
-        const Vec4 centre = (a + b + c) / 3;
-        const float radius = std::max({length(a - centre), length(b - centre), length(c - centre)});
-        sum += field.integrate({with_w(centre, radius), {0, 1, 0, length(cross(b - a, c - a)) / 2}, a, b, c}, point, 1,
-                               false);
-    };
-    for (int i = 0; i < cuts; ++i) {
-        for (int k = 0; k < cuts; ++k) {
-            add(corner(i, k), corner(i, k + 1), corner(i + 1, k));
-            add(corner(i + 1, k), corner(i, k + 1), corner(i + 1, k + 1));
-        }
-    }
-    return sum;
+    return field_of_triangles(cut_plane(cuts), point, 2, as_in_paper);
 }
 
 TEST(SemiAnalytical, DoesNotDependOnHowAPlaneIsTriangulated) {
-    for (const int cuts : {1, 2, 5, 13, 40, 100}) {
+    for (const int cuts : {1, 2, 5, 13, 53, 133}) {
         const Vec4 point(0.13F, 0.5F, -0.31F);
         EXPECT_NEAR(triangulated_plane(point, cuts, false).w, 0.1878, 3e-4) << cuts;
         EXPECT_LT(length(triangulated_plane(point, cuts, false) - Vec4(0, static_cast<float>(-sheet_density(0.5)), 0)),

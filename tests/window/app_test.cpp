@@ -14,6 +14,7 @@
 #include "app/window/ui/gui.hpp"
 #include "app/window/ui/widgets.hpp"
 #include "render/context.hpp"
+#include "render/sketch.hpp"
 #include "sim/io/files.hpp"
 #include "sim/io/platform.hpp"
 #include "sim/io/scene_file.hpp"
@@ -239,6 +240,34 @@ TEST_F(RandomUser, BothEndsOfEverySliderAreSafe) {
         }
     }
     EXPECT_GT(tried, 200);
+}
+
+TEST_F(RandomUser, BothEndsOfTheResolutionSliderAreSafe) {
+    const auto is_slider = [](const ui::Place& place) { return place.id == "resolution"; };
+    std::vector<Index> counts;
+    for (const float end : {1.0F, 0.0F}) {
+        frame();
+        const std::vector<ui::Place> places = ui::places();
+        ASSERT_TRUE(std::ranges::any_of(places, is_slider));
+        click(*std::ranges::find_if(places, is_slider), end);
+        step(3);
+        expect_sound("resolution");
+        counts.push_back(app.sandbox.world().particle_count());
+    }
+    EXPECT_NE(counts[0], counts[1]);
+}
+
+TEST_F(WindowApp, TheSketchShowsABodyWhereTheCameraPutsIt) {
+    app.set("body." + app.sandbox.scene().bodies[1].name + ".color", Vec4(1, 0, 0));
+    frame();
+    const ImageSize size{160, 120};
+    const Camera camera = app.viewport.camera();
+    const Image image = sketch(app.sandbox.world(), camera, size);
+    const Vec4 ball = camera.project({0.4F, 0.3F, 0.16F}, size).value();
+    const std::uint8_t* pixel = image.at(static_cast<int>(ball.x), static_cast<int>(ball.y));
+    EXPECT_GT(pixel[0], 150);
+    EXPECT_LT(pixel[1], 10);
+    EXPECT_GT(image.at(0, 0)[1], 150);
 }
 
 TEST_F(WindowApp, RewindingAndGoingOnRepeatsTheRun) {

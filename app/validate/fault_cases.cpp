@@ -30,7 +30,7 @@ Findings faults_case(const CaseOptions& options) {
                                {"buoyancy", buoyancy_case, "lost-reaction", false},
                                {"film", film_case, "kernel-norm", true},
                                {"standing-wave", standing_wave_case, "kernel-norm", false},
-                               {"conduction", solid_case<conduction_case>, "kernel-norm", true},
+                               {"stefan", solid_case<stefan_case>, "kernel-norm", true},
                                {"surge-front", surge_front_case, "kernel-norm", false},
                                {"surge-front", surge_front_case, "wall-offset", false}}) {
         if (options.quick && !trial.is_quick) continue;

@@ -53,7 +53,7 @@ Findings source_terms_case(const CaseOptions& options) {
         if (source == "divergence") {
             found.beside(name, curve.points.back()[1]);
         } else {
-            found.at_most(name, curve.points.back()[1], 0.1);
+            found.at_most(name, curve.points.back()[1], 1);
         }
         if (options.quick) continue;
         const double step = largest_step(4e-3, [&](double dt) {

@@ -51,6 +51,17 @@ double peak_of(const Series& curve) {
                               [](const auto& a, const auto& b) { return a[1] < b[1]; }))[1];
 }
 
+/// The highest mean over 20 ms, which evens out the blows of single particles.
+double lasting_peak_of(const Series& curve) {
+    double peak = 0;
+    for (int start = 0; start < 2000; ++start) {
+        double mean = 0;
+        for (int k = 0; k < 20; ++k) mean += value_at(curve, 1e-3 * (start + k)) / 20;
+        peak = std::max(peak, mean);
+    }
+    return peak;
+}
+
 /// SPHERIC test 2, with y up and the centre plane at z = 0.5.
 std::string kleefsman_tank() {
     return tank_text({3.22F, 1.6F, 1}) + box_text("fluid", {1.992F, 0, 0}, {3.22F, 0.55F, 1}) +
@@ -83,6 +94,9 @@ Findings kleefsman_case(const CaseOptions& options) {
         found.near(name + ": P1's integral over 2 s (Pa s)",
                    integral_of(probes[3], 2, [](double, double p) { return p; }), 5751, 0.15 * 5751);
         found.near(name + ": P1's peak (Pa)", peak_of(probes[3]), 11239, 0.3 * 11239);
+        const Series& p1 = found.charts[2].curves[0];
+        found.beside(name + ": P1's highest mean over 20 ms (Pa)", lasting_peak_of(probes[3]),
+                     p1.points.empty() ? NAN : lasting_peak_of(p1));
         const auto rms_error = [&](const Series& simulated, const Series& measured) {
             return std::sqrt(integral_of(simulated, duration,
                                          [&](double t, double h) { return std::pow(h - value_at(measured, t), 2); }) /

@@ -179,6 +179,41 @@ class CommandLine(unittest.TestCase):
         probe = ["ffprobe", "-v", "error", "-show_entries", "stream=width,height,nb_frames", "-of", "csv=p=0", path]
         self.assertEqual(subprocess.check_output(probe, text=True).strip(), "96,64,3")
 
+    def test_a_run_killed_while_it_saves_leaves_a_whole_state(self):
+        big = ["run", "benchmark", "--spacing", "0.03", "--boundary", "distance", "--until", "0", "--out", "o"]
+        self.call(*big)
+        before = (self.folder / "o/final.state").read_bytes()
+        names = set(os.listdir(self.folder / "o"))
+        for _ in range(20):
+            process = subprocess.Popen([PROGRAM, *big, "--quiet"], cwd=self.folder, stdout=subprocess.DEVNULL)
+            while process.poll() is None:
+                if any("state" in name for name in set(os.listdir(self.folder / "o")) - names):
+                    process.kill()
+            self.assertEqual((self.folder / "o/final.state").read_bytes(), before)
+            if process.returncode == -signal.SIGKILL:
+                return
+        self.fail("no save was caught under way")
+
+    def test_two_copies_share_a_cache_and_a_damaged_or_blocked_one_does_no_harm(self):
+        def start(out, cache):
+            command = [PROGRAM, "run", *DAM, "--until", "0.05", "--quiet", "--out", out]
+            environment = {**os.environ, "XDG_CACHE_HOME": str(self.folder / cache)}
+            return subprocess.Popen(command, cwd=self.folder, env=environment, stdout=subprocess.DEVNULL)
+
+        self.assertEqual([run.wait() for run in [start("a", "cache"), start("b", "cache")]], [0, 0])
+        cached = [path for path in (self.folder / "cache/wavetank").rglob("*") if path.is_file()]
+        self.assertTrue(cached)
+        for path in cached:
+            path.write_bytes(path.read_bytes()[:-100] + bytes(100))
+        self.assertEqual([run.wait() for run in [start("c", "cache"), start("d", "fall.toml")]], [0, 0])
+        self.assertEqual(len({self.summary(out)["state_hash"] for out in "abcd"}), 1)
+
+    def test_validate_passes_and_fails_with_a_fault(self):
+        self.call("validate", "film", "--quick", "--out", "good")
+        self.assertIn("0 misses", (self.folder / "good/report.html").read_text())
+        self.assertIn("MISS", self.call("validate", "film", "--quick", "--fault", "kernel-norm", status=1).stdout)
+        self.assertIn("kernel-norm", self.call("validate", "--fault", "typo", status=2).stderr)
+
     def test_bench_adds_up(self):
         result = json.loads(self.call("bench", "--json", "--spacing", "0.15", "--until", "0.05").stdout)
         self.assertEqual(result["fluid_particles"], 1000)

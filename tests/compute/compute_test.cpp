@@ -7,6 +7,7 @@
 #include "sim/compute/backend.hpp"
 #include "sim/compute/conjugate_gradient.hpp"
 #include "sim/compute/neighbours.hpp"
+#include "sim/compute/neighbours_kernels.hpp"
 
 namespace wavetank {
 namespace {
@@ -121,6 +122,31 @@ TEST(Neighbours, AreThoseOfBruteForceAtEveryVectorWidth) {
                       1e-4F);
         }
     }
+}
+
+/// Each slab of this grid holds more particles than a 14-bit offset spans.
+TEST(Neighbours, TheGpusShortCodesDecodeToTheSameLists) {
+    std::vector<Vec4> cloud = random_cloud(3, 60000, 100, true);
+    for (Vec4& point : cloud) point = point * Vec4(1, 1, 0.06F, 1);
+    const Searched searched(Backend::cpu, cloud, 1);
+    Pairs pairs = searched.search.pairs();
+    pairs.capacity = 64;
+    Buffer<PairHead> heads(Backend::cpu, pairs.position.size);
+    Buffer<std::uint16_t> codes(Backend::cpu, pairs.position.size * pairs.capacity);
+    Buffer<float> density(Backend::cpu, pairs.position.size);
+    int with_three_slabs = 0;
+    for (Index i = 0; i < pairs.position.size; i += 37) {
+        ListNeighbours{pairs, heads, codes, density}(i);
+        const PairHead head = heads.get(i);
+        ASSERT_LE(head.count, pairs.capacity);
+        std::set<Index> decoded;
+        for (Index k = 0; k < head.count; ++k) decoded.insert(head.decode(codes.get(k * heads.size() + i)));
+        std::set<Index> listed;
+        pairs.each(i, [&](const Pair& pair) { listed.insert(pair.j); });
+        ASSERT_EQ(decoded, listed);
+        with_three_slabs += head.third > 0 ? 1 : 0;
+    }
+    EXPECT_GT(with_three_slabs, 100);
 }
 
 TEST(ConjugateGradient, SolvesAPoissonProblemWithAKnownParabola) {

@@ -44,6 +44,22 @@ TEST(Physics, SurfaceTension) {
     expect_passes(drop_case);
 }
 
+TEST(Claims, MapsSlideSmoothlyAndCubicCellsAreBetter) {
+    expect_passes(map_error_case);
+    expect_passes(sliding_case);
+}
+TEST(Claims, TrianglesGiveTheSolidAngleAndTheFirstLayersDensity) {
+    expect_passes(solid_angle_case);
+    expect_passes(kernel_size_case);
+}
+TEST(Claims, TheSolverConvergesAndKeepsTheVolume) {
+    expect_passes(convergence_case);
+    expect_passes(source_terms_case);
+}
+TEST(Faults, MakeTheCasesFail) {
+    expect_passes(faults_case);
+}
+
 TEST(Report, ShowsMissesAndKeepsNamesAsText) {
     Findings found;
     found.near("a <b> & c", 2, 1, 0.5);

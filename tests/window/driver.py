@@ -3,6 +3,7 @@
 Nothing here sleeps for a guessed time: each action waits until the window's --status file shows that it has arrived.
 """
 
+import ctypes
 import json
 import os
 import struct
@@ -157,6 +158,25 @@ class Window:
     def run_for(self, seconds):
         start = self.wait(lambda s: True)["time"]
         return self.wait(lambda s: s["time"] >= start + seconds, f"{seconds} s more")
+
+    def set_minimised(self, minimised):
+        """Xvfb has no window manager, so this sets the property by which one would tell the window."""
+        search = ["xdotool", "search", "--onlyvisible", "--name", "wavetank"]
+        window = ctypes.c_ulong(int(subprocess.check_output(search, env=self.environment).split()[0]))
+        x11 = ctypes.CDLL("libX11.so.6")
+        x11.XOpenDisplay.restype = ctypes.c_void_p
+        display = ctypes.c_void_p(x11.XOpenDisplay(self.environment["DISPLAY"].encode()))
+        name = ctypes.c_ulong(x11.XInternAtom(display, b"WM_STATE", False))
+        x11.XChangeProperty(display, window, name, name, 32, 0, (ctypes.c_long * 2)(3 if minimised else 1, 0), 2)
+        x11.XCloseDisplay(display)
+
+    def wait_until_no_frames_come(self):
+        seen = {}
+
+        def has_rested(status):
+            return time.monotonic() - seen.setdefault(status["frame"], time.monotonic()) > 1
+
+        return self.wait(has_rested, "a second without a frame")
 
     def screen(self):
         self.settle()

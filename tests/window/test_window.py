@@ -181,6 +181,15 @@ class Surroundings(WindowTest):
         a, b = (json.loads((self.folder / name / "summary.json").read_text()) for name in "ab")
         self.assertEqual((a["state_hash"], a["simulated_seconds"]), (b["state_hash"], 0.05))
 
+    def test_a_minimised_window_rests_and_comes_back(self):
+        window = self.open(self.scene(TANK))
+        window.run_for(0.05)
+        window.set_minimised(True)
+        stopped = window.wait_until_no_frames_come()["time"]
+        window.set_minimised(False)
+        window.wait(lambda s: s["time"] > stopped + 0.05, "more time")
+        self.assertEqual(window.close(), 0)
+
     def test_an_old_opengl_is_one_clear_error(self):
         self.environment.update(MESA_GL_VERSION_OVERRIDE="2.1", LIBGL_ALWAYS_SOFTWARE="1")
         result = self.run_program(self.scene(TANK), "--until", "0", "--quiet")

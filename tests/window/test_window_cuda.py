@@ -33,6 +33,13 @@ class CudaWindow(WindowTest):
         self.environment["CUDA_ON_CPU_NO_INTEROP"] = "1"
         self.assertFalse(self.play()["interop"])
 
+    def test_running_out_of_device_memory_is_one_clear_error(self):
+        self.needs_the_emulator()
+        self.environment["CUDA_ON_CPU_MEMORY_MB"] = "4"
+        result = self.run_program("run", "benchmark", "--boundary", "distance", "--until", "0", "--backend", "cuda")
+        self.assertEqual(result.returncode, 1)
+        self.assertRegex(result.stderr, "GPU is out of memory.*larger spacing")
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -50,6 +50,8 @@ WT_FOR_EACH(GatherWalls<VolumeMapField>);
 /// Koschier eq. 14: the map is read again where the particle is heading, relative to each body.
 struct AdvectWallDensity {
     static constexpr bool hot = true;
+    /// More comes from a second face ahead, which the present gradient cannot push against.
+    static constexpr float most_added = 0.03F;
     DensityMapField field;
     WallViews walls;
     View<const Vec4> position;
@@ -66,10 +68,13 @@ struct AdvectWallDensity {
             const Vec4 spin = dt * body.state.angular_velocity;
             const Vec4 own = dt * (velocity[i] - body.state.velocity);
             const Vec4 straight = dt * (velocity[i] - body.state.velocity_at(position[i]));
-            const Vec4 turned = straight - 0.5F * cross(spin, straight + own);
+            // The pressure will stop the motion into the wall. Read that deep, the steep map would ask for a pressure
+            // that throws a drop back faster than it came.
             const Vec4 before = walls.gradients[i].of[k];
+            const Vec4 sliding = straight - dot(straight, normalized(before)) * normalized(before);
+            const Vec4 turned = sliding - 0.5F * cross(spin, straight + own);
             const float after = field(term.bodies[k], body.inverse.to_world(position[i] + turned), {})[3];
-            if (after > 0) source[i] += after - before[3] - dot(before, straight);
+            if (after > 0) source[i] += min(after - before[3], most_added);
         }
     }
 };

@@ -191,6 +191,7 @@ private:
         const int strides = static_cast<int>(min(travel / (0.9F * radius), 255.0F)) + 1;
         const float part = 1 / static_cast<float>(strides);
         bool touched = false;
+        bool has_slid = !flight.fluid;
         for (int stride = 1; stride <= strides; ++stride) {
             flight.position += part * dt * flight.motion;
             // A particle that stays squeezed settles for less room.
@@ -199,6 +200,7 @@ private:
                  pass < 8 && push_out(flight, obstacles, count, static_cast<float>(stride) * part, room, part * dt);
                  ++pass) {
                 touched = true;
+                if (pass == 3 && !has_slid) has_slid = squeeze_out(flight, obstacles, count);
                 if (pass >= 2) room *= 0.6F;
             }
         }
@@ -210,6 +212,19 @@ private:
             through = through || obstacles[k].near.distance < 0;
         }
         return through;
+    }
+
+    /// Between parallel faces no push leads out, so the particle slides towards the rim of the body that presses it.
+    WT_KERNEL bool squeeze_out(Flight& flight, const Obstacle* obstacles, int count) const {
+        for (int k = 0; k < count; ++k) {
+            const BodyWall& body = walls.bodies[obstacles[k].body];
+            if (!body.moving || body.container || obstacles[k].near.distance >= radius_of(flight)) continue;
+            const Vec4 normal = body.state.pose.rotation * obstacles[k].near.normal;
+            const Vec4 outward = flight.position - body.state.centre;
+            flight.position += 0.9F * radius_of(flight) * normalized(outward - dot(outward, normal) * normal);
+            return true;
+        }
+        return false;
     }
 
     WT_KERNEL bool push_out(Flight& flight, Obstacle* obstacles, int count, float when, float room,

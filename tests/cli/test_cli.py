@@ -1,5 +1,6 @@
 """The command line, as a user's script sees it."""
 
+import contextlib
 import csv
 import json
 import os
@@ -187,8 +188,10 @@ class CommandLine(unittest.TestCase):
         for _ in range(20):
             process = subprocess.Popen([PROGRAM, *big, "--quiet"], cwd=self.folder, stdout=subprocess.DEVNULL)
             while process.poll() is None:
-                if any("state" in name for name in set(os.listdir(self.folder / "o")) - names):
-                    process.kill()
+                for name in set(os.listdir(self.folder / "o")) - names:
+                    with contextlib.suppress(FileNotFoundError), open(self.folder / "o" / name, "rb") as file:
+                        if file.read(8) == b"WAVETANK":
+                            process.kill()
             self.assertEqual((self.folder / "o/final.state").read_bytes(), before)
             if process.returncode == -signal.SIGKILL:
                 return

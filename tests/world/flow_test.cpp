@@ -40,6 +40,16 @@ TEST(Spray, OneFastDropShortensTheStepHalfAsMuch) {
     EXPECT_NEAR(first_step("0.1"), strict * std::pow(60.1, 0.125), 1e-6);
 }
 
+TEST(Spray, IsSqueezedOutFromUnderAFlatPress) {
+    World world(in_a_tank("",
+                          "[[fluid]]\npoints = [[0.21, 0.01, 0.06]]\n"
+                          "[[body]]\nsize = [0.08, 0.04, 0.08]\nposition = [0.2, 0.04, 0.06]\nmotion = 'scripted'\n"
+                          "velocity = [0, -0.05, 0]\n"));
+    world.advance_to(0.42);
+    EXPECT_EQ(world.stats().leaked_particles, 0);
+    EXPECT_GT(world.particles().front().x, 0.24F);
+}
+
 /// Once level, the oil's centre is above the middle of the tank; it starts a quarter of the tank to one side.
 TEST(SlowFlow, OilLevelsOverWaterOnlyWithTheShearCorrection) {
     const std::string fluids =

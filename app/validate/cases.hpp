@@ -26,6 +26,7 @@ Findings drop_case(const CaseOptions& options);
 Findings standing_wave_case(const CaseOptions& options);
 // laboratory_cases.cpp
 Findings kleefsman_case(const CaseOptions& options);
+Findings kleefsman_projection_case(const CaseOptions& options);
 Findings surge_front_case(const CaseOptions& options);
 Findings sloshing_case(const CaseOptions& options);
 // koschier_cases.cpp

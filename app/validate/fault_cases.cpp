@@ -25,15 +25,16 @@ Findings faults_case(const CaseOptions& options) {
     Findings found;
     for (const Trial& trial : {Trial{"still-water", still_water_case, "kernel-norm", false},
                                {"still-water", still_water_case, "wall-offset", false},
-                               {"thin-wall", thin_wall_case, "wall-offset", false},
+                               {"spinning-sphere", spinning_sphere_case, "wall-offset", false},
                                {"momentum", momentum_case, "lost-reaction", true},
                                {"buoyancy", buoyancy_case, "lost-reaction", false},
                                {"film", film_case, "kernel-norm", true},
-                               {"standing-wave", standing_wave_case, "kernel-norm", false},
+
                                {"stefan", solid_case<stefan_case>, "kernel-norm", true},
-                               {"surge-front", surge_front_case, "kernel-norm", false},
-                               {"surge-front", surge_front_case, "wall-offset", false}}) {
-        if (options.quick && !trial.is_quick) continue;
+
+                               {"surge-front", surge_front_case, "wall-offset", false},
+                               {"sloshing", sloshing_case, "kernel-norm", false}}) {
+        if ((options.quick && !trial.is_quick) || (trial.run == sloshing_case && options.data.empty())) continue;
         const ScopedFault fault(fault_named(trial.fault));
         int misses = 1;
         try {

@@ -70,10 +70,8 @@ std::string kleefsman_tank() {
            probe_text("height", {2.638F, 0, 0.5F}) + probe_text("pressure", {0.8245F, 0.021F, 0.4745F});
 }
 
-}  // namespace
-
 /// Kleefsman, Fekken, Veldman, Iwanowski and Buchner, J. Comput. Phys. 206 (2005) 363-393.
-Findings kleefsman_case(const CaseOptions& options) {
+Findings kleefsman_with(const CaseOptions& options, const Names& methods, const std::string& solver) {
     constexpr double duration = 6;
     const Series h2 = read_curve(options, "spheric2_kleefsman/heights.csv", 2);
     const Series h4 = read_curve(options, "spheric2_kleefsman/heights.csv", 4);
@@ -85,8 +83,9 @@ Findings kleefsman_case(const CaseOptions& options) {
     const double spacing = options.quick ? 0.55 / 14 : 0.55 / 28;
     found.remarks.push_back(fmt::format("The spacing is {:.4f} m.", spacing));
     if (h4.points.empty()) found.remarks.emplace_back("The RMS errors need the measured curves: give --data.");
-    const auto run = [&](const std::string& name, const std::string& method, const std::string& settings) {
-        World world = make_rig(options, spacing, method, settings, kleefsman_tank());
+    for (const std::string& method : methods) {
+        const std::string name = solver == "dfsph" ? method : solver + ", " + method;
+        World world = make_rig(options, spacing, method, "solver = '" + solver + "'", kleefsman_tank());
         const std::vector<Series> probes = record_probes(world, duration);
         found.near(name + ": water reaches H3 (s)", first_above(probes[1], 0.02), 0.218, 0.06);
         found.near(name + ": water reaches H2 (s)", first_above(probes[0], 0.02), 0.368, 0.06);
@@ -107,10 +106,19 @@ Findings kleefsman_case(const CaseOptions& options) {
             found.at_most(name + ": RMS error of H2 (m)", rms_error(probes[0], h2), 0.06);
         }
         for (std::size_t k = 0; k < 3; ++k) found.charts[k].curves.push_back({name, probes[k == 0 ? 0 : k + 1].points});
-    };
-    for (const std::string& method : methods_for(options, laboratory_methods, {"density-map"})) run(method, method, "");
-    if (!options.quick && options.only.empty()) run("projection", "semi-analytical", "solver = 'projection'");
+    }
     return found;
+}
+
+}  // namespace
+
+Findings kleefsman_case(const CaseOptions& options) {
+    return kleefsman_with(options, methods_for(options, laboratory_methods, {"density-map"}), "dfsph");
+}
+
+/// As in Chang et al. 2020, figure 11.
+Findings kleefsman_projection_case(const CaseOptions& options) {
+    return kleefsman_with(options, {"semi-analytical"}, "projection");
 }
 
 /// Martin and Moyce, Phil. Trans. R. Soc. A 244 (1952) 312-324, figure 3: a column 2.25 inches wide and twice as high.

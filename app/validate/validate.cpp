@@ -50,6 +50,7 @@ const std::vector<ValidationCase>& validation_cases() {
         {"hammock", "a cloth and a thin elastic box hold a stream", vessels_case, false},
         {"surge-front", "Martin and Moyce 1952: a collapsing column", surge_front_case, true},
         {"kleefsman", "Kleefsman et al. 2005: a dam break against a box", kleefsman_case, true},
+        {"kleefsman-projection", "the same with Chang's solver and walls", kleefsman_projection_case, false},
         {"sloshing", "SPHERIC test 10: a rolling tank", sloshing_case, true},
         {"map-error", "Koschier and Bender 2017: cubic against linear maps", map_error_case, true},
         {"sliding", "Koschier and Bender 2017: a grid of particles on a slope", sliding_case, true},

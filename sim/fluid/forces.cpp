@@ -45,8 +45,7 @@ float thickest(const Substances& substances) {
 }  // namespace
 
 Forces::Forces(Backend backend)
-    : result_(backend),
-      wall_kicks_(backend),
+    : wall_kicks_(backend),
       viscosity_(backend),
       blending_(backend),
       normals_(backend),
@@ -69,7 +68,8 @@ View<Vec4> Forces::apply(const StepInput& in, View<const Vec4> velocity) {
     const auto& bodies = in.walls.bodies();
     const bool walls_act =
         std::any_of(bodies.begin(), bodies.end(), [](const BodyWall& b) { return b.no_slip || b.adhesion > 0; });
-    result_.resize(in.count());
+    in.particles.spare_vectors.resize(in.count());
+    result_ = in.particles.spare_vectors;
     viscosity_.resize(in.count());
     blending_.resize(in.count());
     wall_kicks_.resize(walls_act ? in.count() : 0);

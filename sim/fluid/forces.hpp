@@ -24,7 +24,7 @@ private:
     void apply_implicit_viscosity(const StepInput& in, const ViscousOperator& viscous);
     void apply_surface_tension(const StepInput& in);
 
-    Buffer<Vec4> result_;
+    View<Vec4> result_;
     Buffer<Vec4> wall_kicks_;
     Buffer<float> viscosity_;
     Buffer<float> blending_;

@@ -42,7 +42,7 @@ void Particles::add(std::span<const NewParticle> born) {
 
 void Particles::reorder(View<const Index> order) {
     for (Buffer<Vec4>* buffer : {&now.position, &now.velocity, &now.travel, &now.kick})
-        reorder_through(spare_vectors_, order, *buffer);
+        reorder_through(spare_vectors, order, *buffer);
     reorder_through(spare_matter_, order, now.matter);
     // The density is found anew after every sort.
     reorder_through(density, order, now.pressure);

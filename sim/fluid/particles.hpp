@@ -36,7 +36,7 @@ public:
     };
 
     Particles(Backend backend, float particle_spacing)
-        : spacing(particle_spacing), now(backend), density(backend), spare_vectors_(backend), spare_matter_(backend) {}
+        : spacing(particle_spacing), now(backend), density(backend), spare_vectors(backend), spare_matter_(backend) {}
 
     Backend backend() const { return density.backend(); }
     Index size() const { return now.position.size(); }
@@ -47,10 +47,10 @@ public:
 
     float spacing;
     Carried now;
-    Buffer<float> density;  ///< from other particles, over the rest density; the walls add theirs to it
+    Buffer<float> density;       ///< from other particles, over the rest density; the walls add theirs to it
+    Buffer<Vec4> spare_vectors;  ///< `reorder` overwrites it; within a step it holds the velocities after the forces
 
 private:
-    Buffer<Vec4> spare_vectors_;
     Buffer<Matter> spare_matter_;
     std::uint32_t next_id_ = 0;
 };

@@ -8,9 +8,11 @@
 namespace wavetank::cuda {
 
 constexpr int block_size = 128;
+/// Per multiprocessor. Left to itself, ptxas spills registers in order to fit more.
+constexpr int least_blocks = 3;
 
 template <class Kernel>
-__global__ void __launch_bounds__(block_size) run(Index count, const Kernel kernel, const int* skip) {
+__global__ void __launch_bounds__(block_size, least_blocks) run(Index count, const Kernel kernel, const int* skip) {
     const auto i = static_cast<Index>(blockIdx.x * block_size + threadIdx.x);
     if (i < count && (skip == nullptr || *skip == 0)) kernel(i);
 }
@@ -33,7 +35,7 @@ __device__ void write_block_total(const Result& mine, Result* totals) {
 }
 
 template <class Kernel>
-__global__ void __launch_bounds__(block_size)
+__global__ void __launch_bounds__(block_size, least_blocks)
     run_and_total(Index count, const Kernel kernel, typename Kernel::Result* totals, const int* skip) {
     if (skip != nullptr && *skip != 0) return;
     const auto i = static_cast<Index>(blockIdx.x * block_size + threadIdx.x);
@@ -41,7 +43,7 @@ __global__ void __launch_bounds__(block_size)
 }
 
 template <class Result>
-__global__ void __launch_bounds__(block_size)
+__global__ void __launch_bounds__(block_size, least_blocks)
     add_totals(Index count, const Result* totals, Result* result, const int* skip) {
     if (skip != nullptr && *skip != 0) return;
     Result mine{};

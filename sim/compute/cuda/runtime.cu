@@ -80,10 +80,11 @@ void* scratch(std::size_t bytes) {
     thread_local void* data = nullptr;
     thread_local std::size_t capacity = 0;
     if (bytes > capacity) {
-        void* grown = allocate(2 * bytes);
+        const std::size_t wanted = bytes + bytes / 4;
+        void* grown = allocate(wanted);
         release(data);
         data = grown;
-        capacity = 2 * bytes;
+        capacity = wanted;
     }
     return data;
 }

@@ -9,11 +9,12 @@
 namespace wavetank {
 namespace {
 
+/// The cube starts under water, so that it must find its own place.
 constexpr const char* ice_cube_scene = R"(
 simulation = {spacing = 0.02, tolerance = 2e-4, heat_speedup = 0}
 fluid = [{shape = "box", size = [0.32, 0.22, 0.32], position = [0, 0.11, 0], temperature = 60}]
 body = [{shape = "box", size = [0.32, 0.4, 0.32], position = [0, 0.2, 0], container = true}]
-solid = [{shape = "box", size = [0.16, 0.16, 0.16], position = [0, 0.16, 0], material = "ice", temperature = -10}]
+solid = [{shape = "box", size = [0.16, 0.16, 0.16], position = [0, 0.14, 0], material = "ice", temperature = -10}]
 )";
 
 constexpr const char* bar_scene = R"(

@@ -100,7 +100,7 @@ private:
     WT_KERNEL void rub_walls(Index i, Flight& flight) const {
         const WallTerm& term = walls.terms[i];
         for (int k = 0; k < term.count; ++k) {
-            if (walls.bodies[term.bodies[k]].friction == 0) continue;
+            if (flight.fluid && walls.bodies[term.bodies[k]].friction == 0) continue;
             Vec4 load = velocity[i].w * walls.gradients[i].of[k];
             if (extra.size > 0) load += extra[i].of[k];
             kick(term.bodies[k], flight,

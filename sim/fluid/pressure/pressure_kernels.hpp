@@ -85,7 +85,7 @@ struct BeginPressure {
     /// A source that keeps a particle's pressure at zero.
     static constexpr float inactive = -1e6F;
     WallViews walls;
-    View<const Vec4> position;
+    Pairs pairs;
     View<const Matter> matter;
     View<const float> density;
     View<const float> last_pressure;
@@ -98,13 +98,23 @@ struct BeginPressure {
 
     WT_KERNEL void operator()(Index i) const {
         const float excess = density[i] + walls.terms[i].density() - 1;
-        // Solids have no pressure of their own (Shao eq. 7). Bodies give way only in the solve for density.
+        // Bodies give way only in the solve for density.
         const bool active =
-            matter[i].is_fluid() && (goal != PressureGoal::no_divergence || (excess > -0.1F && !walls.terms[i].yields));
+            has_pressure(i) && (goal != PressureGoal::no_divergence || (excess > -0.1F && !walls.terms[i].yields));
         const float present =
             goal == PressureGoal::no_divergence ? 0 : min(excess, goal == PressureGoal::density ? drift_limit : 0);
-        source[i] = active ? present - dt * walls.flux(i, position[i]) : inactive;
+        source[i] = active ? present - dt * walls.flux(i, pairs.position[i]) : inactive;
         unknowns.start(i, active ? warm_start * last_pressure[i] : 0);
+    }
+
+    /// In Shao eq. 7 solids have none. Water then sinks into their surface, and ice displaces too little to float.
+    WT_KERNEL bool has_pressure(Index i) const {
+        if (matter[i].kind != ParticleKind::solid_surface) return matter[i].is_fluid();
+        bool wet = false;
+        pairs.each(i, [&](const Pair& pair) {
+            wet = wet || (matter[pair.j].is_fluid() && pair.distance_in_spacings() < 1.5F);
+        });
+        return wet && matter[i].mobility() > 0;
     }
 };
 WT_FOR_EACH(BeginPressure);

@@ -57,7 +57,7 @@ void PressureSystem::begin(const StepInput& in, PressureGoal goal, View<const Ve
              accelerated};
     for_each(in.backend(), in.count(),
              BeginPressure{in.walls.views(),
-                           position,
+                           in.pairs,
                            in.particles.now.matter,
                            in.particles.density,
                            in.particles.now.pressure,

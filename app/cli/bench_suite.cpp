@@ -65,8 +65,8 @@ private:
         add("  tight tolerance", changed("benchmark", tight), restore);
         add("  consistent", changed("benchmark", loose + "; simulation.boundary=consistent"));
         finish(2);
-        add("dam break, spacing 0.03, 1 s", changed("benchmark", loose + "; simulation.spacing=0.03"));
-        finish(1);
+        add("dam break, spacing 0.03, 0.6 s", changed("benchmark", loose + "; simulation.spacing=0.03"));
+        finish(0.6);
     }
 
     void threads_and_strays() {

@@ -17,6 +17,17 @@ namespace wavetank::cpu {
 
 constexpr Index widest_vector = 16;
 
+/// For each mask of eight lanes, the numbers of the lanes that it keeps.
+alignas(32) constexpr auto kept_lanes = [] {
+    std::array<std::array<Index, 8>, 256> table{};
+    for (int mask = 0; mask < 256; ++mask) {
+        for (int lane = 0, count = 0; lane < 8; ++lane) {
+            if ((mask >> lane & 1) != 0) table[mask][count++] = lane;
+        }
+    }
+    return table;
+}();
+
 /// One task of the search.
 struct PairBlock {
     const Pairs& pairs;
@@ -64,6 +75,18 @@ HWY_INLINE Floats squared_length(Floats x, Floats y, Floats z) {
     return hn::MulAdd(x, x, hn::MulAdd(y, y, hn::Mul(z, z)));
 }
 
+/// Moves the lanes that `keep` marks to the front. Without AVX-512, Highway 1.0 copies a table for each such call.
+template <class Tag>
+HWY_INLINE hn::Vec<Tag> compress(Tag tag, hn::Vec<Tag> values, hn::Mask<FloatTag> keep) {
+#if HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_SSE4 || HWY_TARGET == HWY_SSSE3
+    std::array<std::uint8_t, 8> bits{};
+    hn::StoreMaskBits(FloatTag(), keep, bits.data());
+    return hn::TableLookupLanes(values, hn::SetTableIndices(tag, kept_lanes[bits[0]].data()));
+#else
+    return hn::Compress(values, hn::RebindMask(tag, keep));
+#endif
+}
+
 /// Collects the points within reach of `box`, from the cells around `cell`.
 HWY_INLINE void collect(const PairBlock& block, Cell cell, const Bounds& box, Candidates& near) {
     const FloatTag floats;
@@ -96,10 +119,10 @@ HWY_INLINE void collect(const PairBlock& block, Cell cell, const Bounds& box, Ca
             const auto index = hn::Add(hn::Iota(indices, 0), hn::Set(indices, j));
             const auto keep = hn::And(hn::Lt(squared_length(outside(x, 0), outside(y, 1), outside(z, 2)), limit),
                                       hn::RebindMask(floats, hn::Lt(index, hn::Set(indices, end))));
-            hn::StoreU(hn::Compress(x, keep), floats, near_x + count);
-            hn::StoreU(hn::Compress(y, keep), floats, near_y + count);
-            hn::StoreU(hn::Compress(z, keep), floats, near_z + count);
-            hn::StoreU(hn::Compress(index, hn::RebindMask(indices, keep)), indices, near_index + count);
+            hn::StoreU(compress(floats, x, keep), floats, near_x + count);
+            hn::StoreU(compress(floats, y, keep), floats, near_y + count);
+            hn::StoreU(compress(floats, z, keep), floats, near_z + count);
+            hn::StoreU(compress(indices, index, keep), indices, near_index + count);
             count += hn::CountTrue(floats, keep);
         }
     }
@@ -126,8 +149,8 @@ HWY_INLINE Index select_neighbours(const PairBlock& block, Index i, Candidates& 
         const auto index = hn::LoadU(indices, near_index + k);
         const auto keep =
             hn::AndNot(hn::RebindMask(floats, hn::Eq(index, hn::Set(indices, i))), hn::Lt(distance, limit));
-        hn::StoreU(hn::Compress(distance, keep), floats, distances + count);
-        hn::StoreU(hn::Compress(index, hn::RebindMask(indices, keep)), indices, words + count);
+        hn::StoreU(compress(floats, distance, keep), floats, distances + count);
+        hn::StoreU(compress(indices, index, keep), indices, words + count);
         count += hn::CountTrue(floats, keep);
     }
     // The padding is the particle itself, at a distance where the spline is zero.

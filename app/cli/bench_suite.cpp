@@ -10,9 +10,9 @@
 namespace wavetank {
 namespace {
 
-/// The tolerances at which the dam break's measured compression is about that of SPlisHSPlasH at 0.1 and 0.01 %.
+/// The settings at which the dam break's measured compression is about that of SPlisHSPlasH at 0.1 and 0.01 %.
 const std::string loose = "simulation.tolerance=8e-4";
-const std::string tight = "simulation.tolerance=7e-5";
+const std::string tight = "simulation.tolerance=6e-5; simulation.cfl=0.3";
 
 Scene changed(const std::string& name, const std::string& changes) {
     Scene scene = load_scene(name);

@@ -247,9 +247,8 @@ TEST_F(RandomUser, BothEndsOfTheResolutionSliderAreSafe) {
     std::vector<Index> counts;
     for (const float end : {1.0F, 0.0F}) {
         frame();
-        const std::vector<ui::Place> places = ui::places();
-        ASSERT_TRUE(std::ranges::any_of(places, is_slider));
-        click(*std::ranges::find_if(places, is_slider), end);
+        ASSERT_TRUE(std::ranges::any_of(ui::places(), is_slider));
+        click(ui::Place(*std::ranges::find_if(ui::places(), is_slider)), end);
         step(3);
         expect_sound("resolution");
         counts.push_back(app.sandbox.world().particle_count());

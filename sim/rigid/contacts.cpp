@@ -197,6 +197,12 @@ void keep_four(std::span<const Contact> patch, Place place_of, float size, std::
 
 }  // namespace
 
+double closing_speed(const Contact& contact, const std::vector<Body>& bodies, std::span<const Twist> velocities) {
+    const btVector3 from_a = to_bullet(contact.point);
+    const btVector3 from_b = bodies[contact.a].now.frame.origin + from_a - bodies[contact.b].now.frame.origin;
+    return (velocities[contact.b].at(from_b) - velocities[contact.a].at(from_a)).dot(to_bullet(contact.normal));
+}
+
 void find_contacts_between(const std::vector<Body>& bodies, Index first, Index second, float margin, double dt,
                            std::vector<Contact>& contacts) {
     const Probing::Side one{bodies[first], first, holds(bodies[first], bodies[second])};

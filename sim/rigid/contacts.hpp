@@ -1,6 +1,8 @@
 // Contacts between two bodies, found afresh each step from their distance fields.
 #pragma once
 
+#include <span>
+
 #include "sim/rigid/body.hpp"
 
 namespace wavetank::rigid {
@@ -15,6 +17,9 @@ struct Contact {
     Vec4 point;           ///< in the world, from a's centre of mass
     Vec4 normal;          ///< from b to a
 };
+
+/// How fast the gap closes, if the bodies have these velocities.
+double closing_speed(const Contact& contact, const std::vector<Body>& bodies, std::span<const Twist> velocities);
 
 /// Adds the contacts whose gap is below `margin`: at most four for each direction in which the bodies touch.
 /// Several threads may call this at once.

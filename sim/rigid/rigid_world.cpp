@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "sim/compute/cpu/threads.hpp"
 #include "sim/geometry/unit_check.hpp"
 #include "sim/rigid/assembly.hpp"
+#include "sim/rigid/contact_search.hpp"
 #include "sim/rigid/hand.hpp"
 #include "sim/rigid/solver.hpp"
 
@@ -14,7 +14,7 @@ using namespace rigid;
 
 namespace {
 
-/// Contacts are sought as far as a body can travel in the step. If it turns out faster, the step is solved again.
+/// If bodies turn out faster than expected, and so meet where no contact was sought, the step is solved again.
 constexpr int max_attempts = 4;
 
 /// Saves or restores one field of each item. The field is all doubles.
@@ -47,15 +47,11 @@ struct RigidWorld::Parts {
     std::vector<std::string> notes;
 
     Solver solver;
-    std::vector<Contact> contacts;
-    /// By pair and margin. `predict`, `step` and each attempt mostly ask for the same ones.
-    using KnownContacts = std::map<std::tuple<Index, Index, float>, std::vector<Contact>>;
-    KnownContacts known_contacts;
-    double contacts_dt = 0;
+    ContactSearch search;
 
     /// Call after every change to the bodies.
     void publish() {
-        contacts_dt = 0;
+        search.forget();
         states.clear();
         for (const Body& body : assembly.bodies) states.push_back(body.state(body.now.velocity));
     }
@@ -79,59 +75,13 @@ struct RigidWorld::Parts {
         return velocities;
     }
 
-    std::vector<double> likely_travel(const std::vector<Twist>& velocities, double dt) const {
-        std::vector<double> travel(velocities.size(), 0.0);
-        for (std::size_t i = 0; i < travel.size(); ++i) {
-            const Body& body = assembly.bodies[i];
-            if (body.def.motion == Motion::fixed) continue;
-            travel[i] = (1.25 * body.surface_speed(velocities[i]) + 2 * gravity.length() * dt) * dt +
-                        0.01 * std::min(body.radius, 4 * pace.spacing);
-        }
-        return travel;
-    }
-
-    void find_contacts(const std::vector<double>& travel, double dt) {
-        if (std::exchange(contacts_dt, dt) != dt) known_contacts.clear();
-        const std::vector<Body>& bodies = assembly.bodies;
-        std::vector<Bounds> boxes;
-        boxes.reserve(bodies.size());
-        for (std::size_t i = 0; i < bodies.size(); ++i) {
-            const float margin = static_cast<float>(travel[i]) + bodies[i].collider->skin();
-            boxes.push_back(bodies[i].shape->bounds.placed(states[i].pose).padded(margin));
-        }
-        std::vector<KnownContacts::iterator> near;
-        std::vector<KnownContacts::iterator> unknown;
-        for (Index a = 0; a < static_cast<Index>(bodies.size()); ++a) {
-            for (Index b = 0; b < a; ++b) {
-                if (!(max3(max(boxes[a].low - boxes[b].high, boxes[b].low - boxes[a].high)) <= 0)) continue;
-                if ((!bodies[a].is_dynamic() && !bodies[b].is_dynamic()) || assembly.are_joined(a, b)) continue;
-                const auto margin = static_cast<float>(travel[a] + travel[b]);
-                const auto [known, is_new] = known_contacts.try_emplace({a, b, margin});
-                near.push_back(known);
-                if (is_new) unknown.push_back(known);
-            }
-        }
-        parallel_tasks(static_cast<Index>(unknown.size()), [&](Index k) {
-            const auto [a, b, margin] = unknown[k]->first;
-            find_contacts_between(bodies, a, b, margin, dt, unknown[k]->second);
-        });
-        contacts.clear();
-        for (const auto& pair : near) contacts.insert(contacts.end(), pair->second.begin(), pair->second.end());
-    }
-
     Solution solve(const std::vector<Twist>& coasting_velocities, const std::vector<Twist>& velocities, double dt) {
         if (std::ranges::none_of(assembly.bodies, &Body::is_dynamic)) return {velocities};
-        std::vector<double> travel = likely_travel(coasting_velocities, dt);
+        search.begin(assembly, coasting_velocities, gravity.length(), pace.spacing, dt);
         for (int attempt = 1;; ++attempt) {
-            find_contacts(travel, dt);
-            Solution solution = solver.solve({assembly.bodies, assembly.joints, contacts, loads, pace, dt}, velocities);
-            bool covered = true;
-            for (std::size_t i = 0; i < travel.size(); ++i) {
-                const double moved = assembly.bodies[i].surface_speed(solution.velocities[i]) * dt;
-                covered = covered && !(moved > travel[i]);
-                if (moved > travel[i]) travel[i] = 1.5 * moved;
-            }
-            if (covered || attempt == max_attempts) return solution;
+            Solution solution =
+                solver.solve({assembly.bodies, assembly.joints, search.contacts(), loads, pace, dt}, velocities);
+            if (attempt == max_attempts || !search.widen(assembly, solution.velocities)) return solution;
         }
     }
 

@@ -14,6 +14,10 @@ constexpr int contact_iterations = 30;
 constexpr int joint_iterations = 200;
 /// In spacings. Deeper overlaps are undone no faster than this one, so that the water can follow.
 constexpr double deepest_overlap = 0.25;
+/// In spacings: a contact with less room than this left at the end of the step is solved for.
+constexpr double nearly_closed = 0.04;
+/// The last of these solves has every contact.
+constexpr int max_rounds = 4;
 
 class RowConstraint final : public btTypedConstraint {
 public:
@@ -77,9 +81,7 @@ btManifoldPoint manifold_point(const Problem& problem, const Contact& contact, c
     const double deepest = is_free(a) || is_free(b) ? deepest_overlap * problem.pace.spacing : 0;
     point.m_distance1 = std::max<double>(contact.gap, -deepest);
 
-    const btVector3 relative = velocities[contact.a].at(to_bullet(contact.point)) -
-                               velocities[contact.b].at(point.m_positionWorldOnB - b.now.frame.origin);
-    const double closing = -relative.dot(point.m_normalWorldOnB);
+    const double closing = closing_speed(contact, problem.bodies, velocities);
     if (closing > problem.pace.slow_speed() / 2 && closing * problem.dt > contact.gap) {
         point.m_combinedRestitution = std::max(a.def.restitution, b.def.restitution);
         // Leaving at e times the speed, or closing the gap if that is all there is to do.
@@ -180,7 +182,35 @@ struct Solver::Workspace {
 Solver::Solver() : work_(std::make_unique<Workspace>()) {}
 Solver::~Solver() = default;
 
-Solution Solver::solve(const Problem& problem, std::vector<Twist> velocities) {
+Solution Solver::solve(const Problem& problem, const std::vector<Twist>& velocities) {
+    // Most contacts of a crowd stay open. They are left out unless a solution turns out to close them.
+    std::vector<bool> chosen(problem.contacts.size());
+    const auto choose_nearly_closed = [&](const std::vector<Twist>& expected) {
+        bool closes_another = false;
+        for (std::size_t k = 0; k < chosen.size(); ++k) {
+            const Contact& contact = problem.contacts[k];
+            if (chosen[k]) continue;
+            const double room =
+                contact.gap - std::max(closing_speed(contact, problem.bodies, expected), 0.0) * problem.dt;
+            chosen[k] = room < nearly_closed * problem.pace.spacing;
+            closes_another = closes_another || room < 0;
+        }
+        return closes_another;
+    };
+    choose_nearly_closed(velocities);
+    for (int round = 1;; ++round) {
+        std::vector<Contact> contacts;
+        for (std::size_t k = 0; k < chosen.size(); ++k) {
+            if (chosen[k] || round == max_rounds) contacts.push_back(problem.contacts[k]);
+        }
+        Problem smaller = problem;
+        smaller.contacts = contacts;
+        Solution solution = solve_all(smaller, velocities);
+        if (round == max_rounds || !choose_nearly_closed(solution.velocities)) return solution;
+    }
+}
+
+Solution Solver::solve_all(const Problem& problem, std::vector<Twist> velocities) {
     const std::size_t count = problem.bodies.size();
     Solution solution{std::move(velocities), std::vector<Twist>(count)};
     if (problem.contacts.empty() && problem.joints.empty()) return solution;

@@ -41,9 +41,11 @@ public:
     ~Solver();
 
     /// `velocities` are what the bodies would have with no contacts and joints.
-    Solution solve(const Problem& problem, std::vector<Twist> velocities);
+    Solution solve(const Problem& problem, const std::vector<Twist>& velocities);
 
 private:
+    Solution solve_all(const Problem& problem, std::vector<Twist> velocities);
+
     struct Workspace;
     std::unique_ptr<Workspace> work_;
 };

@@ -95,10 +95,10 @@ void fire_events(WorldParts& world) {
 }
 
 /// Finds the velocities at the end of the step, and changes nothing that a second attempt would read.
-Solution find_velocities(WorldParts& world, const StepInput& in) {
+Solution find_velocities(WorldParts& world, const StepInput& in, double dt) {
     if (world.walls.any_moves()) {
         const auto timer = stage(world, "bodies");
-        world.walls.expect(world.rigid.predict(world.clock.now, in.dt));
+        world.walls.expect(world.rigid.predict(world.clock.now, dt));
     }
     View<const Vec4> start;
     {
@@ -185,11 +185,11 @@ void WorldParts::step() {
     // Speeds that run away can stay finite for a long time, in ever shorter steps.
     if (speed * scene.simulation.max_dt > runaway_spacings * particles.spacing) give_up(*this, dt);
     const auto input_for = [&] { return step_input(*this, static_cast<float>(dt), speed); };
-    Solution solution = find_velocities(*this, input_for());
+    Solution solution = find_velocities(*this, input_for(), dt);
     for (int retries = 0; !is_sound(*this, solution, static_cast<float>(dt)); ++retries) {
         if (retries == max_retries) give_up(*this, dt);
         dt /= 2;
-        solution = find_velocities(*this, input_for());
+        solution = find_velocities(*this, input_for(), dt);
     }
     solver->accept(particles);
 

@@ -96,6 +96,19 @@ TEST(Contacts, FastBodiesDoNotTunnel) {
     }
 }
 
+/// The second and third balls are at rest when the step begins, so no contact between them is sought at first.
+TEST(Contacts, ABlowPassesThroughARowWithinOneStep) {
+    Scene scene = scene_of({body("a", ball(0.05), {-0.101F, 0, 0}), body("b", ball(0.05), {0, 0, 0}),
+                            body("c", ball(0.05), {0.11F, 0, 0})},
+                           {}, {});
+    scene.bodies[0].velocity = {10, 0, 0};
+    Rig rig(scene);
+    rig.step(0.01);
+    EXPECT_GT(rig.at(1).x - rig.at(0).x, 0.099F);
+    EXPECT_GT(rig.at(2).x - rig.at(1).x, 0.099F);
+    EXPECT_NEAR(rig[0].velocity.x + rig[1].velocity.x + rig[2].velocity.x, 10, 1e-4);
+}
+
 TEST(Contacts, ACollisionConservesMomentum) {
     Scene scene =
         scene_of({body("a", box(0.2F, 0.1F, 0.05F), {-0.3F, 0.02F, 0}), body("b", can, {0, 0, 0.01F})}, {}, {});

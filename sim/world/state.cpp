@@ -32,6 +32,12 @@ void load_state(WorldParts& world, const State& state) {
     world.archive(archive);
     check_particles(world);
     world.survey();
+    // These choose the next step. The run summed them before it sorted its particles, and so rounded otherwise.
+    Vec4 sums = world.census.sums;
+    archive.value("world.census_sums", sums);
+    for (int k = 0; k < 4; ++k) {
+        if (std::abs(sums[k] - world.census.sums[k]) <= 1e-3F * world.census.sums[k]) world.census.sums.set(k, sums[k]);
+    }
 }
 
 }  // namespace
@@ -69,6 +75,7 @@ State World::save() const {
     parts_->archive(archive);
     const auto now =
         std::find_if(history().rbegin(), history().rend(), [&](const AppliedCommand& c) { return c.step < steps(); });
+    archive.value("world.census_sums", parts_->census.sums);
     auto at_this_step = static_cast<std::uint64_t>(now - history().rbegin());
     archive.value("history.at_this_step", at_this_step);
     return state;
@@ -101,6 +108,7 @@ std::uint64_t World::state_hash() const {
     clock.shown = clock.now;
     Archive::writing(chunks).value("world.clock", clock);
     chunks.erase("history.at_this_step");
+    chunks.erase("world.census_sums");
     chunks.erase("foam.flecks");
     std::uint64_t hash = 0;
     for (const auto& [name, bytes] : chunks) hash = XXH3_64bits_withSeed(bytes.data(), bytes.size(), hash);

@@ -59,6 +59,17 @@ TEST(World, ASavedStateGoesOnExactlyWithEverySolverAndMethod) {
     }
 }
 
+/// The step's length comes from sums over the particles, which a resumed world would take in another order.
+TEST(World, ResumesExactlyFromEveryStep) {
+    World world(small_dam("max_dt = 0.02"));
+    for (int k = 0; k < 40; ++k) {
+        World resumed(world.save());
+        world.step();
+        resumed.step();
+        ASSERT_EQ(resumed.state_hash(), world.state_hash()) << k;
+    }
+}
+
 TEST(World, ResumesExactlyWithCollidingBodiesAnEmitterAndMelting) {
     World world(small_dam("heat_speedup = 100000", tap + R"(
         [[body]]

@@ -72,20 +72,28 @@ Findings drop_case(const CaseOptions& options) {
     found.near("a cube's farthest point over the sphere's radius (1.35 at first)",
                (farthest + spacing / 2) / radius_of(cube), 1, 0.06);
 
-    World drop = make_rig(options, spacing, "density-map", "gravity = [0, 0, 0]",
-                          "[[fluid]]\nshape = 'sphere'\nradius = 0.008\nstretch = [0.88, 1.29, 0.88]\n");
-    Series length_curve{"simulated", {}};
-    run_until(drop, 0.3, [&] {
-        const std::vector<DrawParticle> particles = drop.particles();
-        const double along = mean_over(particles, [](const DrawParticle& p) { return p.y * p.y; });
-        const double across = mean_over(particles, [](const DrawParticle& p) { return (p.x * p.x + p.z * p.z) / 2; });
-        length_curve.points.push_back({drop.clock(), std::sqrt(along / across)});
-    });
-    const double rayleigh = 2 * pi * std::sqrt(1000 * std::pow(radius_of(drop), 3) / (8 * 0.0728));
-    const auto longest = crests(length_curve, 1);
-    found.near("a drop's period, against Rayleigh's (s)", longest.empty() ? NAN : longest.front()[0], rayleigh,
-               0.15 * rayleigh);
-    found.charts.push_back({"An oscillating drop", "time (s)", "length over width", {length_curve}});
+    // The particles' disorder moves one drop's period by a few per cent either way.
+    constexpr int drops = 4;
+    Chart chart{"An oscillating drop", "time (s)", "length over width", {}};
+    double period = 0;
+    double rayleigh = 0;
+    for (int seed = 1; seed <= drops; ++seed) {
+        World drop = make_rig(options, spacing, "density-map", fmt::format("gravity = [0, 0, 0]\nseed = {}", seed),
+                              "[[fluid]]\nshape = 'sphere'\nradius = 0.008\nstretch = [0.88, 1.29, 0.88]\n");
+        Series& length_curve = chart.curves.emplace_back(Series{fmt::format("seed {}", seed), {}});
+        run_until(drop, 0.3, [&] {
+            const std::vector<DrawParticle> particles = drop.particles();
+            const double along = mean_over(particles, [](const DrawParticle& p) { return p.y * p.y; });
+            const double across =
+                mean_over(particles, [](const DrawParticle& p) { return (p.x * p.x + p.z * p.z) / 2; });
+            length_curve.points.push_back({drop.clock(), std::sqrt(along / across)});
+        });
+        const auto longest = crests(length_curve, 1);
+        period += (longest.empty() ? NAN : longest.front()[0]) / drops;
+        rayleigh = 2 * pi * std::sqrt(1000 * std::pow(radius_of(drop), 3) / (8 * 0.0728));
+    }
+    found.near("a drop's period, against Rayleigh's (s)", period, rayleigh, 0.15 * rayleigh);
+    found.charts.push_back(chart);
     return found;
 }
 

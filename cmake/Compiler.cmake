@@ -22,6 +22,11 @@ if(WAVETANK_HAS_MOLD)
     add_link_options($<$<LINK_LANGUAGE:CXX>:-fuse-ld=mold>)
 endif()
 
+# From Skylake to Comet Lake, Intel's cores decode a loop afresh each time if its jump touches a 32-byte boundary.
+include(CheckCXXCompilerFlag)
+set(WAVETANK_ALIGN_JUMPS -Wa,-mbranches-within-32B-boundaries)
+check_cxx_compiler_flag(${WAVETANK_ALIGN_JUMPS} WAVETANK_CAN_ALIGN_JUMPS)
+
 # The flags of our own code. Without errno, sqrt is one instruction; NaN and infinity keep their meaning.
 function(wavetank_compile_options target)
     set(flags -Wall -Wextra -Wshadow -Wno-missing-field-initializers -Wno-psabi -fno-math-errno)

@@ -1,6 +1,7 @@
 // Runs a kernel on either back end.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
@@ -13,6 +14,13 @@ namespace cpu {
 
 /// Items per task. It is fixed, so that sums are grouped alike whatever the thread count.
 inline constexpr Index block_size = 256;
+
+/// A kernel with few, long items declares its own `items_per_task`.
+template <class Kernel>
+constexpr Index block_size_of() {
+    if constexpr (requires { Kernel::items_per_task; }) return Kernel::items_per_task;
+    return block_size;
+}
 
 template <class Kernel>
 concept Reducing = requires {
@@ -30,6 +38,12 @@ concept Staged = requires(const Kernel& kernel) {
     kernel.finish(0, kernel.gather(0));
 };
 
+/// Where `suits_eight(first)` holds, `eight(first)` does the work of eight calls from `first` on.
+template <class Kernel>
+concept Batched = requires(const Kernel& kernel) {
+    kernel.eight(0);
+};
+
 template <class Kernel, class Call>
 [[gnu::always_inline]] inline void call_each(const Call& call, Index begin, Index end, void* result) {
     if constexpr (Reducing<Kernel>) {
@@ -42,9 +56,27 @@ template <class Kernel, class Call>
 }
 
 template <class Kernel>
+[[gnu::always_inline]] inline auto call_singly(const Kernel& kernel, Index begin, Index end) {
+    if constexpr (Reducing<Kernel>) {
+        typename Kernel::Result total;
+        call_each<Kernel>(kernel, begin, end, &total);
+        return total;
+    } else {
+        call_each<Kernel>(kernel, begin, end, nullptr);
+    }
+}
+
+template <class Kernel>
 [[gnu::always_inline]] inline void run_block(const Kernel& shared, Index begin, Index end, void* result) {
     const Kernel kernel = shared;  // A local copy cannot alias what the kernel writes.
-    if constexpr (Staged<Kernel>) {
+    if constexpr (Batched<Kernel>) {
+        const auto eight = [&](Index number) WT_INLINE {
+            const Index first = begin + 8 * number;
+            if (first + 8 <= end && kernel.suits_eight(first)) return kernel.eight(first);
+            return call_singly(shared, first, std::min(first + 8, end));
+        };
+        call_each<Kernel>(eight, 0, (end - begin + 7) / 8, result);
+    } else if constexpr (Staged<Kernel>) {
         std::array<decltype(kernel.gather(0)), block_size> gathered;
         for (Index i = begin; i < end; ++i) gathered[i - begin] = kernel.gather(i);
         call_each<Kernel>([&](Index i) WT_INLINE { return kernel.finish(i, gathered[i - begin]); }, begin, end, result);
@@ -63,8 +95,8 @@ template <class Kernel>
 
 template <class Kernel>
 void run_numbered_block(const Kernel& kernel, Index block, Index count, void* result) {
-    const Index begin = block * block_size;
-    const Index end = count - begin < block_size ? count : begin + block_size;
+    const Index begin = block * block_size_of<Kernel>();
+    const Index end = begin + std::min(count - begin, block_size_of<Kernel>());
 #ifdef __x86_64__
     if constexpr (Hot<Kernel>) {
         if (vector_width() >= 256) return run_block_avx2(kernel, begin, end, result);
@@ -73,8 +105,8 @@ void run_numbered_block(const Kernel& kernel, Index block, Index count, void* re
     run_block(kernel, begin, end, result);
 }
 
-inline Index block_count(Index count) {
-    return (count + block_size - 1) / block_size;
+inline Index block_count(Index count, Index size = block_size) {
+    return (count + size - 1) / size;
 }
 
 }  // namespace cpu
@@ -89,7 +121,7 @@ void for_each(Backend backend, Index count, const Kernel& kernel, const int* ski
     if (backend == Backend::cuda) return cuda::launch(count, kernel, skip);
 #endif
     if (skip != nullptr && *skip != 0) return;
-    parallel_tasks(cpu::block_count(count),
+    parallel_tasks(cpu::block_count(count, cpu::block_size_of<Kernel>()),
                    [&](Index block) { cpu::run_numbered_block(kernel, block, count, nullptr); });
 }
 
@@ -103,8 +135,9 @@ void reduce(Backend backend, Index count, const Kernel& kernel, typename Kernel:
     if (backend == Backend::cuda) return cuda::reduce(count, kernel, result, skip);
 #endif
     if (skip != nullptr && *skip != 0) return;
-    std::vector<typename Kernel::Result> totals(static_cast<std::size_t>(cpu::block_count(count)));
-    parallel_tasks(cpu::block_count(count),
+    std::vector<typename Kernel::Result> totals(
+        static_cast<std::size_t>(cpu::block_count(count, cpu::block_size_of<Kernel>())));
+    parallel_tasks(cpu::block_count(count, cpu::block_size_of<Kernel>()),
                    [&](Index block) { cpu::run_numbered_block(kernel, block, count, &totals[block]); });
     *result = {};
     for (const auto& total : totals) *result += total;

@@ -2,6 +2,7 @@
 // A kernel that uses them should be `hot`.
 #pragma once
 
+#include "sim/compute/pose.hpp"
 #include "sim/compute/spline.hpp"
 
 namespace wavetank {
@@ -18,6 +19,12 @@ WT_KERNEL std::uint32_t lanes_below(Lanes a, Lanes b) {
 }
 WT_KERNEL Lanes square_root(Lanes a) {
     return sqrtf(a);
+}
+WT_KERNEL Lanes lanes_at(const float* first) {
+    return *first;
+}
+WT_KERNEL void store_lanes(Lanes a, float* first) {
+    *first = a;
 }
 WT_KERNEL float total(Lanes a) {
     return a;
@@ -87,12 +94,24 @@ WT_KERNEL Lanes load_lanes(Load load) {
     return {Vec4(load(0), load(1), load(2), load(3)), Vec4(load(4), load(5), load(6), load(7))};
 }
 
+using UnalignedLanes = float __attribute__((vector_size(32), aligned(4)));
+
+/// Eight floats from memory, however it is aligned.
+WT_KERNEL Lanes lanes_at(const void* first) {
+    return Lanes(Lanes::Values(*static_cast<const UnalignedLanes*>(first)));
+}
+WT_KERNEL void store_lanes(const Lanes& a, float* first) {
+    *reinterpret_cast<UnalignedLanes*>(first) = a.values;
+}
+
+/// Lane `K` of each half, all over that half.
+template <int K>
+WT_KERNEL Lanes spread_in_halves(const Lanes& a) {
+    return Lanes(__builtin_shufflevector(a.values, a.values, K, K, K, K, K + 4, K + 4, K + 4, K + 4));
+}
+
 WT_KERNEL Lanes square_root(const Lanes& a) {
-#ifdef __SSE__
-    return {Vec4(__builtin_ia32_sqrtps(a.low().lanes)), Vec4(__builtin_ia32_sqrtps(a.high().lanes))};
-#else
-    return load_lanes([&](int lane) { return sqrtf(a.values[lane]); });
-#endif
+    return {square_root(a.low()), square_root(a.high())};
 }
 WT_KERNEL float total(const Lanes& a) {
     return sum4(a.low() + a.high());
@@ -116,22 +135,49 @@ WT_KERNEL Lanes lane_numbers() {
 struct VectorLanes {
     Lanes x = 0, y = 0, z = 0, w = 0;
 
-    WT_KERNEL void operator+=(const VectorLanes& other) {
+    WT_KERNEL void add_xyz(const VectorLanes& other) {
         x += other.x;
         y += other.y;
         z += other.z;
+    }
+    WT_KERNEL void operator+=(const VectorLanes& other) {
+        add_xyz(other);
         w += other.w;
     }
 };
 
+WT_KERNEL VectorLanes in_all_lanes(Vec4 a) {
+#ifdef __CUDACC__
+    return {a.x, a.y, a.z, a.w};
+#else
+    const Lanes twice(a, a);
+    return {spread_in_halves<0>(twice), spread_in_halves<1>(twice), spread_in_halves<2>(twice),
+            spread_in_halves<3>(twice)};
+#endif
+}
 WT_KERNEL VectorLanes operator+(const VectorLanes& a, const VectorLanes& b) {
     return {a.x + b.x, a.y + b.y, a.z + b.z, a.w + b.w};
 }
+WT_KERNEL VectorLanes operator-(const VectorLanes& a, const VectorLanes& b) {
+    return {a.x - b.x, a.y - b.y, a.z - b.z, 0};
+}
 WT_KERNEL VectorLanes operator-(Vec4 a, const VectorLanes& b) {
-    return {a[0] - b.x, a[1] - b.y, a[2] - b.z, 0};
+    return in_all_lanes(a) - b;
+}
+WT_KERNEL VectorLanes operator-(const VectorLanes& a, Vec4 b) {
+    return a - in_all_lanes(b);
+}
+WT_KERNEL VectorLanes with_w(const VectorLanes& a, const Lanes& w) {
+    return {a.x, a.y, a.z, w};
 }
 WT_KERNEL VectorLanes operator*(const Lanes& scales, const VectorLanes& v) {
     return {scales * v.x, scales * v.y, scales * v.z, scales * v.w};
+}
+WT_KERNEL VectorLanes operator*(const Mat3& m, const VectorLanes& v) {
+    return v.x * in_all_lanes(m.x) + v.y * in_all_lanes(m.y) + v.z * in_all_lanes(m.z);
+}
+WT_KERNEL VectorLanes cross(const VectorLanes& a, const VectorLanes& b) {
+    return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x, 0};
 }
 WT_KERNEL Lanes dot(const VectorLanes& a, const VectorLanes& b) {
     return a.x * b.x + a.y * b.y + a.z * b.z;
@@ -143,8 +189,7 @@ WT_KERNEL Vec4 total(const VectorLanes& a) {
 }
 template <class Load>
 WT_KERNEL VectorLanes load_vectors(Load load) {
-    const Vec4 only = load(0);
-    return {only.x, only.y, only.z, only.w};
+    return in_all_lanes(load(0));
 }
 #else
 /// Transposes the four by four in each half.
@@ -169,5 +214,33 @@ WT_KERNEL VectorLanes load_vectors(Load load) {
     return transposed({load(0), load(4)}, {load(1), load(5)}, {load(2), load(6)}, {load(3), load(7)});
 }
 #endif
+
+/// Eight numbers in memory, which a kernel reads `lane_count` at a time.
+struct alignas(32) Eight {
+    static constexpr int size = 8;
+    float values[size] = {};  // NOLINT(modernize-avoid-c-arrays)
+
+    WT_KERNEL Lanes from(int first) const { return lanes_at(values + first); }
+    WT_KERNEL void store(int first, const Lanes& lanes) { store_lanes(lanes, values + first); }
+};
+
+struct EightVectors {
+    Eight x, y, z, w;
+
+    WT_KERNEL VectorLanes from(int first) const { return {x.from(first), y.from(first), z.from(first), w.from(first)}; }
+    WT_KERNEL void store(int first, const VectorLanes& lanes) {
+        x.store(first, lanes.x);
+        y.store(first, lanes.y);
+        z.store(first, lanes.z);
+        w.store(first, lanes.w);
+    }
+    WT_KERNEL Vec4 at(int k) const { return {x.values[k], y.values[k], z.values[k], w.values[k]}; }
+    WT_KERNEL void set(int k, Vec4 vector) {
+        x.values[k] = vector[0];
+        y.values[k] = vector[1];
+        z.values[k] = vector[2];
+        w.values[k] = vector[3];
+    }
+};
 
 }  // namespace wavetank

@@ -42,7 +42,7 @@ void Neighbours::find_pairs(const Buffer<Vec4>& position, View<float> density) {
     pairs_.position = position;
     if (position.backend() == Backend::cpu) {
         const ScopedTimer timer(kernel_timings(), "PairLists", Backend::cpu, false);
-        pairs_.lists = lists_.build(pairs_, density);
+        lists_.build(pairs_, density);
         return;
     }
     // A third more than fluid at rest has.

@@ -8,6 +8,16 @@
 
 namespace wavetank {
 
+/// A neighbour in the CPU's lists: four times its index, from which one address mode reaches a float, a Vec4 or two.
+using PairWord = std::uint32_t;
+inline constexpr PairWord word_scale = 4;
+
+template <class T>
+WT_KERNEL const T& at_word(View<const T> values, PairWord word) {
+    static_assert(sizeof(T) % word_scale == 0);
+    return *reinterpret_cast<const T*>(reinterpret_cast<const char*>(values.data) + sizeof(T) / word_scale * word);
+}
+
 /// Particle i and a neighbour j. The compiler drops whatever a kernel does not read.
 struct Pair {
     Index j;
@@ -23,23 +33,20 @@ struct Pair {
     WT_KERNEL float weight() const { return volume * spline(distance_in_spacings()); }
 };
 
-/// Pairs side by side, for kernels whose arithmetic per pair would otherwise be scalar. A lane that holds no pair has
-/// no factor and no volume, and is either the particle itself or not `filled`.
+/// Pairs side by side, for kernels whose arithmetic per pair would otherwise be scalar. A lane that holds no pair is
+/// the particle itself, with no factor and no volume.
 struct PairLanes {
-    const Index* first_half;
-    const Index* second_half;
+    const PairWord* words;
     VectorLanes offset;
     Lanes factor;
     Lanes volume;
-    Lanes filled;  ///< 1 or 0
     float inverse_spacing;
 
-    WT_KERNEL Index neighbour(int lane) const { return lane < 4 ? first_half[lane] : second_half[lane - 4]; }
     WT_KERNEL Lanes gather(View<const float> values) const {
-        return load_lanes([&](int lane) WT_INLINE { return values[neighbour(lane)]; });
+        return load_lanes([&](int lane) WT_INLINE { return at_word(values, words[lane]); });
     }
     WT_KERNEL VectorLanes gather(View<const Vec4> values) const {
-        return load_vectors([&](int lane) WT_INLINE { return values[neighbour(lane)]; });
+        return load_vectors([&](int lane) WT_INLINE { return at_word(values, words[lane]); });
     }
 };
 
@@ -58,9 +65,16 @@ struct alignas(16) PairHead {
     }
 };
 
-/// On the CPU: `count` indices, padded to fours with the particle itself, then as many factors, padded with zero.
+/// On the CPU, eight pairs fill a cache line. The last is padded with the particle itself and a factor of zero.
+struct alignas(64) PairLine {
+    static constexpr int size = 8;
+    PairWord words[size];  // NOLINT(modernize-avoid-c-arrays)
+    float factors[size];   // NOLINT(modernize-avoid-c-arrays)
+};
+
 struct PairList {
-    const Index* words;
+    const PairLine* first;
+    Index lines;
     Index count;
 };
 
@@ -89,8 +103,9 @@ struct Pairs {
         if (head.count > capacity) return search(i, visit_index);
         for (Index k = 0; k < head.count; ++k) visit_index(head.decode(codes[k * position.size + i]));
 #else
-        const PairList list = list_of(i);
-        for (Index k = 0; k < list.count; ++k) visit(listed(list, k, centre));
+        const PairList list = lists[i];
+        for (std::size_t k = 0; k < static_cast<std::size_t>(list.count); ++k)
+            visit(listed(list.first[k / PairLine::size], k % PairLine::size, centre));
 #endif
     }
 
@@ -104,46 +119,76 @@ struct Pairs {
 #else
         decltype(even) odd{};
         const Vec4 centre = position[i];
-        const PairList list = list_of(i);
-        for (Index k = 0; k < list.count; k += 4) {
-            even += term(listed(list, k, centre));
-            odd += term(listed(list, k + 1, centre));
-            even += term(listed(list, k + 2, centre));
-            odd += term(listed(list, k + 3, centre));
-        }
+        for_each_line(i, [&](const PairLine& line) WT_INLINE {
+            for (int k = 0; k < PairLine::size; k += 4) {
+                even += term(listed(line, k, centre));
+                odd += term(listed(line, k + 1, centre));
+                even += term(listed(line, k + 2, centre));
+                odd += term(listed(line, k + 3, centre));
+            }
+        });
         even += odd;
 #endif
         return even;
     }
 
-    /// The sum over all lanes of `term(pair_lanes)`, which gives Lanes or VectorLanes.
+    /// The sum over all lanes of `term(pair_lanes)`, which gives Lanes, VectorLanes or a struct with += and `total`.
     template <class Term>
     WT_KERNEL auto sum_in_lanes(Index i, Term term) const {
         decltype(term(PairLanes{})) sum{};
 #ifdef __CUDACC__
         each(i, [&](const Pair& pair) {
             const Vec4 r = pair.offset;
-            sum += term(PairLanes{&pair.j, &pair.j, {r.x, r.y, r.z}, pair.factor, pair.volume, 1, inverse_spacing});
+            const PairWord word = word_scale * pair.j;
+            sum += term(PairLanes{&word, {r.x, r.y, r.z}, pair.factor, pair.volume, inverse_spacing});
         });
 #else
-        const Vec4 half_filled[2] = {Vec4(), splat(1)};  // NOLINT(modernize-avoid-c-arrays)
-        const Vec4 centre = position[i];
-        const PairList list = list_of(i);
-        const auto* factors = reinterpret_cast<const Vec4::Lanes*>(list.words + ((list.count + 3) & ~3));
-        for (std::ptrdiff_t k = 0; k < list.count; k += lane_count) {
-            // Lists are padded to fours. A missing half repeats the first, without its factors.
-            const std::ptrdiff_t second = k + 4 < list.count ? 4 : 0;
-            PairLanes near{list.words + k, list.words + k + second, {}, {}, {}, {}, inverse_spacing};
+        const VectorLanes centre = in_all_lanes(position[i]);
+        for_each_line(i, [&](const PairLine& line) WT_INLINE {
+            PairLanes near{line.words, {}, lanes_at(line.factors), {}, inverse_spacing};
             const VectorLanes other = near.gather(position);
             near.offset = centre - other;
-            near.filled = {splat(1), half_filled[second / 4]};
-            near.factor = near.filled * Lanes(Vec4(factors[k / 4]), Vec4(factors[(k + second) / 4]));
             near.volume = where_below(near.factor, 0, other.w, 0);
             sum += term(near);
-        }
+        });
 #endif
         return total(sum);
     }
+
+#ifndef __CUDACC__
+    /// The sum of each pair's factor times the neighbour's value. No other sum takes so few instructions.
+    WT_KERNEL Vec4 factor_sum(Index i, View<const Vec4> values) const {
+        Lanes even = 0;
+        Lanes odd = 0;
+        for_each_line(i, [&](const PairLine& line) WT_INLINE {
+            const Lanes factors = lanes_at(line.factors);
+            const auto two = [&](int k) WT_INLINE {
+                return Lanes(at_word(values, line.words[k]), at_word(values, line.words[k + 4]));
+            };
+            even += spread_in_halves<0>(factors) * two(0);
+            odd += spread_in_halves<1>(factors) * two(1);
+            even += spread_in_halves<2>(factors) * two(2);
+            odd += spread_in_halves<3>(factors) * two(3);
+        });
+        even += odd;
+        return even.low() + even.high();
+    }
+
+    /// The same for a struct of eight floats.
+    template <class Eight>
+    WT_KERNEL Lanes wide_factor_sum(Index i, View<const Eight> values) const {
+        static_assert(sizeof(Eight) == sizeof(Lanes));
+        Lanes even = 0;
+        Lanes odd = 0;
+        for_each_line(i, [&](const PairLine& line) WT_INLINE {
+            const auto term = [&](int k)
+                                  WT_INLINE { return line.factors[k] * lanes_at(&at_word(values, line.words[k])); };
+            even = even + term(0) + term(2) + term(4) + term(6);
+            odd = odd + term(1) + term(3) + term(5) + term(7);
+        });
+        return even + odd;
+    }
+#endif
 
     WT_KERNEL Index count(Index i) const {
         return lists.size > 0 ? lists[i].count : heads[i].count;
@@ -160,18 +205,20 @@ struct Pairs {
 
 private:
 #ifndef __CUDACC__
-    /// The lists are too large for the cache, and a pass does too little with each line for the hardware to keep ahead.
-    WT_KERNEL PairList list_of(Index i) const {
-        constexpr std::ptrdiff_t ahead = 256;
-        constexpr std::ptrdiff_t line = 16;
-        for (std::ptrdiff_t k = 0; k < 5; ++k) __builtin_prefetch(lists[i].words + ahead + k * line);
-        return lists[i];
+    template <class Visit>
+    WT_KERNEL void for_each_line(Index i, Visit visit) const {
+        // The lists are too large for the cache, and a pass does too little with a line for the hardware to keep ahead.
+        constexpr int ahead = 40;
+        for (const PairLine *line = lists[i].first, *end = line + lists[i].lines; line < end; ++line) {
+            __builtin_prefetch(line + ahead);
+            visit(*line);
+        }
     }
 #endif
-    WT_KERNEL Pair listed(const PairList& list, std::ptrdiff_t k, Vec4 centre) const {
-        const Index j = list.words[k];
-        const float factor = reinterpret_cast<const float*>(list.words + ((list.count + 3) & ~3))[k];
-        return {j, centre - position[j], factor, position[j].w, inverse_spacing};
+    WT_KERNEL Pair listed(const PairLine& line, std::size_t k, Vec4 centre) const {
+        const Vec4& other = at_word(position, line.words[k]);
+        return {static_cast<Index>(line.words[k] / word_scale), centre - other, line.factors[k], other.w,
+                inverse_spacing};
     }
 };
 

@@ -9,10 +9,20 @@ namespace wavetank {
 
 inline constexpr float pi = 3.14159265358979323846F;
 
+/// GCC turns the lesser or greater of a number and a constant into a comparison and a blend, not one instruction.
+WT_KERNEL float as_variable(float a) {
+#if defined(__SSE__) && !defined(__CUDACC__) && !defined(__clang__)
+    if (__builtin_constant_p(a)) asm("" : "+x"(a));
+#endif
+    return a;
+}
+
 WT_KERNEL float min(float a, float b) {
+    b = as_variable(b);
     return a < b ? a : b;
 }
 WT_KERNEL float max(float a, float b) {
+    b = as_variable(b);
     return a > b ? a : b;
 }
 WT_KERNEL int min(int a, int b) {
@@ -74,12 +84,21 @@ struct alignas(16) Vec4 {
     WT_KERNEL void set(int axis, float value) { lanes[axis] = value; }
 };
 #define WT_LANEWISE(op) Vec4(a.lanes op b.lanes)
+#ifdef __SSE__
+WT_KERNEL Vec4 min(Vec4 a, Vec4 b) {
+    return Vec4(__builtin_ia32_minps(a.lanes, b.lanes));
+}
+WT_KERNEL Vec4 max(Vec4 a, Vec4 b) {
+    return Vec4(__builtin_ia32_maxps(a.lanes, b.lanes));
+}
+#else
 WT_KERNEL Vec4 min(Vec4 a, Vec4 b) {
     return Vec4(a.lanes < b.lanes ? a.lanes : b.lanes);
 }
 WT_KERNEL Vec4 max(Vec4 a, Vec4 b) {
     return Vec4(a.lanes > b.lanes ? a.lanes : b.lanes);
 }
+#endif
 #endif
 
 WT_KERNEL Vec4 splat(float a) {
@@ -141,6 +160,35 @@ WT_KERNEL float max3(Vec4 a) {
 }
 WT_KERNEL float min3(Vec4 a) {
     return min(a[0], min(a[1], a[2]));
+}
+WT_KERNEL float min4(Vec4 a) {
+    const Vec4 two = min(a, Vec4(a[2], a[3], a[0], a[1]));
+    return min(two[0], two[1]);
+}
+WT_KERNEL Vec4 square_root(Vec4 a) {
+#if defined(__SSE__) && !defined(__CUDACC__)
+    return Vec4(__builtin_ia32_sqrtps(a.lanes));
+#else
+    return {sqrtf(a[0]), sqrtf(a[1]), sqrtf(a[2]), sqrtf(a[3])};
+#endif
+}
+/// The first lane that equals `value`, or the last if none does.
+WT_KERNEL int lane_of(Vec4 a, float value) {
+#if defined(__SSE__) && !defined(__CUDACC__)
+    return __builtin_ctz(__builtin_ia32_movmskps(reinterpret_cast<Vec4::Lanes>(a.lanes == splat(value).lanes)) | 8);
+#else
+    return a[0] == value ? 0 : a[1] == value ? 1 : a[2] == value ? 2 : 3;
+#endif
+}
+/// Like `set`, for a lane that is not known when compiling.
+WT_KERNEL Vec4 with_lane(Vec4 a, int lane, float value) {
+#ifdef __CUDACC__
+    a.set(lane, value);
+    return a;
+#else
+    using Numbers = int __attribute__((vector_size(16)));
+    return Vec4(Numbers{0, 1, 2, 3} == lane ? splat(value).lanes : a.lanes);
+#endif
 }
 WT_KERNEL float dot(Vec4 a, Vec4 b) {
     return sum3(a * b);

@@ -49,7 +49,6 @@ Forces::Forces(Backend backend)
       viscosity_(backend),
       blending_(backend),
       normals_(backend),
-
       source_(backend),
       change_(backend),
       inverse_diagonal_(backend),

@@ -28,6 +28,13 @@ alignas(32) constexpr auto kept_lanes = [] {
     return table;
 }();
 
+/// Where all tasks put their lists. One that finds no room only adds to `used`.
+struct PairStore {
+    PairLine* lines;
+    std::size_t capacity;
+    std::atomic<std::size_t> used = 0;
+};
+
 /// One task of the search.
 struct PairBlock {
     const Pairs& pairs;
@@ -35,26 +42,29 @@ struct PairBlock {
     bool equal_volumes;
     Index begin;
     Index end;
-    std::vector<Index>& words;
+    PairStore& store;
     PairList* lists;
     float* density;
 };
 
-/// The points that may be near those of one cell, and the squared distances of one particle's neighbours.
-struct Candidates {
-    std::array<std::vector<float>, 3> coordinates;
-    std::vector<Index> index;
-    std::vector<float> distances;
-    Index count = 0;
+/// Words, each with some floats, in arrays that whole vectors may overrun.
+template <int Floats>
+struct Columns {
+    std::vector<Index> words;
+    std::array<std::vector<float>, Floats> values;
+    std::size_t count = 0;
 
-    void make_room(Index more) {
-        const auto needed = static_cast<std::size_t>(count + more) + std::size_t{2} * widest_vector;
-        if (index.size() >= needed) return;
-        for (auto& axis : coordinates) axis.resize(2 * needed);
-        index.resize(2 * needed);
-        distances.resize(2 * needed);
+    void make_room(std::size_t more) {
+        const std::size_t needed = count + more + std::size_t{4} * widest_vector;
+        if (words.size() >= needed) return;
+        words.resize(2 * needed);
+        for (auto& column : values) column.resize(2 * needed);
     }
 };
+/// The points that may be near those of one cell, with their coordinates.
+using Candidates = Columns<3>;
+/// A task's padded lists end to end, with squared distances that become weights.
+using Found = Columns<1>;
 
 }  // namespace wavetank::cpu
 #endif
@@ -63,8 +73,9 @@ HWY_BEFORE_NAMESPACE();
 namespace wavetank::cpu::HWY_NAMESPACE {  // NOLINT(readability-identifier-naming)
 
 namespace hn = hwy::HWY_NAMESPACE;
-using FloatTag = hn::CappedTag<float, widest_vector>;
-using IndexTag = hn::CappedTag<Index, widest_vector>;
+constexpr std::size_t most_lanes = HWY_ARCH_X86 ? widest_vector : PairLine::size;
+using FloatTag = hn::CappedTag<float, most_lanes>;
+using IndexTag = hn::CappedTag<Index, most_lanes>;
 using Floats = hn::Vec<FloatTag>;
 
 HWY_INLINE Floats all(float value) {
@@ -100,16 +111,17 @@ HWY_INLINE void collect(const PairBlock& block, Cell cell, const Bounds& box, Ca
         total += end - begin;
     });
     near.count = 0;
-    near.make_room(total);
+    near.make_room(static_cast<std::size_t>(total));
 
     const Floats limit = all(square(block.pairs.reach * 1.0001F));
     const auto outside = [&](Floats value, int axis) HWY_ATTR {
         return hn::Sub(value, hn::Min(hn::Max(value, all(box.low[axis])), all(box.high[axis])));
     };
-    float* const near_x = near.coordinates[0].data();
-    float* const near_y = near.coordinates[1].data();
-    float* const near_z = near.coordinates[2].data();
-    Index* const near_index = near.index.data();
+    float* const near_x = near.values[0].data();
+    float* const near_y = near.values[1].data();
+    float* const near_z = near.values[2].data();
+    Index* const near_index = near.words.data();
+    static_assert(word_scale == 1 << 2);
     std::size_t count = 0;
     for (int run = 0; run < run_count; ++run) {
         for (Index j = runs[run][0], end = runs[run][1]; j < end; j += lanes) {
@@ -122,52 +134,79 @@ HWY_INLINE void collect(const PairBlock& block, Cell cell, const Bounds& box, Ca
             hn::StoreU(compress(floats, x, keep), floats, near_x + count);
             hn::StoreU(compress(floats, y, keep), floats, near_y + count);
             hn::StoreU(compress(floats, z, keep), floats, near_z + count);
-            hn::StoreU(compress(indices, index, keep), indices, near_index + count);
+            hn::StoreU(compress(indices, hn::ShiftLeft<2>(index), keep), indices, near_index + count);
             count += hn::CountTrue(floats, keep);
         }
     }
     hn::StoreU(all(INFINITY), floats, near_x + count);
-    near.count = static_cast<Index>(count);
+    near.count = count;
 }
 
-/// Writes the indices of i's neighbours to `words` and their squared distances to `near`, and counts them.
-HWY_INLINE Index select_neighbours(const PairBlock& block, Index i, Candidates& near, Index* words) {
+/// Lists the neighbours of the particles from `begin` to `end`, for all of which `near` holds the candidates.
+HWY_INLINE void select_neighbours(const PairBlock& block, Index begin, Index end, const Candidates& near,
+                                  Found& found) {
     const FloatTag floats;
     const IndexTag indices;
-    const Vec4 centre = block.pairs.position[i];
+    const std::size_t candidates = near.count;
+    found.make_room(static_cast<std::size_t>(end - begin) * (candidates + PairLine::size));
     const Floats limit = all(square(block.pairs.reach));
-    const float* const near_x = near.coordinates[0].data();
-    const float* const near_y = near.coordinates[1].data();
-    const float* const near_z = near.coordinates[2].data();
-    const Index* const near_index = near.index.data();
-    float* const distances = near.distances.data();
-    std::size_t count = 0;
-    for (std::size_t k = 0, end = near.count; k < end; k += hn::Lanes(floats)) {
-        const Floats distance = squared_length(hn::Sub(all(centre[0]), hn::LoadU(floats, near_x + k)),
-                                               hn::Sub(all(centre[1]), hn::LoadU(floats, near_y + k)),
-                                               hn::Sub(all(centre[2]), hn::LoadU(floats, near_z + k)));
-        const auto index = hn::LoadU(indices, near_index + k);
-        const auto keep =
-            hn::AndNot(hn::RebindMask(floats, hn::Eq(index, hn::Set(indices, i))), hn::Lt(distance, limit));
-        hn::StoreU(compress(floats, distance, keep), floats, distances + count);
-        hn::StoreU(compress(indices, index, keep), indices, words + count);
-        count += hn::CountTrue(floats, keep);
+    const float* const near_x = near.values[0].data();
+    const float* const near_y = near.values[1].data();
+    const float* const near_z = near.values[2].data();
+    const Index* const near_words = near.words.data();
+    Index* const words = found.words.data();
+    float* const distances = found.values[0].data();
+    std::size_t count = found.count;
+    for (Index i = begin; i < end; ++i) {
+        const Floats x = all(block.coordinates[0][i]);
+        const Floats y = all(block.coordinates[1][i]);
+        const Floats z = all(block.coordinates[2][i]);
+        const auto own = hn::Set(indices, static_cast<Index>(word_scale) * i);
+        const std::size_t first = count;
+        for (std::size_t k = 0; k < candidates; k += hn::Lanes(floats)) {
+            const Floats distance =
+                squared_length(hn::Sub(x, hn::LoadU(floats, near_x + k)), hn::Sub(y, hn::LoadU(floats, near_y + k)),
+                               hn::Sub(z, hn::LoadU(floats, near_z + k)));
+            const auto word = hn::LoadU(indices, near_words + k);
+            const auto keep = hn::And(hn::RebindMask(floats, hn::Ne(word, own)), hn::Lt(distance, limit));
+            hn::StoreU(compress(floats, distance, keep), floats, distances + count);
+            hn::StoreU(compress(indices, word, keep), indices, words + count);
+            count += hn::CountTrue(floats, keep);
+        }
+        block.lists[i].count = static_cast<Index>(count - first);
+        // The padding is the particle itself, at a distance where the spline is zero.
+        for (std::size_t k = 0; k < PairLine::size; k += hn::Lanes(floats)) {
+            hn::StoreU(own, indices, words + count + k);
+            hn::StoreU(hn::Add(limit, limit), floats, distances + count + k);
+        }
+        count = (count + PairLine::size - 1) / PairLine::size * PairLine::size;
     }
-    // The padding is the particle itself, at a distance where the spline is zero.
-    for (int k = 0; k < 4; ++k) words[count + k] = i;
-    for (std::size_t k = 0; k < 4; k += hn::Lanes(floats))
-        hn::StoreU(hn::Add(limit, limit), floats, distances + count + k);
-    return static_cast<Index>(count);
+    found.count = count;
 }
 
-/// `spline_slope` and `spline` on vectors: writes the factors after the indices, and returns the sum of the weights.
-HWY_INLINE float evaluate_spline(const PairBlock& block, const float* distances, Index padded, Index* words) {
+/// Stores a vector of words or factors in the lines, from pair k on. `first` is the first line's array.
+template <class Tag>
+HWY_INLINE void store_in_lines(Tag tag, hn::Vec<Tag> values, hn::TFromD<Tag>* first, std::size_t k) {
+    constexpr std::size_t stride = 2 * PairLine::size;
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+    const hn::Half<decltype(tag)> half;
+    hn::Store(hn::LowerHalf(half, values), half, first + 2 * k);
+    hn::Store(hn::UpperHalf(half, values), half, first + 2 * k + stride);
+#else
+    hn::StoreU(values, tag, first + k / PairLine::size * stride + k % PairLine::size);
+#endif
+}
+
+/// `spline_slope` and `spline` on vectors. It stores the words and the factors, and leaves pi times the weights.
+HWY_INLINE void evaluate_spline(const PairBlock& block, Found& found, PairLine* lines) {
     const FloatTag floats;
+    const IndexTag indices;
     const Floats to_spacings = all(square(block.pairs.inverse_spacing));
-    auto* const factors = reinterpret_cast<float*>(words + padded);
-    Floats sum = hn::Zero(floats);
-    for (Index k = 0; k < padded; k += static_cast<Index>(hn::Lanes(floats))) {
-        const Floats q_squared = hn::Max(hn::Mul(hn::LoadU(floats, distances + k), to_spacings), all(1e-20F));
+    const Floats to_factor = hn::Mul(to_spacings, all(1 / pi));
+    const Index* const words = found.words.data();
+    float* const values = found.values[0].data();
+    for (std::size_t k = 0, end = found.count; k < end; k += hn::Lanes(floats)) {
+        const Floats q_squared = hn::MulAdd(hn::LoadU(floats, values + k), to_spacings, all(1e-20F));
         const Floats guess = hn::ApproximateReciprocalSqrt(q_squared);
         const Floats inverse_q =
             hn::Mul(guess, hn::NegMulAdd(hn::Mul(all(0.5F), q_squared), hn::Mul(guess, guess), all(1.5F)));
@@ -175,49 +214,56 @@ HWY_INLINE float evaluate_spline(const PairBlock& block, const float* distances,
         const Floats outer = hn::Max(hn::Sub(all(2), q), all(0));
         const Floats inner = hn::Max(hn::Sub(all(1), q), all(0));
         const Floats outer_squared = hn::Mul(outer, outer);
-        Floats weight = hn::MulSub(hn::Mul(all(0.25F), outer), outer_squared, hn::Mul(inner, hn::Mul(inner, inner)));
-        Floats slope = hn::IfThenElse(hn::Lt(q, all(1)), hn::MulSub(all(2.25F), q, all(3)),
-                                      hn::Mul(hn::Mul(all(-0.75F), outer_squared), inverse_q));
-        if (!block.equal_volumes) {
-            std::array<float, widest_vector> volumes{};
-            for (Index lane = 0; lane < min(padded - k, static_cast<Index>(hn::Lanes(floats))); ++lane) {
-                volumes[lane] = block.pairs.position[words[k + lane]].w;
-            }
-            weight = hn::Mul(weight, hn::LoadU(floats, volumes.data()));
-            slope = hn::Mul(slope, hn::LoadU(floats, volumes.data()));
-        }
-        sum = hn::Add(sum, weight);
-        hn::StoreU(hn::Mul(slope, hn::Mul(to_spacings, all(1 / pi))), floats, factors + k);
+        const Floats slope = hn::IfThenElse(hn::Lt(q, all(1)), hn::MulSub(all(2.25F), q, all(3)),
+                                            hn::Mul(hn::Mul(all(-0.75F), outer_squared), inverse_q));
+        hn::StoreU(hn::MulSub(hn::Mul(all(0.25F), outer), outer_squared, hn::Mul(inner, hn::Mul(inner, inner))), floats,
+                   values + k);
+        store_in_lines(floats, hn::Mul(slope, to_factor), reinterpret_cast<float*>(lines) + PairLine::size, k);
+        store_in_lines(indices, hn::LoadU(indices, words + k), reinterpret_cast<Index*>(lines), k);
     }
-    return hn::GetLane(hn::SumOfLanes(floats, sum)) * (1 / pi);
+    for (std::size_t k = 0; !block.equal_volumes && k < found.count; ++k) {
+        const float volume = at_word(block.pairs.position, static_cast<PairWord>(words[k])).w;
+        values[k] *= volume;
+        lines[k / PairLine::size].factors[k % PairLine::size] *= volume;
+    }
+}
+
+/// Points each particle to its list, and sums its weights.
+HWY_INLINE void hand_out_lists(const PairBlock& block, const float* weights, const PairLine* lines) {
+    for (Index i = block.begin; i < block.end; ++i) {
+        PairList& list = block.lists[i];
+        list.first = lines;
+        list.lines = (list.count + PairLine::size - 1) / PairLine::size;
+        Lanes sum = 0;
+        for (Index k = 0; k < list.lines; ++k, ++lines, weights += PairLine::size) sum += lanes_at(weights);
+        block.density[i] = block.pairs.position[i].w * spline(0) + total(sum) * (1 / pi);
+    }
 }
 
 void search_block(const PairBlock& block) {
     thread_local Candidates near;
+    thread_local Found found;
     const GridLayout& layout = block.pairs.grid.layout;
     const View<const Vec4> position = block.pairs.position;
-    std::array<std::size_t, block_size> offsets;
-    std::size_t used = 0;
+    found.count = 0;
     for (Index i = block.begin; i < block.end;) {
         const Cell cell = layout.cell_of(position[i]);
         const Index cell_end = clamp(block.pairs.grid.starts[layout.key(cell) + 1], i + 1, block.end);
         Bounds box;
         for (Index k = i; k < cell_end; ++k) box.include(position[k]);
         collect(block, cell, box, near);
-        for (; i < cell_end; ++i) {
-            const std::size_t needed = used + 2 * static_cast<std::size_t>(near.count + 2 * widest_vector);
-            if (block.words.size() < needed) block.words.resize(needed + needed / 8);
-            Index* const words = block.words.data() + used;
-            const Index count = select_neighbours(block, i, near, words);
-            const Index padded = (count + 3) & ~3;
-            block.density[i] = position[i].w * spline(0) + evaluate_spline(block, near.distances.data(), padded, words);
-            block.lists[i].count = count;
-            offsets[i - block.begin] = used;
-            used += 2 * static_cast<std::size_t>(padded);
-        }
+        select_neighbours(block, i, cell_end, near, found);
+        i = cell_end;
     }
-    for (Index i = block.begin; i < block.end; ++i)
-        block.lists[i].words = block.words.data() + offsets[i - block.begin];
+    for (; found.count % widest_vector != 0; ++found.count) {
+        found.words[found.count] = 0;
+        found.values[0][found.count] = 0;
+    }
+    const std::size_t lines = found.count / PairLine::size;
+    const std::size_t start = block.store.used.fetch_add(lines);
+    if (start + lines > block.store.capacity) return;
+    evaluate_spline(block, found, block.store.lines + start);
+    hand_out_lists(block, found.values[0].data(), block.store.lines + start);
 }
 
 }  // namespace wavetank::cpu::HWY_NAMESPACE
@@ -228,12 +274,11 @@ namespace wavetank::cpu {
 
 HWY_EXPORT(search_block);
 
-View<const PairList> PairLists::build(const Pairs& pairs, View<float> density) {
+void PairLists::build(Pairs& pairs, View<float> density) {
     const Index count = pairs.position.size;
     const Index blocks = block_count(count);
     for (auto& axis : coordinates_) axis.resize(static_cast<std::size_t>(count) + widest_vector);
     lists_.resize(static_cast<std::size_t>(count));
-    blocks_.resize(static_cast<std::size_t>(blocks));
 
     std::atomic<bool> equal_volumes = true;
     parallel_tasks(blocks, [&](Index block) {
@@ -244,18 +289,28 @@ View<const PairList> PairLists::build(const Pairs& pairs, View<float> density) {
         }
         if (!equal) equal_volumes = false;
     });
-    parallel_tasks(blocks, [&](Index block) {
-        HWY_DYNAMIC_DISPATCH(search_block)
-        ({pairs,
-          {coordinates_[0].data(), coordinates_[1].data(), coordinates_[2].data()},
-          equal_volumes,
-          block * block_size,
-          min((block + 1) * block_size, count),
-          blocks_[block],
-          lists_.data(),
-          density.data});
-    });
-    return {lists_.data(), count};
+    while (true) {
+        PairStore store{static_cast<PairLine*>(store_.get()), capacity_};
+        parallel_tasks(blocks, [&](Index block) {
+            HWY_DYNAMIC_DISPATCH(search_block)
+            ({pairs,
+              {coordinates_[0].data(), coordinates_[1].data(), coordinates_[2].data()},
+              equal_volumes,
+              block * block_size,
+              min((block + 1) * block_size, count),
+              store,
+              lists_.data(),
+              density.data});
+        });
+        if (store.used <= capacity_) break;
+        // Room that stays unused is never touched, and so costs no memory.
+        const std::size_t wanted = store.used + store.used / 2;
+        capacity_ = 0;
+        store_.reset();
+        store_ = allocate_large_block(wanted * sizeof(PairLine));
+        capacity_ = wanted;
+    }
+    pairs.lists = {lists_.data(), count};
 }
 
 }  // namespace wavetank::cpu

@@ -22,6 +22,7 @@ struct Obstacle {
     int body;
     float side;  ///< 1 outside the shape, -1 inside it
     SurfacePoint near;
+    Vec4 seen_from;  ///< in the body's frame: where `near` was found
 };
 
 struct Advect {
@@ -54,7 +55,8 @@ struct Advect {
             if (walls.barriers.size > 0) meet_barriers(walls.barriers[i], flight);
             rub_walls(i, flight);
             const float travel = (length(flight.motion) + wall_speed) * dt;
-            if (travel + radius_of(flight) < min(term.nearest.w, proximity_reach * walls.spacing)) {
+            const float room = min(term.nearest.w, proximity_reach * walls.spacing) - radius_of(flight);
+            if (travel < room || keeps_pace_with_walls(flight, travel, room)) {
                 flight.position += dt * flight.motion;
             } else if (sweep(flight, travel) && (matter.flags & Matter::leaked) == 0) {
                 matter.flags |= Matter::leaked;
@@ -137,12 +139,29 @@ private:
         return body.moving ? normalized(before + when * (body.next.rotation * direction - before)) : before;
     }
 
+    /// Whether the particle moves less than `room` against each body that it could reach, as beside one that floats.
+    WT_KERNEL bool keeps_pace_with_walls(const Flight& flight, float travel, float room) const {
+        if (room <= 0 || travel + radius_of(flight) >= walls.finder.margin) return false;
+        bool keeps_pace = true;
+        walls.finder.for_each_near(flight.position, [&](int index) WT_INLINE {
+            const BodyWall& body = walls.bodies[index];
+            const Vec4 from = to_local(body, flight.position, 0);
+            // A tenth is left for the curve of the path in a turning body's frame.
+            const float moved = 1.1F * length(to_local(body, flight.position + dt * flight.motion, 1) - from);
+            keeps_pace = keeps_pace && (moved < room || body.surface.is_clearly_beyond(from, moved + radius_of(flight),
+                                                                                       body.container));
+        });
+        return keeps_pace;
+    }
+
     /// Keeps the nearest bodies, the movable ones first, so that a squeezed particle has the fixed wall's last word.
     WT_KERNEL int find_obstacles(Vec4 position, float reach, Obstacle* found) const {
         int count = 0;
         const auto consider = [&](int index) {
             const BodyWall& body = walls.bodies[index];
-            SurfacePoint near = body.surface.closest(body.inverse.to_world(position), reach);
+            const Vec4 local = body.inverse.to_world(position);
+            if (body.surface.is_clearly_beyond(local, reach, body.container)) return;
+            SurfacePoint near = body.surface.closest(local, reach);
             const float side = body.container && near.distance < 0 ? -1 : 1;
             near = {near.point, side * near.normal, side * near.distance};
             if (near.distance >= reach) return;
@@ -156,7 +175,7 @@ private:
             }
             for (; slot > 0 && body.moving && !walls.bodies[found[slot - 1].body].moving; --slot)
                 found[slot] = found[slot - 1];
-            found[slot] = {index, side, near};
+            found[slot] = {index, side, near, local};
         };
         if (reach < walls.finder.margin) {
             walls.finder.for_each_near(position, consider);
@@ -169,6 +188,7 @@ private:
     /// Brings an obstacle up to date. A particle that has got through a thin wall is still behind the old plane.
     WT_KERNEL void observe(Obstacle& obstacle, Vec4 local, float reach) const {
         SurfacePoint near = walls.bodies[obstacle.body].surface.closest(local, reach);
+        obstacle.seen_from = local;
         near = {near.point, obstacle.side * near.normal, obstacle.side * near.distance};
         const float over_old_plane = dot(local - obstacle.near.point, obstacle.near.normal);
         if (length_squared(near.normal) == 0) {
@@ -233,7 +253,10 @@ private:
         for (int k = 0; k < count; ++k) {
             const int index = obstacles[k].body;
             const BodyWall& body = walls.bodies[index];
-            observe(obstacles[k], to_local(body, flight.position, when), 3 * radius_of(flight));
+            const Vec4 local = to_local(body, flight.position, when);
+            // The distance cannot have fallen by more than the particle has moved.
+            if (obstacles[k].near.distance - length(local - obstacles[k].seen_from) > radius_of(flight)) continue;
+            observe(obstacles[k], local, 3 * radius_of(flight));
             const float depth = room - obstacles[k].near.distance;
             if (depth <= 1e-4F * room) continue;
             pushed = true;

@@ -27,6 +27,8 @@ struct BodyWall {
     bool moving = false;
     bool yields = false;  ///< the fluid can move it
 
+    WT_KERNEL bool is_solid_mesh() const { return surface.kind >= SurfaceKind::mesh && !container; }
+
     WT_KERNEL Vec4 next_velocity_at(Vec4 point) const {
         return next_velocity + cross(next_angular_velocity, point - next_centre);
     }

@@ -51,8 +51,8 @@ struct WallSurvey {
             away += (reach - near.distance) * near.normal;
             bool outside = false;
             // Searching a mesh right up to the face just left would be slow, and a face that far off adds nothing.
-            const bool is_solid_mesh = body.surface.kind >= SurfaceKind::mesh && !body.container;
-            near = facing(body, local + away, reach - (is_solid_mesh ? 0.4F * max(reach - spacing, 0.0F) : 0), outside);
+            near = facing(body, local + away, reach - (body.is_solid_mesh() ? 0.4F * max(reach - spacing, 0.0F) : 0),
+                          outside);
             if (length_squared(near.normal) == 0) return;
         }
     }
@@ -67,7 +67,7 @@ struct GatherWalls {
     Field field;
 
     WT_KERNEL void operator()(Index i) const {
-        WallTerm term;
+        WallTerm& term = survey.terms[i] = {};
         term.nearest = Vec4(0, 0, 0, 2 * proximity_reach * survey.spacing);
         survey.finder.for_each_near(survey.position[i], [&](int body) WT_INLINE { add_body(i, body, term); });
         for (int k = 0; k < term.count; ++k) {
@@ -77,7 +77,6 @@ struct GatherWalls {
             term.yields = term.yields || body.yields;
         }
         if (term.nearest_body < 0) term.nearest.set(3, proximity_reach * survey.spacing);
-        survey.terms[i] = term;
     }
 
     WT_KERNEL void add_body(Index i, int index, WallTerm& term) const {
@@ -86,8 +85,7 @@ struct GatherWalls {
         const float nearest_reach = (body.adhesion > 0 ? 2 : 1) * proximity_reach * survey.spacing;
         const float full_reach = max(nearest_reach, field.reach);
         if (body.surface.is_clearly_beyond(local, full_reach, body.container)) return;
-        const bool is_solid_mesh = body.surface.kind >= SurfaceKind::mesh && !body.container;
-        const float searched = is_solid_mesh ? max(nearest_reach, field.face_reach()) : full_reach;
+        const float searched = body.is_solid_mesh() ? max(nearest_reach, field.face_reach()) : full_reach;
         bool outside = false;
         const SurfacePoint near = survey.facing(body, local, searched, outside);
         if (near.distance >= full_reach) return;

@@ -35,7 +35,29 @@ std::pair<Items, Items> halves(Items items) {
     return {items.first(middle), items.subspan(middle)};
 }
 
-Index add_node(std::vector<BvhNode>& nodes, Items items, const Item* first, float margin) {
+void set_disc(BvhNode& node, int lane, const Mesh& mesh, Items items, Vec4 centre, float margin) {
+    Vec3d area;
+    for (const Item& item : items) area = area + area_vector(mesh, item.triangle);
+    const Vec4 normal = length(area) > 0 ? normalized(area).rounded() : Vec4(0, 1, 0);
+    float lowest = INFINITY;
+    float highest = -INFINITY;
+    float radius_squared = 0;
+    for (const Item& item : items) {
+        for (const Index corner : mesh.triangles[item.triangle]) {
+            const Vec4 offset = mesh.vertices[corner] - centre;
+            const float height = dot(offset, normal);
+            lowest = min(lowest, height);
+            highest = max(highest, height);
+            radius_squared = max(radius_squared, length_squared(offset - height * normal));
+        }
+    }
+    set_lane(node.centre, lane, centre + 0.5F * (lowest + highest) * normal);
+    set_lane(node.normal, lane, normal);
+    node.radius.set(lane, std::sqrt(radius_squared) + margin);
+    node.half_thickness.set(lane, 0.5F * (highest - lowest) + margin);
+}
+
+Index add_node(std::vector<BvhNode>& nodes, const Mesh& mesh, Items items, const Item* first, float margin) {
     const auto number = static_cast<Index>(nodes.size());
     nodes.emplace_back();
     const auto [left, right] = halves(items);
@@ -48,9 +70,10 @@ Index add_node(std::vector<BvhNode>& nodes, Items items, const Item* first, floa
         for (const Item& item : part) bounds.include(item.bounds.padded(margin));
         set_lane(node.low, lane, bounds.low);
         set_lane(node.high, lane, bounds.high);
+        if (!part.empty()) set_disc(node, lane, mesh, part, bounds.centre(), margin);
         node.children[lane++] = part.empty()       ? BvhNode::none
                                 : part.size() <= 4 ? ~static_cast<Index>((part.data() - first) / 4)
-                                                   : add_node(nodes, part, first, margin);
+                                                   : add_node(nodes, mesh, part, first, margin);
     }
     nodes[number] = node;
     return number;
@@ -140,7 +163,7 @@ Bvh build_bvh(const Mesh& mesh) {
         for (const Index corner : mesh.triangles[t]) items.back().bounds.include(mesh.vertices[corner]);
     }
     Bvh bvh;
-    add_node(bvh.nodes, items, items.data(), 1e-6F * max3(bounds_of(mesh).size()));
+    add_node(bvh.nodes, mesh, items, items.data(), 1e-6F * max3(bounds_of(mesh).size()));
 
     const EdgeTwins edges(mesh);
     const std::vector<Vec3d> vertex_normals = angle_weighted_normals(mesh, face_normals);

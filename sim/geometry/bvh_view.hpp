@@ -1,6 +1,8 @@
 // A bounding volume hierarchy with four children to a node and four triangles to a leaf, one in each lane of a Vec4.
 #pragma once
 
+#include <cstring>
+
 #include "sim/geometry/surface_point.hpp"
 #include "sim/geometry/triangle.hpp"
 
@@ -17,19 +19,29 @@ struct FourVectors {
     }
 };
 
+/// Each child lies in a box and in a thick disc. A box around a slanted patch is mostly empty, and would send a search
+/// for the nearest point into every patch nearby.
 struct BvhNode {
     static constexpr Index none = 0;  ///< the root is nobody's child
 
     FourVectors low, high;
+    FourVectors centre, normal;
+    Vec4 radius, half_thickness;
     Index children[4];  ///< a node, or ~leaf
 
+    /// No more than those of the children's triangles.
     WT_KERNEL Vec4 distances_squared(Vec4 point) const {
         const FourVectors above_low = low.to(point);
         const FourVectors above_high = high.to(point);
         const FourVectors gap{max(max(-above_low.x, above_high.x), Vec4()),
                               max(max(-above_low.y, above_high.y), Vec4()),
                               max(max(-above_low.z, above_high.z), Vec4())};
-        return gap.dot(gap);
+        const FourVectors offset = centre.to(point);
+        const Vec4 height = offset.dot(normal);
+        const Vec4 above = max(abs(height) - half_thickness, Vec4());
+        const Vec4 beside = max(square_root(max(offset.dot(offset) - height * height, Vec4())) - radius, Vec4());
+        // The factor covers the rounding of the difference of squares.
+        return max(0.999998F * (above * above + beside * beside), gap.dot(gap));
     }
 };
 
@@ -84,8 +96,9 @@ struct PseudoNormals {
 };
 
 struct BvhView {
-    /// Three waiting siblings for each level of a balanced tree over 16 million triangles.
-    static constexpr int stack_size = 36;
+    /// The levels of a balanced tree over 16 million triangles, and three waiting siblings for each.
+    static constexpr int max_depth = 12;
+    static constexpr int stack_size = 3 * max_depth;
 
     View<const BvhNode> nodes;
     View<const BvhLeaf> leaves;
@@ -94,45 +107,38 @@ struct BvhView {
 
     /// The nearest triangle within `reach`, or -1. With `any`, the first that is found there.
     WT_KERNEL Index nearest_triangle(Vec4 point, float reach, bool any = false) const {
-        Index waiting[stack_size];
-        float gaps[stack_size];
-        int count = 0;
+        Index parents[max_depth];
+        float parents_gaps[max_depth][4];
+        int depth = 0;
         float best = square(min(reach, 1e18F));
         Index found = -1;
         Index current = 0;
+        // To the children of the current node that are still to be visited.
+        Vec4 gaps = nodes[0].distances_squared(point);
         while (true) {
-            if (current < 0) {
-                const Vec4 distances = leaves[~current].distances_squared(point);
-                const float least = min(min3(distances), distances[3]);
-                if (least < best) {
-                    best = least;
-                    const int lane = distances[0] == least   ? 0
-                                     : distances[1] == least ? 1
-                                     : distances[2] == least ? 2
-                                                             : 3;
-                    found = 4 * ~current + lane;
-                    if (any) return found;
-                }
-            } else {
-                const BvhNode& node = nodes[current];
-                const Vec4 distances = node.distances_squared(point);
-                const int first = count;
-                for (int lane = 0; lane < 4; ++lane) {
-                    const float gap = distances[lane];
-                    if (!(gap < best)) continue;
-                    int place = count++;
-                    for (; place > first && gaps[place - 1] < gap; --place) {
-                        gaps[place] = gaps[place - 1];
-                        waiting[place] = waiting[place - 1];
-                    }
-                    gaps[place] = gap;
-                    waiting[place] = node.children[lane];
-                }
+            const float gap = min4(gaps);
+            if (!(gap < best)) {
+                if (depth == 0) return found;
+                current = parents[--depth];
+                gaps = {parents_gaps[depth][0], parents_gaps[depth][1], parents_gaps[depth][2], parents_gaps[depth][3]};
+                continue;
             }
-            do {
-                if (count == 0) return found;
-            } while (gaps[--count] >= best);
-            current = waiting[count];
+            const int lane = lane_of(gaps, gap);
+            const Index child = nodes[current].children[lane];
+            gaps = with_lane(gaps, lane, INFINITY);
+            if (child < 0) {
+                const Vec4 distances = leaves[~child].distances_squared(point);
+                const float least = min4(distances);
+                found = least < best ? 4 * ~child + lane_of(distances, least) : found;
+                best = min(least, best);
+                if (any && found >= 0) return found;
+            } else if (child != BvhNode::none) {
+                std::memcpy(parents_gaps[depth], &gaps, sizeof gaps);
+                parents[depth] = current;
+                depth += min4(gaps) < best ? 1 : 0;
+                current = child;
+                gaps = nodes[child].distances_squared(point);
+            }
         }
     }
 

@@ -16,8 +16,13 @@ SurfaceKind surface_kind(const Shape& shape) {
 }  // namespace
 
 SurfaceView host_view(const Shape& shape) {
-    const Vec4 extent = shape.is_primitive() ? shape.extent : max(abs(shape.bounds.low), abs(shape.bounds.high));
-    return {extent, shape.bvh.view(), surface_kind(shape)};
+    const Vec4 e = shape.extent;
+    const Vec4 half_size = shape.kind == ShapeKind::box        ? e
+                           : shape.kind == ShapeKind::sphere   ? Vec4(e[0], e[0], e[0])
+                           : shape.kind == ShapeKind::cylinder ? Vec4(e[0], e[1], e[0])
+                           : shape.kind == ShapeKind::torus    ? Vec4(e[0] + e[1], e[1], e[0] + e[1])
+                                                               : max(abs(shape.bounds.low), abs(shape.bounds.high));
+    return {e, shape.bvh.view(), surface_kind(shape), half_size};
 }
 
 Surface::Surface(Backend backend, std::shared_ptr<const Shape> shape)

@@ -9,9 +9,10 @@ namespace wavetank {
 enum class SurfaceKind : int { box, sphere, cylinder, torus, mesh, shell };
 
 struct SurfaceView {
-    Vec4 extent;  ///< as in Shape; for a mesh, half the size of a box about the origin that holds it
+    Vec4 extent;  ///< as in Shape
     BvhView bvh;
     SurfaceKind kind = SurfaceKind::box;
+    Vec4 half_size;  ///< of a box about the origin that holds it
 
     /// Primitives answer exactly at any distance. A mesh with nothing within `reach` gives a zero normal and the
     /// distance `reach`, which is positive even deep inside it.
@@ -31,9 +32,8 @@ struct SurfaceView {
 
     /// A quick test that finds most of the points that are further than `reach` from the surface.
     WT_KERNEL bool is_clearly_beyond(Vec4 local, float reach, bool container) const {
-        const float outside_box = max3(abs(local) - extent);
-        if (kind == SurfaceKind::box) return (container ? fabsf(outside_box) : outside_box) >= reach;
-        return kind >= SurfaceKind::mesh && outside_box >= reach;
+        const float outside_box = max3(abs(local) - half_size);
+        return (container && kind == SurfaceKind::box ? fabsf(outside_box) : outside_box) >= reach;
     }
 
     /// Calls `visit(a, b, c)`, in a fixed order, for exactly the triangles that come within `reach`.

@@ -55,10 +55,14 @@ struct WallViews {
         return sum;
     }
 
+    /// The volume of the particles that press on a body, if it yields.
+    WT_KERNEL float crowd(int body) const {
+        return bodies[body].yields ? max(wetted[body].value(), 1.0F) * cube(spacing) : 0;
+    }
+
     /// The body's mobility at a point as if all particles on it pushed there, per cubic spacing of each.
     WT_KERNEL float crowd_mobility(int body, Vec4 position, Vec4 normal) const {
-        if (!bodies[body].yields) return 0;
-        return max(wetted[body].value(), 1.0F) * cube(spacing) * bodies[body].mobility_at(position, normal);
+        return bodies[body].yields ? crowd(body) * bodies[body].mobility_at(position, normal) : 0;
     }
 
     /// The part of a velocity change that a particle can get from a body without throwing the body back.

@@ -70,6 +70,8 @@ Walls::Walls(Backend backend, float spacing)
       masks_(backend),
       terms_(backend),
       gradients_(backend),
+      touching_(backend),
+      yielding_(backend),
       wetted_(backend),
       delivered_(backend),
       late_(backend) {
@@ -129,6 +131,8 @@ void Walls::survey(Particles& particles) {
         for_each(backend_, particles.size(),
                  HandOverWallDensity{terms_, particles.now.kick, share, std::exchange(handover_is_new_, false)});
     }
+    for (Buffer<std::uint32_t>* marks : {&touching_, &yielding_}) marks->resize(run_count(particles.size()));
+    for_each(backend_, touching_.size(), MarkContacts{terms_, touching_, yielding_});
     views_.terms = terms_;
     views_.gradients = gradients_;
     views_.barriers = method_->barriers();
@@ -150,8 +154,10 @@ void Walls::deliver(const Particles& particles, View<const Vec4> velocity, float
 
 void Walls::add_reaction(const Particles& particles, View<const Vec4> velocity, float dt, const BodyLoads& loads,
                          bool yielding_only, const int* skip) {
-    for_each(backend_, (particles.size() + PressureReaction::run - 1) / PressureReaction::run,
-             PressureReaction{views_, particles.now.position, velocity, own_loads(), loads, dt, yielding_only}, skip);
+    for_each(backend_, run_count(particles.size()),
+             PressureReaction{yielding_only ? yielding_ : touching_, views_, particles.now.position, velocity,
+                              own_loads(), loads, dt, yielding_only},
+             skip);
 }
 
 std::vector<Impulse> Walls::delivered() const {

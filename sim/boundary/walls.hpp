@@ -39,6 +39,8 @@ public:
     const WallViews& views() const { return views_; }
     const std::vector<BodyWall>& bodies() const { return bodies_; }
     Index body_count() const { return static_cast<Index>(bodies_.size()); }
+    /// A bit for each particle that touches a body that yields.
+    View<const std::uint32_t> yielding() const { return yielding_; }
     bool any_yields() const;
     bool any_moves() const;
     const BoundaryMethod& method() const { return *method_; }
@@ -71,6 +73,8 @@ private:
     Buffer<std::uint32_t> masks_;
     Buffer<WallTerm> terms_;
     Buffer<ContactVectors> gradients_;
+    Buffer<std::uint32_t> touching_;
+    Buffer<std::uint32_t> yielding_;
     Buffer<FixedSum> wetted_;
     Buffer<FixedImpulse> delivered_;
     Buffer<FixedImpulse> late_;

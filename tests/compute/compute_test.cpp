@@ -8,6 +8,7 @@
 #include "sim/compute/conjugate_gradient.hpp"
 #include "sim/compute/neighbours.hpp"
 #include "sim/compute/neighbours_kernels.hpp"
+#include "sim/fluid/pressure/moments.hpp"
 
 namespace wavetank {
 namespace {
@@ -122,6 +123,37 @@ TEST(Neighbours, AreThoseOfBruteForceAtEveryVectorWidth) {
                       1e-4F);
         }
     }
+}
+
+/// The cloud lies just within the range, where the two sums cancel most.
+TEST(Moments, GiveTheSumsOverPairsAndLeaveFarParticlesOut) {
+    const Searched searched(Backend::cpu, random_cloud(5, 400, 7, false), 1);
+    const std::vector<Vec4> values = random_cloud(6, 400, 1, false);
+    const Pairs& pairs = searched.search.pairs();
+    std::vector<Vec4> of_pressure(400);
+    std::vector<Vec4> of_velocity(400);
+    Moments moments{pairs, {Moments::range - 4, 0, 0}, {of_pressure.data(), 400}, {of_velocity.data(), 400}};
+    for (Index i = 0; i < 400; ++i) {
+        moments.note_pressure(OneItem{i}, values[i].w);
+        moments.note_velocity(OneItem{i}, values[i]);
+    }
+    for (Index i = 0; i < 400; ++i) {
+        Vec4 push;
+        float flux = 0;
+        for (Index j = 0; j < 400; ++j) {
+            const Vec4 offset = xyz(searched.points[i] - searched.points[j]);
+            const Vec4 gradient = searched.points[j].w * spline_slope(length(offset)) * offset;
+            push += values[j].w * gradient;
+            flux += dot(values[j], gradient);
+        }
+        const EightItems eight{i - i % 8};
+        const VectorLanes sum = moments.pressure_sum(eight);
+        ASSERT_TRUE(moments.serve(eight));
+        ASSERT_LT(length(Vec4(sum.x.values[i % 8], sum.y.values[i % 8], sum.z.values[i % 8]) - push), 1e-3F);
+        ASSERT_NEAR(moments.velocity_sum(eight).values[i % 8], flux, 1e-3);
+    }
+    moments.origin = {Moments::range + 4, 0, 0};
+    EXPECT_FALSE(moments.serve({0}));
 }
 
 /// Each slab of this grid holds more particles than a 14-bit offset spans.

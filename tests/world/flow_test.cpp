@@ -1,6 +1,8 @@
 // Spray, the length of a step, and slow flow.
 #include <gtest/gtest.h>
 
+#include <map>
+
 #include "tests/world/scenes.hpp"
 
 namespace wavetank {
@@ -48,6 +50,38 @@ TEST(Spray, IsSqueezedOutFromUnderAFlatPress) {
     world.advance_to(0.42);
     EXPECT_EQ(world.stats().leaked_particles, 0);
     EXPECT_GT(world.particles().front().x, 0.24F);
+}
+
+/// One of the two is too far from the other for the CPU's shortcut in the pressure passes.
+TEST(DistantWater, MovesLikeTheSameWaterNearby) {
+    const auto dam_at = [](const std::string& z) {
+        return "[[fluid]]\nsize = [0.16, 0.16, 0.12]\nposition = [0.08, 0.08, " + z +
+               "]\n[[body]]\nsize = [0.4, 0.4, 0.12]\nposition = [0.2, 0.2, " + z + "]\ncontainer = true\n";
+    };
+    World world(parse_scene("[simulation]\nspacing = 0.02\njitter = 0\n" + dam_at("-3") + dam_at("3")));
+    world.advance_to(0.06);
+    std::map<std::uint32_t, Vec4> positions;
+    for (const DrawParticle& p : world.particles()) positions[p.id] = p.position();
+    ASSERT_EQ(positions.size(), 2 * 384);
+    for (std::uint32_t id = 0; id < 384; ++id)
+        ASSERT_LT(length(positions[id + 384] - positions[id] - Vec4(0, 0, 6)), 0.01F * world.spacing()) << id;
+    EXPECT_GT(world.stats().bounds.high.x, 0.16F);
+}
+
+/// A breaking wave is where a first-order prediction misses most, and `iisph` keeps to first order.
+TEST(FastShear, LeavesLessCompressionThanFirstOrderDoes) {
+    const auto compression = [](const std::string& solver) {
+        World world(in_a_tank("tolerance = 2e-5\nsolver = '" + solver + "'",
+                              "[[fluid]]\nsize = [0.16, 0.3, 0.12]\nposition = [0.08, 0.15, 0.06]\n"));
+        world.advance_to(0.6);
+        double sum = 0;
+        for (int k = 0; k < 100; ++k) {
+            world.step();
+            sum += world.stats().density_error;
+        }
+        return sum / 100;
+    };
+    EXPECT_LT(compression("dfsph"), 0.7 * compression("iisph"));
 }
 
 /// Once level, the oil's centre is above the middle of the tank; it starts a quarter of the tank to one side.

@@ -13,13 +13,15 @@ public:
     PressureBoundary(const BoundarySetup& setup, Backend backend)
         : SampledBoundary(setup, backend),
           link_starts_(backend),
-          links_(backend),
-          keys_(backend),
-          by_sample_(backend),
-          sample_gradients_(backend),
-          sample_particles_(backend),
+          ends_(backend),
+          linked_clusters_(backend),
+          sample_factors_(backend),
+          by_cluster_(backend),
+          linked_particles_(backend),
+          particle_factors_(backend),
           loads_(backend),
-          equations_(backend, sample_count()),
+          placed_(backend, samples().clusters.size),
+          equations_(backend, samples().clusters.size),
           trial_(backend, sample_count()),
           settled_(backend, sample_count()),
           applied_(backend, sample_count()),
@@ -29,21 +31,22 @@ public:
         SampledBoundary::survey(survey, moved);
         const Index count = survey.position.size;
         link_starts_.resize(count + 1);
-        for_each(backend(), count, LinkSamples{survey, samples(), link_starts_, {}, {}});
-        exclusive_scan(link_starts_, link_starts_);
-        links_.resize(link_starts_.get(count));
-        keys_.resize(links_.size());
-        if (links_.size() > 0) for_each(backend(), count, LinkSamples{survey, samples(), link_starts_, links_, keys_});
-        by_sample_.sort(keys_, sample_count());
-        sample_gradients_.resize(links_.size());
-        sample_particles_.resize(links_.size());
         loads_.resize(count);
+        for_each(backend(), count, LinkSamples{survey, samples(), link_starts_, {}, {}, loads_});
+        exclusive_scan(link_starts_, link_starts_);
+        const Index links = link_starts_.get(count);
+        ends_.resize(links);
+        for (Buffer<Index>* buffer : {&linked_clusters_, &linked_particles_}) buffer->resize(links);
+        for (Buffer<Eight>* buffer : {&sample_factors_, &particle_factors_}) buffer->resize(links);
+        if (links > 0)
+            for_each(backend(), count, LinkSamples{survey, samples(), link_starts_, ends_, linked_clusters_, loads_});
+        by_cluster_.sort(linked_clusters_, samples().clusters.size);
     }
 
     WallPicture picture(const std::vector<BodyWall>& bodies, Vec4 point, Vec4 normal) const override {
         WallPicture picture = SampledBoundary::picture(bodies, point, normal);
         picture.quantity = "wall pressure (Pa)";
-        const std::vector<float> pressure = pressure_.to_host();
+        const std::vector<float> pressure = listed_pressures();
         for (std::size_t k = 0; k < pressure.size(); ++k) picture.points[k].w = pressure[k];
         return picture;
     }
@@ -54,12 +57,10 @@ public:
         solve_ = solve;
         // Momentum needs more room under the stability limit, which the paper's relaxation already touches.
         if (solve_.rule.accelerated) solve_.rule.relaxation *= 0.6F;
-        loads_.zero();
-        for_each(backend(), sample_count(),
+        for_each(backend(), sample_calls(),
                  BeginSamplePressure{sample_links(),
                                      samples(),
                                      solve.walls,
-                                     solve.position,
                                      solve.mobility,
                                      pressure_,
                                      equations_,
@@ -71,21 +72,15 @@ public:
 
     void accelerate(View<const Vec4> velocity, View<Vec4> result) override {
         for_each(backend(), velocity.size,
-                 SamplePressureAcceleration{links_, link_starts_, trial_, solve_.mobility, velocity, result, loads_,
+                 SamplePressureAcceleration{sample_links(), trial_, solve_.mobility, velocity, result, loads_,
                                             solve_.rule.dt},
                  solve_.rule.skip());
     }
 
     void relax(View<const Vec4> velocity, Residual* residual) override {
-        reduce(backend(), sample_count(),
-               RelaxSamplePressure{sample_links(),
-                                   samples(),
-                                   equations_,
-                                   velocity,
-                                   solve_.body_kicks,
-                                   applied_,
-                                   {trial_, settled_},
-                                   solve_.rule},
+        reduce(backend(), sample_calls(),
+               RelaxSamplePressure{
+                   sample_links(), equations_, velocity, solve_.body_kicks, applied_, {trial_, settled_}, solve_.rule},
                residual, solve_.rule.skip());
     }
 
@@ -93,28 +88,44 @@ public:
     View<const ContactVectors> loads() const override { return loads_; }
 
     void archive(Archive& archive) override {
-        archive.buffer("walls.pressure", pressure_);
+        std::vector<float> listed = listed_pressures();
+        archive.list("walls.pressure", listed);
+        if (!archive.is_reading()) return;
+        std::vector<float> pressure(static_cast<std::size_t>(sample_count()));
         // Another build may sample the walls differently; the pressures are only where a solve starts.
-        if (pressure_.size() == sample_count()) return;
-        pressure_.resize(sample_count());
-        pressure_.zero();
+        for (std::size_t k = 0; listed.size() == places().size() && k < listed.size(); ++k)
+            pressure[places()[k]] = listed[k];
+        pressure_.assign(pressure);
     }
 
 private:
-    Index sample_count() const { return samples().points.size; }
+    Index sample_count() const { return samples().traits.size; }
+    Index sample_calls() const { return backend() == Backend::cpu ? sample_count() / lane_count : sample_count(); }
     SampleLinks sample_links() {
-        return {links_, by_sample_.order(), by_sample_.starts(), sample_gradients_, sample_particles_};
+        return {solve_.position,   placed_,          link_starts_,         ends_,
+                linked_clusters_,  sample_factors_,  by_cluster_.starts(), by_cluster_.order(),
+                linked_particles_, particle_factors_};
+    }
+
+    std::vector<float> listed_pressures() const {
+        const std::vector<float> pressure = pressure_.to_host();
+        std::vector<float> listed;
+        listed.reserve(places().size());
+        for (const Index place : places()) listed.push_back(pressure[place]);
+        return listed;
     }
 
     WallSolve solve_;
     Buffer<Index> link_starts_;
-    Buffer<SampleLink> links_;
-    Buffer<Index> keys_;
-    BucketSort by_sample_;
-    Buffer<Vec4> sample_gradients_;
-    Buffer<Index> sample_particles_;
+    Buffer<LinkEnd> ends_;
+    Buffer<Index> linked_clusters_;
+    Buffer<Eight> sample_factors_;
+    BucketSort by_cluster_;
+    Buffer<Index> linked_particles_;
+    Buffer<Eight> particle_factors_;
     Buffer<ContactVectors> loads_;
-    Buffer<SampleEquation> equations_;
+    Buffer<SampleCluster> placed_;
+    Buffer<SampleEquations> equations_;
     Buffer<float> trial_;
     Buffer<float> settled_;
     Buffer<float> applied_;

@@ -7,39 +7,37 @@
 
 namespace wavetank {
 
-/// A fluid particle and a sample near it.
-struct SampleLink {
-    Vec4 kernel;  ///< s^3 grad W at the particle, in the world; w is s^3 W
+/// A link joins a fluid particle and a cluster of samples near it.
+struct LinkEnd {
     Index particle;
-    Index sample;
-    Index contact;  ///< the sample's body among the particle's
-    float sample_volume;
+    Index contact;  ///< the cluster's body among the particle's
 };
 
-/// Counts each particle's links, or with `links` given, writes them from `starts` on.
+/// Counts each particle's links, or with `ends` given, writes them from `starts` on.
 struct LinkSamples {
     static constexpr bool hot = true;
     WallSurvey survey;
     SampleViews samples;
     View<Index> starts;
-    View<SampleLink> links;
-    View<Index> keys;
+    View<LinkEnd> ends;
+    View<Index> clusters;
+    View<ContactVectors> loads;
 
     WT_KERNEL void operator()(Index i) const {
-        const bool counting = links.data == nullptr;
+        const bool counting = ends.data == nullptr;
         Index next = counting ? 0 : starts[i];
         const WallTerm& term = survey.terms[i];
         for (int k = 0; k < term.count; ++k) {
             const BodyWall& body = survey.bodies[term.bodies[k]];
             const Vec4 local = body.inverse.to_world(survey.position[i]);
+            loads[i].of[k] = Vec4();
             bool outside = false;
             if (body.container) survey.facing(body, local, 3 * survey.spacing, outside);
             if (outside) continue;
-            samples.for_each_near(term.bodies[k], local, [&](Index sample, Vec4 offset, float q) WT_INLINE {
+            samples.for_each_cluster(term.bodies[k], local, [&](Index cluster) WT_INLINE {
                 if (!counting) {
-                    links[next] = {samples.kernel(body.state.pose.rotation * offset, q), i, sample, k,
-                                   samples.points[sample].w};
-                    keys[next] = sample;
+                    ends[next] = {i, k};
+                    clusters[next] = cluster;
                 }
                 ++next;
             });
@@ -49,66 +47,121 @@ struct LinkSamples {
 };
 WT_FOR_EACH(LinkSamples);
 
-/// The links of each sample.
+/// The links in the order of the particles, and in that of the clusters. A link's gradient is its factor times the
+/// offset from the sample to the particle.
 struct SampleLinks {
-    View<const SampleLink> links;
+    static constexpr Index ahead = 48;  ///< how far the factors are prefetched
+    View<const Vec4> position;
+    View<SampleCluster> placed;  ///< the clusters that have links, in the world
+
+    View<const Index> particle_starts;
+    View<const LinkEnd> ends;
+    View<const Index> clusters;
+    View<Eight> sample_factors;  ///< with the sample's volume
+
+    View<const Index> cluster_starts;
     View<const Index> order;
-    View<const Index> starts;
-
-    /// In the order of the samples, for the iterations: V s^3 grad W, and the particle.
-    View<Vec4> gradients;
     View<Index> particles;
-
-    WT_KERNEL bool any(Index sample) const { return starts[sample] < starts[sample + 1]; }
+    View<Eight> particle_factors;  ///< with the particle's volume
 };
 
-/// One sample's equation. The wall's velocity along the gradient is v . gradient + omega . moment.
-struct SampleEquation {
-    Vec4 gradient;  ///< w is the source term
-    Vec4 moment;    ///< w is the relaxation over the diagonal
+/// The kernels over samples take `lane_count` at a time. This names those of one call.
+struct SampleLanes {
+    Index cluster;
+    int lane;
+
+    WT_KERNEL explicit SampleLanes(Index call)
+        : cluster(call * lane_count / Eight::size), lane(call * lane_count % Eight::size) {}
+    WT_KERNEL LaneItems items() const { return {Eight::size * cluster + lane}; }
+};
+
+/// The equations of a cluster's samples. The wall's velocity along the gradient is v . gradient + omega . moment.
+struct SampleEquations {
+    EightVectors gradient;  ///< w is the source term
+    EightVectors moment;    ///< w is the relaxation over the diagonal; zero for a sample that no fluid is near
+    Index body;
 };
 
 /// Eq. 10, 15, 17 and 20.
 struct BeginSamplePressure {
     static constexpr bool hot = true;
+    static constexpr Index items_per_task = 64;
     SampleLinks links;
     SampleViews samples;
     WallViews walls;
-    View<const Vec4> position;
     View<const float> mobility;
     View<const float> last_pressure;
-    View<SampleEquation> equations;
+    View<SampleEquations> equations;
     Unknowns unknowns;
     float warm_start;
     float drift_limit;
     float dt;
 
-    WT_KERNEL void operator()(Index k) const {
-        unknowns.start(k, links.any(k) ? warm_start * last_pressure[k] : 0);
-        if (!links.any(k)) return;
-        const SampleTraits& sample = samples.traits[k];
-        const BodyWall& body = walls.bodies[sample.body];
-        Vec4 sum;
-        float diagonal = 0;
-        float least = 0;
-        for (Index place = links.starts[k]; place < links.starts[k + 1]; ++place) {
-            const SampleLink& link = links.links[links.order[place]];
-            const float volume = position[link.particle].w;
-            links.gradients[place] = volume * link.kernel;
-            links.particles[place] = link.particle;
-            sum += volume * link.kernel;
-            diagonal += volume * mobility[link.particle] * length_squared(link.kernel);
-            least = max(least, mobility[link.particle]);
-        }
-        const Vec4 world = body.state.pose.to_world(samples.points[k]);
+    struct FluidSums {
+        VectorLanes kernel;  ///< of V s^3 grad W, with that of V s^3 W in w
+        Lanes diagonal = 0;
+        Lanes mobility = 0;  ///< the greatest
+    };
+
+    WT_KERNEL void operator()(Index call) const {
+        const SampleLanes at(call);
+        if (links.cluster_starts[at.cluster] == links.cluster_starts[at.cluster + 1]) return start(at, 0);
+        const int index = samples.traits[at.items().first].body;
+        const BodyWall& body = walls.bodies[index];
+        const VectorLanes local = samples.clusters[at.cluster].from(at.lane);
+        const VectorLanes world =
+            with_w(body.state.pose.rotation * local + in_all_lanes(body.state.pose.position), local.w);
+        links.placed[at.cluster].store(at.lane, world);
+        const FluidSums sums = sum_over_fluid(at, world);
+        const Lanes wet = where_below(0.0F, sums.kernel.w, 1.0F, 0.0F);
+        start(at, wet * warm_start * at.items().read(last_pressure));
+
+        const VectorLanes moment = cross(world - body.state.centre, sums.kernel);
         // Eq. 20 holds a factor V_b, and so does the relaxation 0.5 V_b / h^3: they cancel. A sample at the rim of the
         // fluid has next to no diagonal, so it gets part of a wetted sample's.
-        diagonal = max(diagonal, 0.05F * least / square(walls.spacing));
-        diagonal += length_squared(sum) * walls.crowd_mobility(sample.body, world, normalized(sum));
-        const float source =
-            min(sum[3] - sample.fluid_at_rest, drift_limit) - dt * dot(sum, body.state.velocity_at(world));
-        equations[k] = {with_w(sum, source),
-                        with_w(cross(world - body.state.centre, sum), diagonal > 0 ? 1 / diagonal : 0)};
+        const Lanes diagonal = max(sums.diagonal, 0.05F / square(walls.spacing) * sums.mobility) +
+                               walls.crowd(index) * (dot(sums.kernel, body.state.inverse_mass * sums.kernel) +
+                                                     dot(moment, body.state.inverse_inertia * moment));
+        const Lanes at_rest =
+            load_lanes([&](int lane) WT_INLINE { return samples.traits[at.items().first + lane].fluid_at_rest; });
+        const Lanes flux = dot(sums.kernel, in_all_lanes(body.state.velocity)) +
+                           dot(moment, in_all_lanes(body.state.angular_velocity));
+        if (at.lane == 0) equations[at.cluster].body = index;
+        equations[at.cluster].gradient.store(
+            at.lane, with_w(sums.kernel, wet * (min(sums.kernel.w - at_rest, drift_limit) - dt * flux)));
+        equations[at.cluster].moment.store(at.lane, with_w(moment, where_below(0.0F, diagonal, wet / diagonal, 0.0F)));
+    }
+
+    WT_KERNEL void start(SampleLanes at, const Lanes& pressure) const {
+        at.items().write(unknowns.trial, pressure);
+        at.items().write(unknowns.settled, pressure);
+    }
+
+    /// Also writes the links' factors.
+    WT_KERNEL FluidSums sum_over_fluid(SampleLanes at, const VectorLanes& world) const {
+        const float to_spacings = square(samples.inverse_spacing);
+        FluidSums sums;
+        for (Index place = links.cluster_starts[at.cluster], end = links.cluster_starts[at.cluster + 1]; place < end;
+             ++place) {
+            const Index link = links.order[place];
+            const Index coming = links.order[min(place + 8, links.order.size - 1)];
+            prefetch(links.sample_factors, coming);
+            prefetch(links.ends, coming);
+            prefetch(links.particle_factors, place + SampleLinks::ahead);
+            const Index i = links.ends[link].particle;
+            const VectorLanes particle = in_all_lanes(links.position[i]);
+            const VectorLanes offset = particle - world;
+            const Lanes squared = dot(offset, offset);
+            const Lanes q = square_root(squared * to_spacings);
+            const Lanes factor = spline_slope(q) * to_spacings;
+            links.sample_factors[link].store(at.lane, world.w * factor);
+            links.particle_factors[place].store(at.lane, particle.w * factor);
+            if (at.lane == 0) links.particles[place] = i;
+            sums.kernel += with_w(particle.w * factor * offset, particle.w * spline(q));
+            sums.diagonal += mobility[i] * particle.w * factor * factor * squared;
+            sums.mobility = max(sums.mobility, where_below(factor, 0.0F, mobility[i], 0.0F));
+        }
+        return sums;
     }
 };
 WT_FOR_EACH(BeginSamplePressure);
@@ -116,8 +169,7 @@ WT_FOR_EACH(BeginSamplePressure);
 /// The samples' half of eq. 8.
 struct SamplePressureAcceleration {
     static constexpr bool hot = true;
-    View<const SampleLink> links;
-    View<const Index> starts;
+    SampleLinks links;
     View<const float> pressure;
     View<const float> mobility;
     View<const Vec4> velocity;
@@ -126,51 +178,60 @@ struct SamplePressureAcceleration {
     float dt;
 
     WT_KERNEL void operator()(Index i) const {
-        Vec4 total;
+        Vec4 next = velocity[i];
         // A particle's links are in the order of its contacts.
-        for (Index k = starts[i], end = starts[i + 1]; k < end;) {
-            const Index contact = links[k].contact;
-            Vec4 load;
-            for (; k < end && links[k].contact == contact; ++k)
-                load += pressure[links[k].sample] * links[k].sample_volume * links[k].kernel;
+        for (Index k = links.particle_starts[i], end = links.particle_starts[i + 1]; k < end;) {
+            const VectorLanes particle = in_all_lanes(links.position[i]);
+            const Index contact = links.ends[k].contact;
+            VectorLanes sum;
+            for (; k < end && links.ends[k].contact == contact; ++k) {
+                const Index cluster = links.clusters[k];
+                prefetch(links.sample_factors, k + SampleLinks::ahead);
+                for (int lane = 0; lane < Eight::size; lane += lane_count) {
+                    sum.add_xyz(lanes_at(&pressure[Eight::size * cluster] + lane) * links.sample_factors[k].from(lane) *
+                                (particle - links.placed[cluster].from(lane)));
+                }
+            }
+            const Vec4 load = total(sum);
             loads[i].of[contact] = load;
-            total += load;
+            next -= dt * mobility[i] * load;
         }
-        result[i] = velocity[i] - dt * mobility[i] * xyz(total);
+        result[i] = next;
     }
 };
 WT_FOR_EACH(SamplePressureAcceleration);
 
 struct RelaxSamplePressure {
     static constexpr bool hot = true;
+    static constexpr Index items_per_task = 64;
     using Result = Residual;
     SampleLinks links;
-    SampleViews samples;
-    View<const SampleEquation> equations;
+    View<const SampleEquations> equations;
     View<const Vec4> velocity;
     View<const Impulse> body_kicks;
     View<float> applied;
     Unknowns unknowns;
     RelaxationRule rule;
 
-    WT_KERNEL Residual operator()(Index k) const { return finish(k, gather(k)); }
-
-    WT_KERNEL Vec4 gather(Index k) const {
-        Vec4 inflow;
-        for (Index place = links.starts[k]; place < links.starts[k + 1]; ++place)
-            inflow += links.gradients[place] * velocity[links.particles[place]];
-        return inflow;
-    }
-
-    WT_KERNEL Residual finish(Index k, Vec4 inflow) const {
-        applied[k] = unknowns.trial[k];
-        if (!links.any(k)) return {};
-        const SampleEquation& equation = equations[k];
-        const Impulse& kick = body_kicks[samples.traits[k].body];
-        inflow -= equation.gradient * kick.linear + equation.moment * kick.angular;
-        Residual residual = rule.relax(unknowns, k, equation.gradient[3] + rule.dt * sum3(inflow), equation.moment[3]);
-        residual.sums *= samples.points[k].w;
-        return residual;
+    WT_KERNEL Residual operator()(Index call) const {
+        const SampleLanes at(call);
+        at.items().write(applied, at.items().read(unknowns.trial));
+        const Index first = links.cluster_starts[at.cluster];
+        const Index end = links.cluster_starts[at.cluster + 1];
+        if (first == end) return {};
+        const VectorLanes world = links.placed[at.cluster].from(at.lane);
+        Lanes inflow = 0;
+        for (Index place = first; place < end; ++place) {
+            const Index i = links.particles[place];
+            prefetch(links.particle_factors, place + SampleLinks::ahead);
+            inflow +=
+                links.particle_factors[place].from(at.lane) * dot(links.position[i] - world, in_all_lanes(velocity[i]));
+        }
+        const VectorLanes gradient = equations[at.cluster].gradient.from(at.lane);
+        const VectorLanes moment = equations[at.cluster].moment.from(at.lane);
+        const Impulse& kick = body_kicks[equations[at.cluster].body];
+        inflow = inflow - dot(gradient, in_all_lanes(kick.linear)) - dot(moment, in_all_lanes(kick.angular));
+        return rule.relax(unknowns, at.items(), gradient.w + rule.dt * inflow, moment.w, world.w);
     }
 };
 WT_REDUCE(RelaxSamplePressure);

@@ -63,7 +63,7 @@ struct ShareSampleVolumes {
 
     WT_KERNEL void operator()(Index k) const {
         const SampleTraits& own = samples.traits[k];
-        const Vec4 world = bodies[own.body].state.pose.to_world(samples.points[k]);
+        const Vec4 world = bodies[own.body].state.pose.to_world(samples.point(k));
         float foreign = 0;
         finder.for_each_near(world, [&](int body) WT_INLINE {
             if (body == own.body) return;
@@ -83,9 +83,9 @@ WT_FOR_EACH(ShareSampleVolumes);
 
 struct StoreSampleVolumes {
     View<const float> volumes;
-    View<Vec4> points;
+    View<SampleCluster> clusters;
 
-    WT_KERNEL void operator()(Index k) const { points[k].w = volumes[k]; }
+    WT_KERNEL void operator()(Index k) const { clusters[k / Eight::size].w.values[k % Eight::size] = volumes[k]; }
 };
 WT_FOR_EACH(StoreSampleVolumes);
 

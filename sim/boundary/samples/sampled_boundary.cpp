@@ -34,39 +34,43 @@ SampledBoundary::SampledBoundary(const BoundarySetup& setup, Backend backend)
       calibration_(sample_calibration(setup)),
       steep_(mirrored_profile(setup)),
       grids_(backend),
-      starts_(backend),
-      points_(backend),
+      clusters_(backend),
       traits_(backend),
       volumes_(backend) {
     Progress progress;
-    std::vector<Grid> grids;
-    std::vector<Index> starts;
-    std::vector<Vec4> points;
+    std::vector<ClusterGrid> grids;
+    std::vector<SampleCluster> clusters;
     std::vector<SampleTraits> traits;
     for (const WallShape& wall : setup.walls) {
         const auto own = cached_samples(setup, wall, progress);
-        for (const Index start : own->starts) starts.push_back(start + static_cast<Index>(points.size()));
-        points.insert(points.end(), own->points.begin(), own->points.end());
-        for (const SampleTraits& sample : own->traits)
-            traits.emplace_back(sample).body = static_cast<Index>(grids.size());
-        grids.push_back(own->grid());
+        const GridCopy& copy = copies_.try_emplace(own.get(), own, backend).first->second;
+        const auto body = static_cast<Index>(grids.size());
+        grids.push_back({own->clusters.layout, copy.starts, copy.boxes, static_cast<Index>(clusters.size())});
+        const std::vector<Index>& members = own->clusters.members;
+        const std::size_t first_place = places_.size();
+        places_.resize(first_place + members.size());
+        for (std::size_t k = 0; k < members.size() || k % Eight::size != 0; ++k) {
+            const bool is_filler = k >= members.size();
+            const Index sample = is_filler ? members.back() : members[k];
+            if (!is_filler) places_[first_place + sample] = static_cast<Index>(traits.size());
+            SampleTraits& added = traits.emplace_back(own->traits[sample]);
+            added.body = body;
+            if (is_filler) added.volume = 0;
+            if (k % Eight::size == 0) clusters.emplace_back();
+            clusters.back().set(static_cast<int>(k % Eight::size), with_w(own->points[sample], added.volume));
+        }
         reach_ = max(reach_, own->reach);
     }
-    starts_.assign(starts);
-    const Index* next = starts_.data();
-    for (Grid& grid : grids) grid.starts.data = std::exchange(next, next + grid.starts.size);
     grids_.assign(grids);
-    points.resize(points.size() + SampleViews::padding);
-    points_.assign(points);
-    points_.resize(static_cast<Index>(traits.size()));
+    clusters_.assign(clusters);
     traits_.assign(traits);
-    volumes_.resize(points_.size());
 }
 
 void SampledBoundary::survey(const WallSurvey& survey, bool moved) {
     if (moved && survey.bodies.size > 1) {
-        for_each(backend(), points_.size(), ShareSampleVolumes{samples(), survey.bodies, survey.finder, volumes_});
-        for_each(backend(), points_.size(), StoreSampleVolumes{volumes_, points_});
+        volumes_.resize(traits_.size());
+        for_each(backend(), traits_.size(), ShareSampleVolumes{samples(), survey.bodies, survey.finder, volumes_});
+        for_each(backend(), traits_.size(), StoreSampleVolumes{volumes_, clusters_});
     }
     const SampleField field{samples(), reach_};
     if (!mirrored_) return for_each(backend(), survey.position.size, GatherWalls<SampleField>{survey, field});
@@ -76,10 +80,12 @@ void SampledBoundary::survey(const WallSurvey& survey, bool moved) {
 }
 
 WallPicture SampledBoundary::picture(const std::vector<BodyWall>& bodies, Vec4 /*point*/, Vec4 /*normal*/) const {
-    WallPicture picture{points_.to_host(), "sample volume (particles)", {}};
+    WallPicture picture{{}, "sample volume (particles)", {}};
+    const std::vector<SampleCluster> clusters = clusters_.to_host();
     const std::vector<SampleTraits> traits = traits_.to_host();
-    for (std::size_t k = 0; k < traits.size(); ++k) {
-        picture.points[k] = with_w(bodies[traits[k].body].state.pose.to_world(picture.points[k]), picture.points[k].w);
+    for (const Index k : places_) {
+        const Vec4 point = clusters[k / Eight::size].at(k % Eight::size);
+        picture.points.push_back(with_w(bodies[traits[k].body].state.pose.to_world(point), point.w));
     }
     return picture;
 }

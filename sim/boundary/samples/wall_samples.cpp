@@ -150,6 +150,7 @@ WallSamples build_samples(const Shape& shape, const SampleRecipe& recipe, Progre
         samples.points[k].w = samples.traits[k].volume;
         samples.reach = max(samples.reach, support_in_spacings * recipe.spacing - samples.traits[k].depth);
     }
+    samples.clusters = cluster_samples(samples.points, support_in_spacings * recipe.spacing);
     return samples;
 }
 

@@ -3,7 +3,7 @@
 
 #include "sim/boundary/boundary_method.hpp"
 #include "sim/boundary/calibration.hpp"
-#include "sim/boundary/samples/sample_views.hpp"
+#include "sim/boundary/samples/sample_clusters.hpp"
 
 namespace wavetank {
 
@@ -13,9 +13,10 @@ struct WallSamples {
     std::vector<Vec4> points;  ///< sorted by cell; w is the volume in cubic spacings
     std::vector<SampleTraits> traits;
     float reach = 0;  ///< from the true surface
+    SampleClusters clusters;
 
     std::size_t bytes() const {
-        return points.size() * (sizeof(Vec4) + sizeof(SampleTraits)) + starts.size() * sizeof(Index);
+        return points.size() * (sizeof(Vec4) + sizeof(SampleTraits)) + starts.size() * sizeof(Index) + clusters.bytes();
     }
     Grid grid() const { return {layout, {starts.data(), static_cast<Index>(starts.size())}}; }
 };

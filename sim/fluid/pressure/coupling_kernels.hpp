@@ -2,15 +2,44 @@
 #pragma once
 
 #include "sim/boundary/wall_term.hpp"
+#include "sim/fluid/pressure/moments.hpp"
 
 namespace wavetank {
 
+/// The kernels that exchange impulses with bodies take a run of particles at a time, which mostly touch one body.
+inline constexpr Index run_length = 32;
+
+WT_KERNEL Index run_count(Index particles) {
+    return (particles + run_length - 1) / run_length;
+}
+
+/// Sets a bit for each particle of a run that touches a body, and another if such a body yields.
+struct MarkContacts {
+    static constexpr Index items_per_task = 32;
+    View<const WallTerm> terms;
+    View<std::uint32_t> touching;
+    View<std::uint32_t> yielding;
+
+    WT_KERNEL void operator()(Index run) const {
+        std::uint32_t touches = 0;
+        std::uint32_t yields = 0;
+        for (Index k = 0; k < min(run_length, terms.size - run * run_length); ++k) {
+            const WallTerm& term = terms[run * run_length + k];
+            touches |= (term.count > 0 ? 1U : 0U) << k;
+            yields |= (term.yields ? 1U : 0U) << k;
+        }
+        touching[run] = touches;
+        yielding[run] = yields;
+    }
+};
+WT_FOR_EACH(MarkContacts);
+
 /// Hands each body the reaction to the walls' push (Koschier section 5.2; Karrer eq. 4.9). Applied at the particle,
-/// it conserves angular momentum for every method. Each call takes a run of particles, which mostly touch one body, so
-/// that there are few atomic additions.
+/// it conserves angular momentum for every method.
 struct PressureReaction {
     static constexpr bool hot = true;
-    static constexpr Index run = 16;
+    static constexpr Index items_per_task = 32;
+    View<const std::uint32_t> marks;
     WallViews walls;
     View<const Vec4> position;
     View<const Vec4> velocity;         ///< w is the pressure
@@ -19,12 +48,13 @@ struct PressureReaction {
     float dt;
     bool yielding_only;
 
-    WT_KERNEL void operator()(Index number) const {
+    WT_KERNEL void operator()(Index run) const {
+        // Atomic additions are slow, so impulses are summed here until the body changes.
         int body = -1;
         Impulse sum;
-        for (Index i = number * run; i < min((number + 1) * run, position.size); ++i) {
+        for (std::uint32_t bits = marks[run]; bits != 0; bits &= bits - 1) {
+            const Index i = run * run_length + lowest_bit(bits);
             const WallTerm& term = walls.terms[i];
-            if (yielding_only && !term.yields) continue;
             for (int k = 0; k < term.count; ++k) {
                 const BodyWall& wall = walls.bodies[term.bodies[k]];
                 if (yielding_only && !wall.yields) continue;
@@ -60,9 +90,11 @@ struct KickBodies {
 };
 WT_FOR_EACH(KickBodies);
 
-/// A body that gives way relieves the particles on it.
+/// A body that gives way relieves the particles on it. The others' sources are left as they are.
 struct YieldToPressure {
     static constexpr bool hot = true;
+    static constexpr Index items_per_task = 64;
+    View<const std::uint32_t> marks;
     WallViews walls;
     View<const Vec4> position;
     View<const Impulse> kicks;
@@ -70,10 +102,14 @@ struct YieldToPressure {
     View<float> source;
     float dt;
 
-    WT_KERNEL void operator()(Index i) const {
+    WT_KERNEL void operator()(Index run) const {
+        for (std::uint32_t bits = marks[run]; bits != 0; bits &= bits - 1) relieve(run * run_length + lowest_bit(bits));
+    }
+
+    WT_KERNEL void relieve(Index i) const {
         const WallTerm& term = walls.terms[i];
         float flux = 0;
-        for (int k = 0; term.yields && k < term.count; ++k) {
+        for (int k = 0; k < term.count; ++k) {
             const Impulse& kick = kicks[term.bodies[k]];
             const Vec4 lever = position[i] - walls.bodies[term.bodies[k]].state.centre;
             flux += dot(walls.gradients[i].of[k], kick.linear + cross(kick.angular, lever));
@@ -85,8 +121,9 @@ WT_FOR_EACH(YieldToPressure);
 
 /// The solver must see a barrier hold, or it would count on a particle going through (Shao, algorithm 1, line 13).
 struct HoldAtBarriers {
+    static constexpr bool hot = true;
     WallViews walls;
-    View<const Vec4> position;
+    Moments moments;
     View<const Vec4> velocity;
     View<Vec4> held;
     float dt;
@@ -95,10 +132,12 @@ struct HoldAtBarriers {
         Vec4 result = velocity[i];
         const Barriers& barriers = walls.barriers[i];
         for (int k = 0; k < barriers.count; ++k) {
-            const Vec4 relative = result - walls.bodies[barriers.bodies[k]].state.velocity_at(position[i]);
+            const Vec4 relative =
+                result - walls.bodies[barriers.bodies[k]].state.velocity_at(moments.pairs.position[i]);
             result += max(-dot(relative, barriers.plane[k]) - max(barriers.plane[k][3], 0.0F) / dt, 0.0F) *
                       xyz(barriers.plane[k]);
         }
+        if (barriers.count > 0) moments.note_velocity(OneItem{i}, result);
         held[i] = result;
     }
 };

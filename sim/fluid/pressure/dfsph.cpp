@@ -1,4 +1,6 @@
 // Divergence-free SPH (Bender and Koschier 2017): one solve stops the density from rising, a second restores it.
+#include "sim/compute/for_each.hpp"
+#include "sim/fluid/pressure/dfsph_kernels.hpp"
 #include "sim/fluid/pressure/pressure_solver.hpp"
 
 namespace wavetank {
@@ -19,7 +21,15 @@ public:
     }
 
     Solution solve(const StepInput& in, View<const Vec4> velocity) override {
-        return solve_for(in, PressureGoal::density, velocity, system.linear_passes(in));
+        // The mean compression that first order leaves in a splash, over the square of the Courant number.
+        constexpr float first_order_miss = 1e-3F;
+        system.begin(in, PressureGoal::density, velocity, true);
+        if (first_order_miss * square(in.courant) > in.scene.simulation.tolerance) {
+            for_each(in.backend(), in.count(),
+                     AddSlidingCompression{in.pairs, in.particles.density, velocity, system.source(), in.dt});
+        }
+        const View<Vec4> solved = result(in);
+        return {solved, solved, system.iterate(in, system.linear_passes(in), velocity, solved)};
     }
 };
 

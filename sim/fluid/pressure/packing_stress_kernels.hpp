@@ -5,7 +5,7 @@
 #pragma once
 
 #include "sim/boundary/wall_term.hpp"
-#include "sim/compute/pairs.hpp"
+#include "sim/fluid/pressure/moments.hpp"
 #include "sim/fluid/pressure/pressure_row.hpp"
 
 namespace wavetank {
@@ -22,17 +22,21 @@ struct Stress {
     Vec4 diagonal;
     Vec4 shear;  ///< xy, yz, zx
 
-    WT_KERNEL void operator+=(const Stress& other) {
-        diagonal += other.diagonal;
-        shear += other.shear;
-    }
     WT_KERNEL Vec4 operator*(Vec4 v) const { return diagonal * v + shear * next_axes(v) + previous_axes(shear * v); }
 };
 
-/// One pair's share of -L.
-WT_KERNEL Stress packing_moments(const Pair& pair) {
-    return {pair.gradient() * pair.offset, pair.gradient() * next_axes(pair.offset)};
-}
+/// A stress without a trace, and its product with the particle's lever in the three lanes that this leaves free.
+struct PackedStress {
+    Vec4 first;   ///< xx, yy, and the product's x and y
+    Vec4 second;  ///< xy, yz, zx, and the product's z
+
+    WT_KERNEL static PackedStress of(const Stress& stress, Vec4 lever) {
+        const Vec4 product = stress * lever;
+        return {{stress.diagonal[0], stress.diagonal[1], product[0], product[1]}, with_w(stress.shear, product[2])};
+    }
+    WT_KERNEL Stress stress() const { return {{first[0], first[1], -first[0] - first[1]}, second}; }
+    WT_KERNEL Vec4 product() const { return {first[2], first[3], second[3]}; }
+};
 
 /// A wall's own share of L is unknown, so beside one only the part in its plane counts.
 WT_KERNEL Stress moments_along_wall(const Stress& moments, Vec4 normal) {
@@ -41,7 +45,7 @@ WT_KERNEL Stress moments_along_wall(const Stress& moments, Vec4 normal) {
     return {moments.diagonal - 2 * half * normal, moments.shear - half * next_axes(normal) - normal * next_axes(half)};
 }
 
-/// Minus the false stress of a particle, from the sum of its `packing_moments`.
+/// Minus the false stress of a particle, from its `moments`, which are -L.
 WT_KERNEL Stress packing_stress(Stress moments, const WallTerm& wall, float pressure) {
     // Wall densities: below the first a wall hides next to nothing, and above the second there are two walls.
     constexpr float beside_wall = 0.02F;
@@ -57,38 +61,35 @@ WT_KERNEL Stress packing_stress(Stress moments, const WallTerm& wall, float pres
 
 struct ApplyPackingStress {
     static constexpr bool hot = true;
-    Pairs pairs;
+    Moments moments;
     View<const PressureRow> rows;
     View<const WallTerm> walls;
     View<const float> mobility;
-    View<const Stress> stress;
+    View<const PackedStress> stress;
     View<Vec4> velocity;
     float dt;
 
-    /// The sum of the neighbours' stresses times the gradient, in the parts that need the fewest shuffles.
-    struct Sums {
-        Vec4 unturned, turned;
-
-        WT_KERNEL void operator+=(const Sums& other) {
-            unturned += other.unturned;
-            turned += other.turned;
-        }
-    };
-
-    WT_KERNEL void operator()(Index i) const { finish(i, gather(i)); }
-
-    WT_KERNEL Sums gather(Index i) const {
-        return pairs.sum(i, [&](const Pair& pair) {
-            const Vec4 gradient = pair.gradient();
-            const Stress& other = stress[pair.j];
-            return Sums{other.diagonal * gradient + other.shear * next_axes(gradient), other.shear * gradient};
-        });
+    WT_KERNEL void operator()(Index i) const {
+        apply(i, moments.pairs.sum(i, [&](const Pair& pair) { return stress[pair.j].stress() * pair.gradient(); }));
     }
 
-    WT_KERNEL void finish(Index i, const Sums& sums) const {
-        const Vec4 force =
-            stress[i] * xyz(rows[i].slope - walls[i].gradient) + sums.unturned + previous_axes(sums.turned);
-        velocity[i] -= dt * mobility[i] * xyz(force);
+#ifndef __CUDACC__
+    WT_KERNEL bool suits_eight(Index first) const {
+        return moments.serve({first});
+    }
+    WT_KERNEL void eight(Index first) const {
+        Lanes::Values sums[lane_count];  // NOLINT(modernize-avoid-c-arrays)
+        for (int k = 0; k < lane_count; ++k) sums[k] = moments.pairs.wide_factor_sum(first + k, stress).values;
+        for (int k = 0; k < lane_count; ++k) {
+            const PackedStress sum{Lanes(sums[k]).low(), Lanes(sums[k]).high()};
+            apply(first + k, sum.stress() * moments.lever(OneItem{first + k}) - sum.product());
+        }
+    }
+#endif
+
+    /// `others` is the sum of the neighbours' stresses times the gradient.
+    WT_KERNEL void apply(Index i, Vec4 others) const {
+        velocity[i] -= dt * mobility[i] * xyz(stress[i].stress() * (rows[i].slope - walls[i].gradient) + others);
     }
 };
 WT_FOR_EACH(ApplyPackingStress);

@@ -18,7 +18,7 @@ struct RelaxPredictedDensity {
     WT_KERNEL Residual operator()(Index i) const { return finish(i, gather(i)); }
 
     WT_KERNEL float gather(Index i) const {
-        return update.pairs.sum_in_lanes(i, [&](const PairLanes& near) WT_INLINE {
+        return update.moments.pairs.sum_in_lanes(i, [&](const PairLanes& near) WT_INLINE {
             const VectorLanes offset =
                 near.offset + update.rule.dt * (update.velocity[i] - near.gather(update.velocity));
             return near.volume * spline(square_root(dot(offset, offset)) * near.inverse_spacing);
@@ -26,13 +26,13 @@ struct RelaxPredictedDensity {
     }
 
     WT_KERNEL Residual finish(Index i, float others) const {
-        const float predicted = update.pairs.position[i].w * spline(0) + others;
+        const float predicted = update.moments.pairs.position[i].w * spline(0) + others;
         const float compression = update.source[i] + predicted - density[i] +
                                   update.rule.dt * dot(update.velocity[i], walls.terms[i].gradient);
         // The prototype has no walls. Beside one, its delta would overshoot.
         const float prototype = prototype_diagonal * mobility[i];
         const float own = update.rows[i].stiffness();
-        return update.relax(i, compression, prototype * own > 1 ? 1 / prototype : own);
+        return update.relax(OneItem{i}, compression, prototype * own > 1 ? 1 / prototype : own);
     }
 };
 WT_REDUCE(RelaxPredictedDensity);

@@ -36,7 +36,8 @@ public:
     void smooth(const StepInput& in, View<const Vec4> velocity, View<Vec4> result, float tolerance, int max_iterations);
     /// Makes the last solve's pressures the start of the next step's.
     void accept(Particles& particles);
-    /// Writes `rigid_source` less the flux of the bodies' answer to the pressures in the w of `velocity`.
+    /// Writes `rigid_source` less the flux of the bodies' answer to the pressures in the w of `velocity`,
+    /// for the particles on such bodies.
     void yield_to(const StepInput& in, View<const Vec4> velocity, View<const float> rigid_source, View<float> source,
                   const int* skip);
 
@@ -46,6 +47,8 @@ public:
     View<const PressureRow> rows() const { return rows_; }
     View<const float> mobility() const { return mobility_; }
     View<const float> trial() const { return trial_; }
+    /// A solver may add to it between `begin` and `iterate`.
+    View<float> source() { return source_; }
     View<float> history() { return history_; }
     std::vector<float> residuals(int iterations) const;
     const SolveStatus* status() const { return status_.data(); }
@@ -56,7 +59,9 @@ private:
 
     Buffer<float> mobility_;
     Buffer<PressureRow> rows_;
-    Buffer<Stress> stress_;
+    Buffer<PackedStress> stress_;
+    Buffer<Vec4> pressure_moments_;
+    Buffer<Vec4> velocity_moments_;
     Buffer<float> source_;
     Buffer<float> yielded_source_;
     Buffer<float> trial_;
@@ -67,6 +72,7 @@ private:
     Buffer<Impulse> body_kicks_;
     Buffer<SolveStatus> status_;
     Buffer<float> history_;
+    Moments moments_;
     RelaxationRule rule_;
     WallUnknowns* unknowns_ = nullptr;
     int last_iterations_ = 0;

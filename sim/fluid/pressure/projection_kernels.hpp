@@ -146,8 +146,7 @@ struct ProjectionLaplacian {
             const Lanes weight = max(1 - square(r_squared) * (1 / square(square(projection_reach))), 0.0F);
             const VectorLanes other = near.gather(packed);
             const Lanes both = (packed[i].y + other.y) * (packed[i].z + other.z);
-            return near.filled * both * weight * (packed[i].x - other.x) /
-                   max(r_squared, square(projection_distance(0)));
+            return both * weight * (packed[i].x - other.x) / max(r_squared, square(projection_distance(0)));
         });
         image[i] =
             sink[i] * packed[i].x + 0.5F * stencil.lattice.gradient_scale * square(stencil.pairs.inverse_spacing) * sum;

@@ -1,7 +1,7 @@
-// Projected relaxed Jacobi (Band et al. 2018, eq. 18), with Nesterov's momentum as an option.
+// Projected relaxed Jacobi (Band et al. 2018, eq. 18), with momentum as an option.
 #pragma once
 
-#include "sim/compute/vec.hpp"
+#include "sim/compute/batch.hpp"
 
 namespace wavetank {
 
@@ -44,16 +44,23 @@ struct RelaxationRule {
 
     const int* skip() const { return &status->done; }
 
-    /// `compression` is what the trial pressures leave at the end of the step; `stiffness` is dt^2 over the diagonal.
-    WT_KERNEL Residual relax(const Unknowns& unknowns, Index i, float compression, float stiffness) const {
-        const float trial = unknowns.trial[i];
-        const float pressure_per_compression = stiffness * (1 / (dt * dt));
-        const float next = max(trial + relaxation * status->caution * pressure_per_compression * compression, 0.0F);
-        const float change = next - unknowns.settled[i];
-        unknowns.settled[i] = next;
-        unknowns.trial[i] = max(next + status->momentum * change, 0.0F);
-        const float removable = min(-compression, trial / (pressure_per_compression + 1e-30F));
-        return {{max(compression, 0.0F), max(removable, 0.0F), compression * change}};
+    /// `compression` is what the trial pressures leave at the end of the step; `stiffness` is dt^2 over the diagonal;
+    /// `weight` is how many particles the residual counts as.
+    template <class Batch, class Number = typename Batch::Number>
+    WT_KERNEL Residual relax(const Unknowns& unknowns, Batch at, const Number& compression, const Number& stiffness,
+                             const Number& weight = 1) const {
+        const Number zero = 0;
+        const Number trial = at.read(unknowns.trial);
+        const Number pressure_per_compression = stiffness * (1 / (dt * dt));
+        const Number next = max(trial + relaxation * status->caution * pressure_per_compression * compression, zero);
+        const Number change = next - at.read(unknowns.settled);
+        at.write(unknowns.settled, next);
+        // Nesterov's momentum, and a term like Kim and Fessler's (2016). In this proportion, the stiffest mode sees
+        // 5/3 of the relaxation at any momentum, and the smooth ones up to three times.
+        const float overshoot = accelerated ? (1 + 2 * status->momentum) * (2.0F / 3) : 0;
+        at.write(unknowns.trial, max(next + status->momentum * change + overshoot * (next - trial), zero));
+        const Number removable = min(zero - compression, trial / (pressure_per_compression + 1e-30F));
+        return {at.sums(weight * max(compression, zero), weight * max(removable, zero), weight * compression * change)};
     }
 };
 

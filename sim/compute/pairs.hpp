@@ -208,7 +208,7 @@ private:
     template <class Visit>
     WT_KERNEL void for_each_line(Index i, Visit visit) const {
         // The lists are too large for the cache, and a pass does too little with a line for the hardware to keep ahead.
-        constexpr int ahead = 40;
+        constexpr int ahead = 80;
         for (const PairLine *line = lists[i].first, *end = line + lists[i].lines; line < end; ++line) {
             __builtin_prefetch(line + ahead);
             visit(*line);

@@ -1,7 +1,10 @@
 #include "sim/compute/cpu/pair_lists.hpp"
 
+#include <oneapi/tbb/enumerable_thread_specific.h>
+
 #include <atomic>
 
+#include "sim/compute/backend.hpp"
 #include "sim/compute/for_each.hpp"
 
 // Highway compiles this file once for each instruction set.
@@ -28,11 +31,30 @@ alignas(32) constexpr auto kept_lanes = [] {
     return table;
 }();
 
-/// Where all tasks put their lists. One that finds no room only adds to `used`.
+/// Where all tasks put their lists. A thread takes room for many at once, so that a pass reads long runs of memory.
 struct PairStore {
+    struct Room {
+        std::size_t next = 0;
+        std::size_t end = 0;
+    };
+
     PairLine* lines;
     std::size_t capacity;
+    std::size_t lines_per_room;
     std::atomic<std::size_t> used = 0;
+    tbb::enumerable_thread_specific<Room> rooms;
+
+    /// Null if the store is too small; `used` then tells by how much.
+    PairLine* take(std::size_t count) {
+        Room& room = rooms.local();
+        if (room.next + count > room.end) {
+            const std::size_t size = std::max(count, lines_per_room);
+            room.next = used.fetch_add(size);
+            room.end = room.next + size;
+        }
+        room.next += count;
+        return room.end <= capacity ? lines + room.next - count : nullptr;
+    }
 };
 
 /// One task of the search.
@@ -259,11 +281,10 @@ void search_block(const PairBlock& block) {
         found.words[found.count] = 0;
         found.values[0][found.count] = 0;
     }
-    const std::size_t lines = found.count / PairLine::size;
-    const std::size_t start = block.store.used.fetch_add(lines);
-    if (start + lines > block.store.capacity) return;
-    evaluate_spline(block, found, block.store.lines + start);
-    hand_out_lists(block, found.values[0].data(), block.store.lines + start);
+    PairLine* const lines = block.store.take(found.count / PairLine::size);
+    if (lines == nullptr && found.count > 0) return;
+    evaluate_spline(block, found, lines);
+    hand_out_lists(block, found.values[0].data(), lines);
 }
 
 }  // namespace wavetank::cpu::HWY_NAMESPACE
@@ -290,7 +311,8 @@ void PairLists::build(Pairs& pairs, View<float> density) {
         if (!equal) equal_volumes = false;
     });
     while (true) {
-        PairStore store{static_cast<PairLine*>(store_.get()), capacity_};
+        PairStore store{static_cast<PairLine*>(store_.get()), capacity_,
+                        std::min<std::size_t>(count / thread_count(), 32768)};
         parallel_tasks(blocks, [&](Index block) {
             HWY_DYNAMIC_DISPATCH(search_block)
             ({pairs,

@@ -55,7 +55,7 @@ struct RelaxationRule {
         const Number next = max(trial + relaxation * status->caution * pressure_per_compression * compression, zero);
         const Number change = next - at.read(unknowns.settled);
         at.write(unknowns.settled, next);
-        // Nesterov's momentum, and a term like Kim and Fessler's (2016). In this proportion, the stiffest mode sees
+        // Nesterov's momentum, and an overshoot of the update. In this proportion, the stiffest mode sees
         // 5/3 of the relaxation at any momentum, and the smooth ones up to three times.
         const float overshoot = accelerated ? (1 + 2 * status->momentum) * (2.0F / 3) : 0;
         at.write(unknowns.trial, max(next + status->momentum * change + overshoot * (next - trial), zero));

@@ -18,6 +18,19 @@ ScopedTimer stage(WorldParts& world, std::string_view name) {
     return {&world.timings, name, world.backend(), kernel_timings() != nullptr};
 }
 
+/// Gravity times the height that the particles span, but for a few strays.
+float potential_span(const WorldParts& world) {
+    std::vector<float> potentials;
+    for (const Vec4& position : world.particles.now.position.to_host())
+        potentials.push_back(dot(world.scene.simulation.gravity, position));
+    const auto ranked = [&](std::size_t rank) {
+        std::ranges::nth_element(potentials, potentials.begin() + static_cast<std::ptrdiff_t>(rank));
+        return potentials[rank];
+    };
+    const std::size_t strays = potentials.size() / 1000;
+    return ranked(potentials.size() - 1 - strays) - ranked(strays);
+}
+
 /// Water at rest under pressure still bounds the step: its particles are pressed together like springs whose waves
 /// travel at about the root of g times the depth.
 float settling_speed(const WorldParts& world) {
@@ -27,7 +40,7 @@ float settling_speed(const WorldParts& world) {
     // The extent counts spray and the pressure counts impacts, so the lesser is nearer the truth.
     const float by_pressure = 2 * world.census.sums[2] / static_cast<float>(max(world.census.fluid, 1));
     const float falling = 2 * length(gravity) * world.particles.spacing;
-    return std::sqrt(max(world.clock.steps == 0 ? by_extent : min(by_extent, by_pressure), falling));
+    return std::sqrt(max(world.clock.steps == 0 ? potential_span(world) : min(by_extent, by_pressure), falling));
 }
 
 /// About the speed of the fastest `spray_share` of the particles, so that a few drops do not hold up all the rest.

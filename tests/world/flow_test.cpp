@@ -42,6 +42,15 @@ TEST(Spray, OneFastDropShortensTheStepHalfAsMuch) {
     EXPECT_NEAR(first_step("0.1"), strict * std::pow(60.1, 0.125), 1e-6);
 }
 
+TEST(Spray, AStrayFarAboveDoesNotShortenTheFirstStep) {
+    const auto first_step = [](const std::string& stray) {
+        World world(in_a_tank("", "[[fluid]]\nsize = [0.4, 0.3, 0.12]\nposition = [0.2, 0.15, 0.06]\n" + stray));
+        world.step();
+        return world.stats().dt;
+    };
+    EXPECT_NEAR(first_step("[[fluid]]\npoints = [[0, 1000, 0]]") / first_step(""), 1, 1e-3);
+}
+
 TEST(Spray, IsSqueezedOutFromUnderAFlatPress) {
     World world(in_a_tank("",
                           "[[fluid]]\npoints = [[0.21, 0.01, 0.06]]\n"

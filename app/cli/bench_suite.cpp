@@ -11,8 +11,8 @@ namespace wavetank {
 namespace {
 
 /// The settings at which the dam break's measured compression is about that of SPlisHSPlasH at 0.1 and 0.01 %.
-const std::string loose = "simulation.tolerance=8e-4";
-const std::string tight = "simulation.tolerance=6e-5; simulation.cfl=0.3";
+const std::string loose = "simulation.tolerance=7.5e-4";
+const std::string tight = "simulation.tolerance=5e-5; simulation.cfl=0.33";
 
 Scene changed(const std::string& name, const std::string& changes) {
     Scene scene = load_scene(name);
@@ -97,14 +97,15 @@ private:
         finish(1);
     }
 
-    /// Every step takes eight iterations.
+    /// Every step takes eight iterations. Surface tension is off, since it would act at the finer spacing only.
     void sizes() {
         for (const double spacing : {0.0323, 0.0119}) {
             if (machine_memory() < 3000 * std::pow(1.5 / spacing, 3)) continue;
             add(fmt::format("dam break, 8 iterations, spacing {}", spacing),
                 changed("benchmark",
                         fmt::format("simulation.spacing={}; simulation.solver=iisph; simulation.fixed_dt=2e-4; "
-                                    "simulation.tolerance=1e-9; simulation.max_iterations=8",
+                                    "simulation.tolerance=1e-9; simulation.max_iterations=8; "
+                                    "fluid.water.surface_tension=0",
                                     spacing)));
             runners_.back().world.step();
         }

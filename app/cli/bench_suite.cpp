@@ -92,9 +92,9 @@ private:
         const Scene crowded = load_scene("floating-bodies");
         Scene empty = crowded;
         empty.bodies.resize(1);
-        add("floating-bodies without them, 1 s", empty);
+        add("floating-bodies without them, 4 s", empty);
         add("  with the 45 bodies", crowded);
-        finish(1);
+        finish(4);
     }
 
     /// Every step takes eight iterations. Surface tension is off, since it would act at the finer spacing only.

@@ -50,6 +50,9 @@ struct WallPrediction {
     View<float> source;  ///< gains what the first-order prediction misses
 };
 
+/// In spacings: that of Koschier's map as published.
+inline constexpr float widest_field_reach = 4;
+
 class BoundaryMethod {
 public:
     BoundaryMethod() = default;
@@ -61,6 +64,8 @@ public:
     virtual void survey(const WallSurvey& survey, bool moved) = 0;
     virtual WallPicture picture(const std::vector<BodyWall>& bodies, Vec4 point, Vec4 normal) const = 0;
 
+    /// How far from a body its survey must look.
+    virtual float reach(float spacing) const { return widest_field_reach * spacing; }
     virtual View<const Barriers> barriers() const { return {}; }
     /// Whether simulation.slip applies at the barriers.
     virtual bool barriers_slip() const { return false; }

@@ -9,9 +9,6 @@
 namespace wavetank {
 namespace {
 
-/// In spacings: the reach of the widest field, Koschier's as published.
-constexpr float finder_margin = 4;
-
 Pose inverse_of(const Pose& pose) {
     const Mat3 back = transposed(pose.rotation);
     return {back, -(back * pose.position)};
@@ -67,7 +64,8 @@ BoundarySetup boundary_setup(const Scene& scene, const Shapes& shapes, float spa
 Walls::Walls(Backend backend, float spacing)
     : backend_(backend),
       device_bodies_(backend),
-      masks_(backend),
+      path_index_(backend),
+      field_index_(backend),
       terms_(backend),
       gradients_(backend),
       touching_(backend),
@@ -123,7 +121,9 @@ void Walls::survey(Particles& particles) {
     wetted_.resize(body_count());
     wetted_.zero();
     const WallFloor floor = guarded_ ? thin_wall_floor() : WallFloor{};
-    method_->survey({particles.now.position, device_bodies_, views_.finder, terms_, gradients_, wetted_, floor,
+    // An adhesive wall is looked for twice as far off as another.
+    if (moved_) field_index_.build(boxes_, max(method_->reach(views_.spacing), 2 * proximity_reach * views_.spacing));
+    method_->survey({particles.now.position, device_bodies_, field_index_.finder(), terms_, gradients_, wetted_, floor,
                      views_.spacing, guarded_},
                     std::exchange(moved_, false));
     if (handover_left_ > 0) {
@@ -154,9 +154,10 @@ void Walls::deliver(const Particles& particles, View<const Vec4> velocity, float
 
 void Walls::add_reaction(const Particles& particles, View<const Vec4> velocity, float dt, const BodyLoads& loads,
                          bool yielding_only, const int* skip) {
-    for_each(backend_, run_count(particles.size()),
+    const Index runs_per_call = backend_ == Backend::cpu ? 24 : 1;
+    for_each(backend_, (touching_.size() + runs_per_call - 1) / runs_per_call,
              PressureReaction{yielding_only ? yielding_ : touching_, views_, particles.now.position, velocity,
-                              own_loads(), loads, dt, yielding_only},
+                              own_loads(), loads, dt, yielding_only, runs_per_call},
              skip);
 }
 
@@ -209,31 +210,13 @@ void Walls::upload_bodies() {
 }
 
 void Walls::index_bodies() {
-    constexpr int slabs = BodyFinder::slabs;
-    BodyFinder& finder = views_.finder;
-    finder.margin = finder_margin * views_.spacing;
-    std::vector<Bounds> boxes;
-    Bounds all;
+    boxes_.clear();
     for (std::size_t b = 0; b < bodies_.size(); ++b) {
-        Bounds box = setup_.walls[b].shape->bounds.placed(bodies_[b].state.pose);
-        box.include(setup_.walls[b].shape->bounds.placed(bodies_[b].next));
-        all.include(boxes.emplace_back(box.padded(finder.margin)));
+        const Bounds& own = setup_.walls[b].shape->bounds;
+        boxes_.emplace_back(own.placed(bodies_[b].state.pose)).include(own.placed(bodies_[b].next));
     }
-    finder.origin = all.low;
-    finder.slabs_per_length = Vec4(slabs / all.size()[0], slabs / all.size()[1], slabs / all.size()[2]);
-    finder.words = (body_count() + 31) / 32;
-    std::vector<std::uint32_t> masks(static_cast<std::size_t>(finder.words) * 3 * slabs);
-    for (int b = 0; b < body_count(); ++b) {
-        const Vec4 low = finder.slab_of(boxes[b].low);
-        const Vec4 high = finder.slab_of(boxes[b].high);
-        for (int axis = 0; axis < 3; ++axis) {
-            for (int slab = static_cast<int>(low[axis]); slab <= static_cast<int>(high[axis]); ++slab) {
-                masks[(b / 32 * 3 + axis) * slabs + slab] |= 1U << (b % 32);
-            }
-        }
-    }
-    masks_.assign(masks);
-    finder.masks = masks_;
+    path_index_.build(boxes_, widest_field_reach * views_.spacing);
+    views_.finder = path_index_.finder();
 }
 
 }  // namespace wavetank

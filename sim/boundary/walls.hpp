@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "sim/boundary/body_index.hpp"
 #include "sim/boundary/boundary_method.hpp"
 #include "sim/fluid/particles.hpp"
 #include "sim/geometry/surface.hpp"
@@ -70,7 +71,9 @@ private:
     std::map<const Shape*, Surface> surfaces_;
     std::vector<BodyWall> bodies_;
     Buffer<BodyWall> device_bodies_;
-    Buffer<std::uint32_t> masks_;
+    std::vector<Bounds> boxes_;
+    BodyIndex path_index_;
+    BodyIndex field_index_;  ///< reaches no further than the method does
     Buffer<WallTerm> terms_;
     Buffer<ContactVectors> gradients_;
     Buffer<std::uint32_t> touching_;

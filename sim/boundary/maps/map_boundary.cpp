@@ -80,6 +80,8 @@ public:
         views_.assign(views);
     }
 
+    float reach(float /*spacing*/) const override { return reach_; }
+
     void survey(const WallSurvey& survey, bool /*moved*/) override {
         if (volume_) {
             static const auto flat_volume = static_cast<float>(flat_map_volume(0.5));

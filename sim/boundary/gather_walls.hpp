@@ -74,7 +74,8 @@ struct GatherWalls {
             const BodyWall& body = survey.bodies[term.bodies[k]];
             term.gradient += survey.gradients[i].of[k];
             term.moving = term.moving || body.moving;
-            term.yields = term.yields || body.yields;
+            // Where two faces cancel, rounding leaves a trace or none, and that must not choose between two solves.
+            term.yields = term.yields || (body.yields && survey.gradients[i].of[k][3] > 1e-6F);
         }
         if (term.nearest_body < 0) term.nearest.set(3, proximity_reach * survey.spacing);
     }

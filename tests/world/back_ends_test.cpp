@@ -48,7 +48,7 @@ TEST_F(CudaWorld, EveryMethodAgrees) {
 
 TEST_F(CudaWorld, EverySolverAgrees) {
     for (const char* solver :
-         {"'iisph'", "'iisph'\nsource = 'divergence-with-shift'", "'pcisph'", "'pbf'", "'projection'"}) {
+         {"'dfsph'\ntolerance = 2e-5", "'iisph'", "'iisph'\nsource = 'divergence-with-shift'", "'pcisph'", "'pbf'", "'projection'"}) {
         expect_agreement(std::string("solver = ") + solver);
     }
 }

@@ -97,7 +97,7 @@ template <class Kernel>
 void run_numbered_block(const Kernel& kernel, Index block, Index count, void* result) {
     const Index begin = block * block_size_of<Kernel>();
     const Index end = begin + std::min(count - begin, block_size_of<Kernel>());
-#ifdef __x86_64__
+#if defined(__x86_64__) && defined(__OPTIMIZE__)
     if constexpr (Hot<Kernel>) {
         if (vector_width() >= 256) return run_block_avx2(kernel, begin, end, result);
     }

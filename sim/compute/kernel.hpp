@@ -12,8 +12,13 @@
 /// Follows each kernel that `reduce` runs.
 #define WT_REDUCE(Kernel) template void cuda::reduce<Kernel>(Index, const Kernel&, Kernel::Result*, const int*)
 #else
-#define WT_KERNEL [[gnu::always_inline]] inline
+// An unoptimised build has no AVX2 copies of its kernels, and compiles much sooner without forced inlining.
+#ifdef __OPTIMIZE__
 #define WT_INLINE __attribute__((always_inline))
+#else
+#define WT_INLINE
+#endif
+#define WT_KERNEL WT_INLINE inline
 #define WT_FOR_EACH(Kernel) static_assert(sizeof(Kernel) > 0)
 #define WT_REDUCE(Kernel) static_assert(sizeof(Kernel::Result) > 0)
 #endif

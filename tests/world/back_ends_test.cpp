@@ -47,8 +47,8 @@ TEST_F(CudaWorld, EveryMethodAgrees) {
 }
 
 TEST_F(CudaWorld, EverySolverAgrees) {
-    for (const char* solver :
-         {"'dfsph'\ntolerance = 2e-5", "'iisph'", "'iisph'\nsource = 'divergence-with-shift'", "'pcisph'", "'pbf'", "'projection'"}) {
+    for (const char* solver : {"'dfsph'\ntolerance = 2e-5", "'iisph'", "'iisph'\nsource = 'divergence-with-shift'",
+                               "'pcisph'", "'pbf'", "'projection'"}) {
         expect_agreement(std::string("solver = ") + solver);
     }
 }

@@ -12,7 +12,7 @@ namespace {
 
 /// The settings at which the dam break's measured compression is about that of SPlisHSPlasH at 0.1 and 0.01 %.
 const std::string loose = "simulation.tolerance=7.5e-4";
-const std::string tight = "simulation.tolerance=5e-5; simulation.cfl=0.33";
+const std::string tight = "simulation.tolerance=4e-5; simulation.cfl=0.33";
 
 Scene changed(const std::string& name, const std::string& changes) {
     Scene scene = load_scene(name);

@@ -4,8 +4,7 @@
 // The GPU reads x_j anyway, to find the factor, and keeps no moments.
 #pragma once
 
-#include "sim/compute/batch.hpp"
-#include "sim/compute/pairs.hpp"
+#include "sim/compute/factor_sums.hpp"
 
 namespace wavetank {
 
@@ -33,28 +32,22 @@ struct Moments {
         if (kept) at.write(of_velocity, with_w(velocity, dot(lever(at), velocity)));
     }
 
-#ifndef __CUDACC__
-    WT_KERNEL bool serve(EightItems at) const {
-        return lanes_below(dot(lever(at), lever(at)), square(range / pairs.inverse_spacing)) == 0xFF;
+    WT_KERNEL bool serve(LaneItems at) const {
+        const Lanes distances_squared = dot(lever(at), lever(at));
+        return lanes_below(distances_squared, square(range / pairs.inverse_spacing)) == (1U << lane_count) - 1;
     }
     /// The sum of p_j V_j grad W, for the pressures last noted.
-    WT_KERNEL VectorLanes pressure_sum(EightItems at) const {
-        const VectorLanes sums = factor_sums(at, of_pressure);
+    template <class Batch>
+    WT_KERNEL VectorLanes pressure_sum(Batch at) const {
+        const auto sums = factor_sums(pairs, at, of_pressure);
         return sums.w * lever(at) - sums;
     }
     /// The sum of v_j . V_j grad W, for the velocities last noted.
-    WT_KERNEL Lanes velocity_sum(EightItems at) const {
-        const VectorLanes sums = factor_sums(at, of_velocity);
+    template <class Batch>
+    WT_KERNEL Lanes velocity_sum(Batch at) const {
+        const auto sums = factor_sums(pairs, at, of_velocity);
         return dot(lever(at), sums) - sums.w;
     }
-
-private:
-    WT_KERNEL VectorLanes factor_sums(EightItems at, View<const Vec4> noted) const {
-        Vec4::Lanes sums[lane_count];  // NOLINT(modernize-avoid-c-arrays)
-        for (int lane = 0; lane < lane_count; ++lane) sums[lane] = pairs.factor_sum(at.first + lane, noted).lanes;
-        return load_vectors([&](int lane) WT_INLINE { return Vec4(sums[lane]); });
-    }
-#endif
 };
 
 }  // namespace wavetank

@@ -73,19 +73,13 @@ struct ApplyPackingStress {
         apply(i, moments.pairs.sum(i, [&](const Pair& pair) { return stress[pair.j].stress() * pair.gradient(); }));
     }
 
-#ifndef __CUDACC__
-    WT_KERNEL bool suits_eight(Index first) const {
-        return moments.serve({first});
-    }
+    WT_KERNEL bool suits_eight(Index first) const { return moments.serve({first}); }
+    template <class Batch = LaneItems>
     WT_KERNEL void eight(Index first) const {
-        Lanes::Values sums[lane_count];  // NOLINT(modernize-avoid-c-arrays)
-        for (int k = 0; k < lane_count; ++k) sums[k] = moments.pairs.wide_factor_sum(first + k, stress).values;
-        for (int k = 0; k < lane_count; ++k) {
-            const PackedStress sum{Lanes(sums[k]).low(), Lanes(sums[k]).high()};
-            apply(first + k, sum.stress() * moments.lever(OneItem{first + k}) - sum.product());
-        }
+        for_each_factor_sum(moments.pairs, Batch{first}, stress, [&](Index i, const PackedStress& sum) WT_INLINE {
+            apply(i, sum.stress() * moments.lever(OneItem{i}) - sum.product());
+        });
     }
-#endif
 
     /// `others` is the sum of the neighbours' stresses times the gradient.
     WT_KERNEL void apply(Index i, Vec4 others) const {

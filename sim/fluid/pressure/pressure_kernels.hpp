@@ -157,14 +157,11 @@ struct PressureAcceleration {
         apply(OneItem{i}, moments.pairs.sum(i, [&](const Pair& pair) { return pressure[pair.j] * pair.gradient(); }));
     }
 
-#ifndef __CUDACC__
-    WT_KERNEL bool suits_eight(Index first) const {
-        return moments.serve({first});
-    }
+    WT_KERNEL bool suits_eight(Index first) const { return moments.serve({first}); }
+    template <class Batch = LaneItems>
     WT_KERNEL void eight(Index first) const {
-        apply(EightItems{first}, moments.pressure_sum({first}));
+        apply(Batch{first}, moments.pressure_sum(Batch{first}));
     }
-#endif
 
     template <class Batch>
     WT_KERNEL void apply(Batch at, const typename Batch::Vector& others) const {
@@ -207,14 +204,11 @@ struct RelaxPressure {
         return apply(OneItem{i}, sum3(update.moments.pairs.sum(i, flux)));
     }
 
-#ifndef __CUDACC__
-    WT_KERNEL bool suits_eight(Index first) const {
-        return update.moments.serve({first});
-    }
+    WT_KERNEL bool suits_eight(Index first) const { return update.moments.serve({first}); }
+    template <class Batch = LaneItems>
     WT_KERNEL Residual eight(Index first) const {
-        return apply(EightItems{first}, update.moments.velocity_sum({first}));
+        return apply(Batch{first}, update.moments.velocity_sum(Batch{first}));
     }
-#endif
 
     template <class Batch>
     WT_KERNEL Residual apply(Batch at, const typename Batch::Number& others) const {

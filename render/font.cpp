@@ -8,7 +8,7 @@
 
 #include "render/overlay.hpp"
 #include "sim/core/error.hpp"
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 
 namespace wavetank {
 namespace {

@@ -27,7 +27,7 @@ target_link_libraries(wavetank_sim
 
 if(WAVETANK_HAS_CUDA)
     target_compile_definitions(wavetank_sim PUBLIC WT_HAS_CUDA)
-    foreach(folder compute geometry fluid boundary solid surface world)
+    foreach(folder compute geometry particles fluid boundary solid surface world)
         wavetank_device_kernels(wavetank_sim sim/${folder})
     endforeach()
 endif()

@@ -9,7 +9,7 @@
 #include <filesystem>
 
 #include "sim/core/error.hpp"
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 
 namespace wavetank {
 namespace fs = std::filesystem;

@@ -11,7 +11,7 @@
 
 #include "app/capture/child_process.hpp"
 #include "sim/core/error.hpp"
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 
 namespace wavetank {
 namespace fs = std::filesystem;

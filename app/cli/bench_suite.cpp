@@ -4,7 +4,7 @@
 #include "app/cli/commands.hpp"
 #include "app/cli/race.hpp"
 #include "sim/compute/backend.hpp"
-#include "sim/io/platform.hpp"
+#include "sim/system/platform.hpp"
 #include "sim/io/scene_file.hpp"
 
 namespace wavetank {

@@ -10,7 +10,7 @@
 #include "app/validate/validate.hpp"
 #include "app/window/window.hpp"
 #include "sim/scene/section.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "sim/io/platform.hpp"
+#include "sim/system/platform.hpp"
 
 namespace wavetank {
 namespace {

@@ -9,10 +9,10 @@
 #include "app/cli/progress.hpp"
 #include "app/cli/totals.hpp"
 #include "sim/io/exporter.hpp"
-#include "sim/io/platform.hpp"
+#include "sim/system/platform.hpp"
 #include "sim/io/run_log.hpp"
 #include "sim/io/state_file.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "app/cli/commands.hpp"
 #include "sim/compute/backend.hpp"
-#include "sim/io/platform.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/system/platform.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 

@@ -2,7 +2,7 @@
 #include "app/validate/cases.hpp"
 #include "app/validate/report.hpp"
 #include "app/validate/rig.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 

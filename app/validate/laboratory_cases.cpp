@@ -5,8 +5,8 @@
 
 #include "app/validate/cases.hpp"
 #include "app/validate/rig.hpp"
-#include "sim/io/files.hpp"
-#include "sim/io/text.hpp"
+#include "sim/system/files.hpp"
+#include "sim/system/text.hpp"
 
 namespace wavetank {
 namespace {

@@ -9,7 +9,7 @@
 #include "app/validate/cases.hpp"
 #include "app/validate/report.hpp"
 
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 
 namespace wavetank {
 namespace {

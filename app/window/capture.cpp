@@ -8,7 +8,7 @@
 #include "app/window/app.hpp"
 #include "app/window/ui/gui.hpp"
 #include "render/context.hpp"
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 
 namespace wavetank {
 

@@ -3,7 +3,7 @@
 #include <exception>
 
 #include "sim/core/error.hpp"
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 #include "sim/io/scene_file.hpp"
 
 namespace wavetank {

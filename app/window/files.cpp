@@ -4,12 +4,12 @@
 
 #include "app/window/resolution.hpp"
 #include "sim/geometry/shape.hpp"
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 #include "sim/io/formats.hpp"
 #include "sim/io/scene_file.hpp"
 #include "sim/io/state_file.hpp"
 #include "sim/scene/section.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

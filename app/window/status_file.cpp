@@ -5,7 +5,7 @@
 #include "app/window/ui/gui.hpp"
 #include "app/window/ui/widgets.hpp"
 #include "sim/compute/backend.hpp"
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 #include "sim/io/formats.hpp"
 
 namespace wavetank {

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 #include <stb_image.h>
 
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 
 namespace wavetank {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "sim/boundary/advect_counts.hpp"
 #include "sim/boundary/wall_term.hpp"
-#include "sim/fluid/particle_views.hpp"
+#include "sim/particles/particle_views.hpp"
 
 namespace wavetank {
 

@@ -9,7 +9,7 @@
 #include "sim/boundary/wall_unknowns.hpp"
 #include "sim/geometry/shape.hpp"
 #include "sim/scene/simulation_def.hpp"
-#include "sim/world/wall_picture.hpp"
+#include "sim/boundary/wall_picture.hpp"
 
 namespace wavetank {
 

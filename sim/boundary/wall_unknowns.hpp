@@ -2,8 +2,8 @@
 #pragma once
 
 #include "sim/boundary/wall_term.hpp"
-#include "sim/core/archive.hpp"
-#include "sim/fluid/pressure/relaxation.hpp"
+#include "sim/compute/archive.hpp"
+#include "sim/compute/relaxation.hpp"
 
 namespace wavetank {
 

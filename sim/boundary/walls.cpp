@@ -4,7 +4,7 @@
 #include "sim/boundary/handover_kernels.hpp"
 #include "sim/compute/for_each.hpp"
 #include "sim/core/fault.hpp"
-#include "sim/fluid/pressure/coupling_kernels.hpp"
+#include "sim/boundary/reaction_kernels.hpp"
 
 namespace wavetank {
 namespace {

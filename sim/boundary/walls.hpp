@@ -5,7 +5,7 @@
 
 #include "sim/boundary/body_index.hpp"
 #include "sim/boundary/boundary_method.hpp"
-#include "sim/fluid/particles.hpp"
+#include "sim/particles/particles.hpp"
 #include "sim/geometry/surface.hpp"
 #include "sim/scene/scene.hpp"
 

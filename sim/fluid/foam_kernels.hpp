@@ -5,7 +5,7 @@
 #include "sim/boundary/wall_term.hpp"
 #include "sim/compute/pairs.hpp"
 #include "sim/compute/random.hpp"
-#include "sim/fluid/matter.hpp"
+#include "sim/particles/matter.hpp"
 
 namespace wavetank {
 

@@ -4,7 +4,7 @@
 
 #include "sim/compute/for_each.hpp"
 #include "sim/compute/random.hpp"
-#include "sim/core/archive_names.hpp"
+#include "sim/compute/archive_names.hpp"
 #include "sim/fluid/plumbing_kernels.hpp"
 
 namespace wavetank {

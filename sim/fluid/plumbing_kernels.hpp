@@ -3,7 +3,7 @@
 #include "sim/boundary/wall_term.hpp"
 #include "sim/compute/grid.hpp"
 #include "sim/compute/spline.hpp"
-#include "sim/fluid/particle_views.hpp"
+#include "sim/particles/particle_views.hpp"
 
 namespace wavetank {
 

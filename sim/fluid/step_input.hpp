@@ -2,8 +2,8 @@
 
 #include "sim/boundary/walls.hpp"
 #include "sim/compute/pairs.hpp"
-#include "sim/fluid/particles.hpp"
-#include "sim/fluid/substances.hpp"
+#include "sim/particles/particles.hpp"
+#include "sim/particles/substances.hpp"
 
 namespace wavetank {
 

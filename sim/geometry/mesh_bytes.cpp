@@ -9,8 +9,8 @@
 
 #include "sim/core/error.hpp"
 #include "sim/geometry/mesh_file.hpp"
-#include "sim/io/text.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/system/text.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

@@ -15,7 +15,7 @@
 #include "sim/core/error.hpp"
 #include "sim/geometry/mesh_bytes.hpp"
 #include "sim/geometry/mesh_tools.hpp"
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 
 namespace wavetank {
 namespace {

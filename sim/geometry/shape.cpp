@@ -12,7 +12,7 @@
 #include "sim/geometry/mesh_tools.hpp"
 #include "sim/geometry/primitives.hpp"
 #include "sim/geometry/repair.hpp"
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 
 namespace wavetank {
 namespace {

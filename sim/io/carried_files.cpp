@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "sim/core/error.hpp"
-#include "sim/io/files.hpp"
-#include "sim/io/platform.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/system/files.hpp"
+#include "sim/system/platform.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

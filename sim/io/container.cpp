@@ -7,8 +7,8 @@
 #include <bit>
 
 #include "sim/core/error.hpp"
-#include "sim/io/platform.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/system/platform.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

@@ -1,6 +1,6 @@
 #include "sim/io/csv_log.hpp"
 
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 

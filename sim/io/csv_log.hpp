@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 
 namespace wavetank {
 

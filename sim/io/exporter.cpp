@@ -1,3 +1,4 @@
+#include "sim/world/world_surface.hpp"
 #include "sim/io/exporter.hpp"
 
 #include <fmt/core.h>
@@ -7,7 +8,7 @@
 
 #include "sim/geometry/shape.hpp"
 #include "sim/io/formats.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 #include "sim/surface/fluid_surface.hpp"
 
 namespace wavetank {

@@ -8,7 +8,7 @@
 #include <functional>
 
 #include "sim/io/container.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "sim/geometry/mesh.hpp"
-#include "sim/world/draw_data.hpp"
+#include "sim/particles/draw_data.hpp"
 
 namespace wavetank {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "sim/io/carried_files.hpp"
-#include "sim/io/files.hpp"
-#include "sim/io/platform.hpp"
+#include "sim/system/files.hpp"
+#include "sim/system/platform.hpp"
 #include "sim/io/state_file.hpp"
 #include "sim/scene/section.hpp"
 

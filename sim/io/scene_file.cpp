@@ -8,9 +8,9 @@
 #include "sim/core/embedded.hpp"
 #include "sim/io/scene_reader.hpp"
 #include "sim/io/splishsplash/import.hpp"
-#include "sim/io/text.hpp"
+#include "sim/system/text.hpp"
 #include "sim/scene/section.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 

@@ -8,7 +8,7 @@
 #include "sim/io/scene_reader.hpp"
 #include "sim/scene/limits.hpp"
 #include "sim/scene/section.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

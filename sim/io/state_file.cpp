@@ -1,8 +1,8 @@
 #include "sim/io/state_file.hpp"
 
 #include "sim/io/carried_files.hpp"
-#include "sim/io/files.hpp"
-#include "sim/io/platform.hpp"
+#include "sim/system/files.hpp"
+#include "sim/system/platform.hpp"
 #include "sim/io/scene_reader.hpp"
 
 namespace wavetank {

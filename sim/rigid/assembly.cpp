@@ -4,7 +4,7 @@
 
 #include "sim/core/error.hpp"
 #include "sim/geometry/unit_check.hpp"
-#include "sim/io/motion_table.hpp"
+#include "sim/scene/motion_table.hpp"
 
 namespace wavetank::rigid {
 namespace {

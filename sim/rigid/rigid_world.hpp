@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/core/archive.hpp"
+#include "sim/compute/archive.hpp"
 #include "sim/geometry/shape.hpp"
 #include "sim/rigid/body_state.hpp"
 #include "sim/scene/scene.hpp"

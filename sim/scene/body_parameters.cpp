@@ -3,7 +3,7 @@
 
 #include "sim/core/error.hpp"
 #include "sim/scene/table.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

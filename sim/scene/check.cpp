@@ -9,7 +9,7 @@
 #include "sim/scene/command.hpp"
 #include "sim/scene/limits.hpp"
 #include "sim/scene/section.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <array>
 
-#include "sim/io/platform.hpp"
+#include "sim/system/platform.hpp"
 #include "sim/scene/section.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

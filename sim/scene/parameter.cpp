@@ -6,7 +6,7 @@
 #include <charconv>
 
 #include "sim/core/error.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

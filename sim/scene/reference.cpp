@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 
 #include "sim/scene/section.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

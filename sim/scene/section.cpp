@@ -6,7 +6,7 @@
 #include <set>
 
 #include "sim/scene/table.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

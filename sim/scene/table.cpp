@@ -6,7 +6,7 @@
 #include <cstring>
 
 #include "sim/core/error.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "sim/boundary/walls.hpp"
-#include "sim/fluid/substances.hpp"
+#include "sim/particles/substances.hpp"
 #include "sim/solid/form.hpp"
 
 namespace wavetank {

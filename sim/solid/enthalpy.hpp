@@ -1,7 +1,7 @@
 // How a particle's heat, per kilogram, shows as temperature and latent heat.
 #pragma once
 
-#include "sim/fluid/matter.hpp"
+#include "sim/particles/matter.hpp"
 
 namespace wavetank {
 

@@ -4,7 +4,7 @@
 #include "sim/compute/conjugate_gradient.hpp"
 #include "sim/fluid/step_input.hpp"
 #include "sim/solid/heat_kernels.hpp"
-#include "sim/world/census.hpp"
+#include "sim/particles/census.hpp"
 
 namespace wavetank {
 

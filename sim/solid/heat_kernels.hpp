@@ -5,7 +5,7 @@
 #include "sim/boundary/wall_term.hpp"
 #include "sim/compute/conjugate_gradient_kernels.hpp"
 #include "sim/compute/pairs.hpp"
-#include "sim/fluid/particle_views.hpp"
+#include "sim/particles/particle_views.hpp"
 #include "sim/solid/enthalpy.hpp"
 
 namespace wavetank {

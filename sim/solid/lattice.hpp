@@ -4,7 +4,7 @@
 
 #include "sim/compute/bits.hpp"
 #include "sim/compute/grid.hpp"
-#include "sim/fluid/particle_views.hpp"
+#include "sim/particles/particle_views.hpp"
 
 namespace wavetank {
 

@@ -1,5 +1,5 @@
 // Which solids there are: following the scene, and saving and restoring.
-#include "sim/core/archive_names.hpp"
+#include "sim/compute/archive_names.hpp"
 #include "sim/scene/limits.hpp"
 #include "sim/solid/solids.hpp"
 

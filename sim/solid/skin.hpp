@@ -7,7 +7,7 @@
 #include "sim/geometry/isosurface.hpp"
 #include "sim/solid/form.hpp"
 #include "sim/solid/look_kernels.hpp"
-#include "sim/world/world.hpp"
+#include "sim/solid/solid_view.hpp"
 
 namespace wavetank {
 

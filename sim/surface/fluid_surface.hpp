@@ -7,8 +7,6 @@
 
 namespace wavetank {
 
-class World;
-
 /// Its memory follows the number of particles, wherever they are, and is kept from one call to the next.
 class SurfaceMesher {
 public:
@@ -41,8 +39,5 @@ private:
     Buffer<SurfaceVertex> vertices_;
     Buffer<Index> corners_;
 };
-
-/// At the moment that the world shows, computed on its back end.
-Mesh fluid_surface(const World& world);
 
 }  // namespace wavetank

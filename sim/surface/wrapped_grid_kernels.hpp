@@ -1,7 +1,7 @@
 // A grid whose cells wrap around in each direction, so that its memory does not depend on how far particles stray.
 #pragma once
 
-#include "sim/world/draw_data.hpp"
+#include "sim/particles/draw_data.hpp"
 
 namespace wavetank {
 

@@ -9,7 +9,7 @@
 #include "sim/rigid/rigid_world.hpp"
 #include "sim/solid/heat.hpp"
 #include "sim/solid/solids.hpp"
-#include "sim/world/census.hpp"
+#include "sim/particles/census.hpp"
 #include "sim/world/preparation.hpp"
 #include "sim/world/probes.hpp"
 #include "sim/world/world.hpp"
@@ -24,6 +24,13 @@ struct Clock {
     std::int64_t steps = 0;
     double events_done = -1;  ///< events up to this time have fired
     std::int64_t first_particles = 0;
+};
+
+/// All that the host reads at the end of a step, in one place so that it waits once.
+struct Tally {
+    Census census;
+    AdvectCounts counts;
+    FloatSum compression;
 };
 
 /// Between steps the particles are sorted, and their pairs, densities and wall terms are those of their positions.

@@ -8,12 +8,13 @@
 #include <vector>
 
 #include "sim/compute/profiler.hpp"
-#include "sim/core/archive.hpp"
+#include "sim/compute/archive.hpp"
 #include "sim/geometry/mesh.hpp"
 #include "sim/rigid/body_state.hpp"
 #include "sim/scene/command.hpp"
-#include "sim/world/draw_data.hpp"
-#include "sim/world/wall_picture.hpp"
+#include "sim/solid/solid_view.hpp"
+#include "sim/particles/draw_data.hpp"
+#include "sim/boundary/wall_picture.hpp"
 
 namespace wavetank {
 
@@ -56,15 +57,6 @@ struct BodyView {
     Vec4 torque;
 };
 
-/// The render mesh of a solid or cloth, in the world.
-struct SolidView {
-    std::string name;
-    Mesh mesh;
-    std::vector<float> temperatures;  ///< per vertex
-    Material material;
-    bool cloth = false;
-};
-
 struct ParticleReport {
     DrawParticle particle{};
     std::vector<Vec4> neighbours;
@@ -73,12 +65,6 @@ struct ParticleReport {
     Vec4 pressure_acceleration;  ///< from the other particles
     Vec4 wall_acceleration;
     Vec4 other_acceleration;  ///< gravity
-};
-
-/// A point on a solid or cloth, for `hand.holds` and `hand.anchor`.
-struct Grip {
-    std::string name;
-    Vec4 anchor;
 };
 
 class World {

@@ -2,8 +2,8 @@
 
 #include "sim/boundary/wall_term.hpp"
 #include "sim/compute/pairs.hpp"
-#include "sim/fluid/particle_views.hpp"
-#include "sim/world/census.hpp"
+#include "sim/particles/particle_views.hpp"
+#include "sim/particles/census.hpp"
 
 namespace wavetank {
 

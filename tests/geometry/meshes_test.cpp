@@ -16,7 +16,7 @@
 #include "sim/geometry/surface.hpp"
 #include "sim/geometry/surface_kernels.hpp"
 #include "sim/geometry/unit_check.hpp"
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 #include "tests/source_folder.hpp"
 
 using namespace wavetank;

@@ -4,7 +4,7 @@
 #include "sim/io/run_log.hpp"
 #include "sim/io/scene_file.hpp"
 #include "sim/io/state_file.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 #include "tests/io/support.hpp"
 
 namespace wavetank {

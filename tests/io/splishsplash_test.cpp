@@ -3,7 +3,7 @@
 
 #include "sim/io/scene_file.hpp"
 #include "sim/io/splishsplash/importer.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 #include "tests/io/support.hpp"
 
 namespace wavetank {

@@ -5,8 +5,8 @@
 #include <functional>
 
 #include "sim/core/error.hpp"
-#include "sim/io/files.hpp"
-#include "sim/io/platform.hpp"
+#include "sim/system/files.hpp"
+#include "sim/system/platform.hpp"
 #include "tests/source_folder.hpp"
 
 namespace wavetank {

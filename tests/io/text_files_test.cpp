@@ -1,9 +1,9 @@
 // Scenes and motion tables as people save them.
 #include <filesystem>
 
-#include "sim/io/motion_table.hpp"
+#include "sim/scene/motion_table.hpp"
 #include "sim/io/scene_file.hpp"
-#include "sim/io/text.hpp"
+#include "sim/system/text.hpp"
 #include "tests/io/support.hpp"
 
 namespace wavetank {

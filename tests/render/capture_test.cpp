@@ -9,7 +9,7 @@
 #include "app/capture/video.hpp"
 #include "sim/compute/random.hpp"
 #include "sim/core/error.hpp"
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 
 namespace wavetank {
 namespace {

@@ -1,7 +1,7 @@
 #include <cstdio>
 
 #include "sim/geometry/sampling.hpp"
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 #include "tests/rigid/rig.hpp"
 
 using namespace wavetank;

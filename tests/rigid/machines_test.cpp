@@ -1,6 +1,6 @@
 #include <cstdio>
 
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 #include "tests/rigid/rig.hpp"
 
 using namespace wavetank;

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "sim/io/scene_file.hpp"
-#include "sim/io/text.hpp"
+#include "sim/system/text.hpp"
 #include "sim/scene/limits.hpp"
 #include "sim/scene/section.hpp"
 #include "tests/source_folder.hpp"

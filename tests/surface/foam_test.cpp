@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "sim/world/world_surface.hpp"
 #include "sim/compute/backend.hpp"
 #include "sim/geometry/mesh_tools.hpp"
 #include "sim/surface/fluid_surface.hpp"

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "sim/compute/random.hpp"
-#include "sim/world/draw_data.hpp"
+#include "sim/particles/draw_data.hpp"
 
 namespace wavetank::testing {
 

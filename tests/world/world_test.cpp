@@ -4,7 +4,7 @@
 #include <thread>
 
 #include "sim/compute/backend.hpp"
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 #include "sim/io/state_file.hpp"
 #include "tests/source_folder.hpp"
 #include "tests/world/scenes.hpp"

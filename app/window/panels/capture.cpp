@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "app/window/panels/panels.hpp"
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 
 namespace wavetank {
 namespace {

@@ -3,8 +3,8 @@
 #include <filesystem>
 
 #include "app/window/panels/panels.hpp"
-#include "sim/io/files.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/system/files.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

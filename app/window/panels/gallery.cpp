@@ -4,7 +4,7 @@
 #include "app/window/files.hpp"
 #include "app/window/panels/panels.hpp"
 #include "sim/io/scene_file.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "app/window/actions.hpp"
 #include "app/window/panels/panels.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

@@ -6,7 +6,7 @@
 #include "app/window/panels/panels.hpp"
 #include "app/window/resolution.hpp"
 #include "sim/scene/limits.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 
 #include "app/window/panels/panels.hpp"
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 
 namespace wavetank {
 namespace {

@@ -1,7 +1,7 @@
 // The dialogs that ask one thing.
 #include "app/window/files.hpp"
 #include "app/window/panels/panels.hpp"
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 
 namespace wavetank {
 

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "app/window/panels/panels.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "app/window/app.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 

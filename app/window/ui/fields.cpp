@@ -5,7 +5,7 @@
 #include <map>
 
 #include "app/window/ui/widgets.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank::ui {
 namespace {

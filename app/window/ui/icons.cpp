@@ -3,7 +3,7 @@
 #include <map>
 #include <vector>
 
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank::ui {
 namespace {

@@ -8,7 +8,7 @@
 #include <tuple>
 
 #include "render/overlay.hpp"
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 
 namespace wavetank::ui {
 namespace {

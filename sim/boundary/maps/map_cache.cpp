@@ -4,7 +4,7 @@
 
 #include "sim/boundary/maps/map_builder.hpp"
 #include "sim/boundary/shape_cache.hpp"
-#include "sim/io/disk_cache.hpp"
+#include "sim/system/disk_cache.hpp"
 
 namespace wavetank {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "sim/boundary/gather_walls.hpp"
 #include "sim/boundary/samples/sample_views.hpp"
-#include "sim/fluid/pressure/relaxation.hpp"
+#include "sim/compute/relaxation.hpp"
 
 namespace wavetank {
 

@@ -4,9 +4,9 @@
 #include "sim/boundary/wall_term.hpp"
 #include "sim/compute/conjugate_gradient_kernels.hpp"
 #include "sim/compute/pairs.hpp"
-#include "sim/fluid/matter.hpp"
+#include "sim/particles/matter.hpp"
 #include "sim/fluid/pressure/packing_stress_kernels.hpp"
-#include "sim/fluid/pressure/relaxation.hpp"
+#include "sim/compute/relaxation.hpp"
 
 namespace wavetank {
 

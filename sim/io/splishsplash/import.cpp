@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <array>
 
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 #include "sim/io/splishsplash/importer.hpp"
-#include "sim/io/text.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/system/text.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

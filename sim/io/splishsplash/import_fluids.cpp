@@ -5,11 +5,11 @@
 #include <array>
 #include <set>
 
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 #include "sim/io/splishsplash/bgeo.hpp"
 #include "sim/io/splishsplash/importer.hpp"
 #include "sim/scene/limits.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include "sim/boundary/advect_counts.hpp"
-#include "sim/compute/conjugate_gradient_kernels.hpp"
 #include "sim/compute/pose.hpp"
 
 namespace wavetank {
@@ -29,13 +27,6 @@ struct Census {
         fluid += other.fluid;
         solid += other.solid;
     }
-};
-
-/// All that the host reads at the end of a step, in one place so that it waits once.
-struct Tally {
-    Census census;
-    AdvectCounts counts;
-    FloatSum compression;
 };
 
 }  // namespace wavetank

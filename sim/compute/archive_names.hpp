@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/core/archive.hpp"
+#include "sim/compute/archive.hpp"
 
 namespace wavetank {
 

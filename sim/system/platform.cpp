@@ -1,4 +1,4 @@
-#include "sim/io/platform.hpp"
+#include "sim/system/platform.hpp"
 
 #include <sys/resource.h>
 #include <unistd.h>
@@ -12,7 +12,7 @@
 #include <ctime>
 #include <filesystem>
 
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

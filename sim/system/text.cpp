@@ -1,4 +1,4 @@
-#include "sim/io/text.hpp"
+#include "sim/system/text.hpp"
 
 #include <fmt/core.h>
 

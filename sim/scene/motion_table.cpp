@@ -1,4 +1,4 @@
-#include "sim/io/motion_table.hpp"
+#include "sim/scene/motion_table.hpp"
 
 #include <fmt/core.h>
 
@@ -7,8 +7,8 @@
 #include <numbers>
 
 #include "sim/core/error.hpp"
-#include "sim/io/text.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/system/text.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

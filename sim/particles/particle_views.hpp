@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/fluid/matter.hpp"
+#include "sim/particles/matter.hpp"
 
 namespace wavetank {
 

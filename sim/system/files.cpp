@@ -1,4 +1,4 @@
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 
 #include <fmt/core.h>
 
@@ -11,8 +11,8 @@
 #include <utility>
 
 #include "sim/core/error.hpp"
-#include "sim/io/platform.hpp"
-#include "sim/scene/words.hpp"
+#include "sim/system/platform.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/fluid/particles.hpp"
+#include "sim/particles/particles.hpp"
 #include "sim/scene/scene.hpp"
 
 namespace wavetank {

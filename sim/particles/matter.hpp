@@ -1,7 +1,7 @@
 // What a particle is, apart from where it is and how it moves.
 #pragma once
 
-#include "sim/world/draw_data.hpp"
+#include "sim/particles/draw_data.hpp"
 
 namespace wavetank {
 

@@ -1,4 +1,4 @@
-#include "sim/io/disk_cache.hpp"
+#include "sim/system/disk_cache.hpp"
 
 #include <fmt/core.h>
 #include <xxhash.h>
@@ -9,7 +9,7 @@
 #include <random>
 #include <vector>
 
-#include "sim/io/platform.hpp"
+#include "sim/system/platform.hpp"
 
 namespace wavetank {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 #include "sim/scene/body_def.hpp"
 
 namespace wavetank {

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "sim/io/files.hpp"
+#include "sim/system/files.hpp"
 
 namespace wavetank {
 

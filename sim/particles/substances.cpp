@@ -1,10 +1,10 @@
-#include "sim/fluid/substances.hpp"
+#include "sim/particles/substances.hpp"
 
 #include <limits>
 
 #include "sim/compute/for_each.hpp"
-#include "sim/core/archive_names.hpp"
-#include "sim/fluid/particles_kernels.hpp"
+#include "sim/compute/archive_names.hpp"
+#include "sim/particles/particles_kernels.hpp"
 
 namespace wavetank {
 namespace {

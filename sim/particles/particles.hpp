@@ -1,8 +1,8 @@
 // All particles, fluid and solid, in the order of the grid's cells.
 #pragma once
 
-#include "sim/core/archive.hpp"
-#include "sim/fluid/particle_views.hpp"
+#include "sim/compute/archive.hpp"
+#include "sim/particles/particle_views.hpp"
 
 namespace wavetank {
 

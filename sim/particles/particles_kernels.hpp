@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/fluid/particle_views.hpp"
+#include "sim/particles/particle_views.hpp"
 
 namespace wavetank {
 

@@ -1,5 +1,6 @@
+#include "sim/world/world_surface.hpp"
+
 #include "sim/surface/fluid_surface.hpp"
-#include "sim/world/world.hpp"
 
 namespace wavetank {
 

@@ -1,4 +1,4 @@
-#include "sim/scene/words.hpp"
+#include "sim/core/words.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
-#include "sim/fluid/particles.hpp"
+#include "sim/particles/particles.hpp"
 
 #include "sim/compute/for_each.hpp"
 #include "sim/core/fault.hpp"
-#include "sim/fluid/particles_kernels.hpp"
+#include "sim/particles/particles_kernels.hpp"
 
 namespace wavetank {
 namespace {

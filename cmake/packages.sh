@@ -8,7 +8,7 @@ build_packages=(
     libglfw3-dev libimgui-dev libglm-dev libstb-dev python3-glad libegl-dev libgl-dev libegl-mesa0 libgl1-mesa-dri
     ffmpeg fonts-dejavu-core
 )
-test_packages=(libgtest-dev libgmock-dev xvfb xauth xdotool python3-meshio)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xvfb xauth xdotool python3-meshio)
 
 as_root() {
     if ((EUID == 0)); then

@@ -1,5 +1,6 @@
 find_package(GTest REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(rapidcheck REQUIRED)
 # The system's Python is the one that sees the system's packages.
 find_program(WAVETANK_PYTHON python3 HINTS /usr/bin REQUIRED)
 
@@ -19,12 +20,13 @@ function(wavetank_add_tests name)
     add_executable(test_${name} ${sources})
     # Tests spend their time in the libraries, and build twice as fast unoptimised.
     target_compile_options(test_${name} PRIVATE -O0 -Wall -Wextra -Wno-missing-field-initializers -Wno-psabi)
-    target_link_libraries(test_${name} PRIVATE ${ARGN} test_support GTest::gmock GTest::gtest_main nlohmann_json::nlohmann_json)
+    target_link_libraries(test_${name} PRIVATE ${ARGN} test_support GTest::gmock GTest::gtest_main rapidcheck
+        nlohmann_json::nlohmann_json)
     add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
     set_tests_properties(${name} PROPERTIES LABELS gtest ENVIRONMENT "${test_environment}")
 endfunction()
 
-foreach(name compute geometry rigid scene io fluid boundary surface world)
+foreach(name compute geometry particles rigid scene io fluid boundary surface world)
     wavetank_add_tests(${name} wavetank::sim)
 endforeach()
 wavetank_add_tests(render wavetank_capture)

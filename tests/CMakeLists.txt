@@ -26,7 +26,7 @@ function(wavetank_add_tests name)
     set_tests_properties(${name} PROPERTIES LABELS gtest ENVIRONMENT "${test_environment}")
 endfunction()
 
-foreach(name compute geometry particles rigid scene io fluid boundary surface world)
+foreach(name compute geometry particles rigid scene io fluid boundary surface world library)
     wavetank_add_tests(${name} wavetank::sim)
 endforeach()
 wavetank_add_tests(render wavetank_capture)

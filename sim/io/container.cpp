@@ -7,8 +7,8 @@
 #include <bit>
 
 #include "sim/core/error.hpp"
-#include "sim/system/platform.hpp"
 #include "sim/core/words.hpp"
+#include "sim/system/platform.hpp"
 
 namespace wavetank {
 namespace {
@@ -16,7 +16,8 @@ namespace {
 static_assert(std::endian::native == std::endian::little, "states are little-endian, and are written as they lie");
 
 constexpr std::string_view magic = "WAVETANK";
-constexpr std::uint32_t format_version = 1;
+/// Parts say what they hold, so the same code reads format 1. The number keeps its programs from misreading ours.
+constexpr std::uint32_t format_version = 2;
 constexpr std::size_t header_size = 32;
 constexpr std::size_t checksum_size = 8;
 
@@ -91,7 +92,7 @@ ContainerParts unpack_container(ContainerKind kind, std::string_view bytes, cons
     const auto packed_size = file.number<std::uint64_t>();
     if (version > format_version && version < 256) {
         throw InputError(
-            fmt::format("{}: the file has format {}, and this wavetank reads format {}; update wavetank, "
+            fmt::format("{}: the file has format {}, and this wavetank reads formats up to {}; update wavetank, "
                         "or if no newer one wrote it, the file is damaged",
                         name, version, format_version));
     }

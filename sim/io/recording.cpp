@@ -3,10 +3,11 @@
 #include <algorithm>
 
 #include "sim/io/carried_files.hpp"
-#include "sim/system/files.hpp"
-#include "sim/system/platform.hpp"
+#include "sim/io/saved_scene.hpp"
 #include "sim/io/state_file.hpp"
 #include "sim/scene/section.hpp"
+#include "sim/system/files.hpp"
+#include "sim/system/platform.hpp"
 
 namespace wavetank {
 namespace {
@@ -75,6 +76,23 @@ Value read_value(ByteReader& in) {
     in.reject("a value is of no known kind");
 }
 
+void write_keys(ByteWriter& out, const Keys& keys) {
+    out.number<std::uint64_t>(keys.size());
+    for (const auto& [key, value] : keys) {
+        out.text(key);
+        write_value(out, value);
+    }
+}
+
+Keys read_keys(ByteReader& in) {
+    Keys keys;
+    for (auto count = in.number<std::uint64_t>(); count > 0; --count) {
+        std::string key(in.text());
+        keys.emplace_back(std::move(key), read_value(in));
+    }
+    return keys;
+}
+
 void write_command(ByteWriter& out, const Command& command) {
     if (const auto* set = std::get_if<SetParameter>(&command)) {
         out.number(CommandTag::set);
@@ -83,11 +101,7 @@ void write_command(ByteWriter& out, const Command& command) {
     } else if (const auto* add = std::get_if<AddItem>(&command)) {
         out.number(CommandTag::add);
         out.text(add->section);
-        out.number<std::uint64_t>(add->keys.size());
-        for (const auto& [key, value] : add->keys) {
-            out.text(key);
-            write_value(out, value);
-        }
+        write_keys(out, add->keys);
     } else {
         out.number(CommandTag::remove);
         out.text(std::get<RemoveItem>(command).path);
@@ -100,12 +114,7 @@ Command read_command(ByteReader& in) {
     if (tag == CommandTag::set) return SetParameter{std::move(subject), read_value(in)};
     if (tag == CommandTag::remove) return RemoveItem{std::move(subject)};
     if (tag != CommandTag::add) in.reject("a command is of no known kind");
-    AddItem add{std::move(subject), {}};
-    for (auto count = in.number<std::uint64_t>(); count > 0; --count) {
-        std::string key(in.text());
-        add.keys.emplace_back(std::move(key), read_value(in));
-    }
-    return add;
+    return AddItem{std::move(subject), read_keys(in)};
 }
 
 std::vector<std::string_view> keys_that_hold_paths() {
@@ -164,10 +173,12 @@ std::optional<CameraSample> Recording::camera_at(double time) const {
 ContainerParts parts_of_recording(const Recording& recording) {
     ContainerParts parts = parts_of_state(recording.start);
     ByteWriter commands;
+    ByteWriter implied;
     for (AppliedCommand applied : recording.commands) {
         commands.number(applied.step);
         commands.number(applied.time);
         write_command(commands, applied.command);
+        if (const auto* add = std::get_if<AddItem>(&applied.command)) write_keys(implied, keys_implied_by(*add));
         for (const std::string* path : paths_in(applied.command))
             carry_file(parts, recording.start.scene.folder, *path);
     }
@@ -183,6 +194,7 @@ ContainerParts parts_of_recording(const Recording& recording) {
     end.number(recording.end_time);
     end.number(recording.end_hash);
     parts["commands"] = std::move(commands.bytes);
+    parts["implied"] = std::move(implied.bytes);
     parts["camera"] = std::move(camera.bytes);
     parts["end"] = std::move(end.bytes);
     return parts;
@@ -194,9 +206,13 @@ Recording recording_from_parts(const ContainerParts& parts, const std::string& n
         return ByteReader(parts.at(part), name);
     };
     Recording recording{.start = state_from_parts(parts, name)};
+    ByteReader implied = parts.contains("implied") ? reader_of("implied") : ByteReader({}, name);
     for (ByteReader in = reader_of("commands"); !in.done();) {
         const double earliest = recording.commands.empty() ? 0 : recording.commands.back().time;
         AppliedCommand applied{in.number<std::int64_t>(), read_time(in, earliest), read_command(in)};
+        if (auto* add = std::get_if<AddItem>(&applied.command)) {
+            keep_meaning(*add, implied.done() ? Keys() : read_keys(implied));
+        }
         for (std::string* path : paths_in(applied.command)) {
             *path = unpack_file(parts, recording.start.scene.folder, *path, name);
         }

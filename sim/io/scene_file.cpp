@@ -6,11 +6,12 @@
 #include <filesystem>
 
 #include "sim/core/embedded.hpp"
-#include "sim/io/scene_reader.hpp"
-#include "sim/io/splishsplash/import.hpp"
-#include "sim/system/text.hpp"
-#include "sim/scene/section.hpp"
 #include "sim/core/words.hpp"
+#include "sim/io/scene_reader.hpp"
+#include "sim/io/scene_writer.hpp"
+#include "sim/io/splishsplash/import.hpp"
+#include "sim/scene/section.hpp"
+#include "sim/system/text.hpp"
 
 namespace wavetank {
 
@@ -102,17 +103,7 @@ Scene load_scene(const std::string& path_or_name, const std::vector<SetParameter
 }
 
 std::string format_scene(const Scene& scene) {
-    std::string text = fmt::format("version = {}\n", scene_format_version);
-    for (const Item item : items_of(scene)) {
-        const Keys keys = keys_of(scene, item);
-        if (item.section->is_list()) {
-            text += fmt::format("\n[[{}]]\n", item.section->name);
-        } else if (!keys.empty() && !item.section->name.empty()) {
-            text += fmt::format("\n[{}]\n", item.section->name);
-        }
-        for (const auto& [key, value] : keys) text += fmt::format("{} = {}\n", key, format_value(value));
-    }
-    return text;
+    return format_scene_keys(scene, keys_of);
 }
 
 void save_scene(const Scene& scene, const std::string& path, const std::vector<std::string>& remarks) {

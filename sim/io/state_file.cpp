@@ -1,9 +1,10 @@
 #include "sim/io/state_file.hpp"
 
 #include "sim/io/carried_files.hpp"
+#include "sim/io/saved_scene.hpp"
+#include "sim/io/scene_file.hpp"
 #include "sim/system/files.hpp"
 #include "sim/system/platform.hpp"
-#include "sim/io/scene_reader.hpp"
 
 namespace wavetank {
 namespace {
@@ -13,7 +14,7 @@ constexpr std::string_view world_prefix = "world/";
 }  // namespace
 
 ContainerParts parts_of_state(const State& state) {
-    ContainerParts parts{{"scene", format_scene(state.scene)}};
+    ContainerParts parts{{"scene", format_saved_scene(state.scene)}};
     Scene scene = state.scene;
     visit_file_paths(scene, [&](std::string& path, const std::string&) {
         parts["folder"] = scene.folder;
@@ -27,7 +28,7 @@ ContainerParts parts_of_state(const State& state) {
 
 State state_from_parts(const ContainerParts& parts, const std::string& name) {
     if (!parts.contains("scene")) reject_damaged(name, "it holds no scene");
-    State state{read_scene_source(parts.at("scene"), name + " (its scene)").scene, {}};
+    State state{read_saved_scene(parts.at("scene"), name + " (its scene)"), {}};
     if (parts.contains("folder")) state.scene.folder = parts.at("folder");
     try {
         check_scene(state.scene);

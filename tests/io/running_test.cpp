@@ -1,10 +1,10 @@
 // Saving, replaying and logging a world that runs.
+#include "sim/core/words.hpp"
 #include "sim/io/exporter.hpp"
 #include "sim/io/replayer.hpp"
 #include "sim/io/run_log.hpp"
 #include "sim/io/scene_file.hpp"
 #include "sim/io/state_file.hpp"
-#include "sim/core/words.hpp"
 #include "tests/io/support.hpp"
 
 namespace wavetank {

@@ -3,6 +3,8 @@
 #include <random>
 
 #include "sim/io/formats.hpp"
+#include "sim/io/saved_scene.hpp"
+#include "sim/io/scene_reader.hpp"
 #include "tests/io/fuzz/readers.hpp"
 #include "tests/io/support.hpp"
 
@@ -10,7 +12,7 @@ namespace wavetank {
 namespace {
 
 State small_state() {
-    State state{parse_scene(read_text_file(golden("version1.toml"))), {}};
+    State state{read_saved_scene(read_text_file(golden("version1.toml")), "golden"), {}};
     state.chunks["a"] = {std::byte{1}, std::byte{0}, std::byte{255}};
     state.chunks["empty"] = {};
     return state;
@@ -49,6 +51,27 @@ TEST(StateFile, ComesBackWhole) {
     const State read = load_state(scratch("a.state"));
     EXPECT_TRUE(read.scene == small_state().scene);
     EXPECT_TRUE(read.chunks == small_state().chunks);
+}
+
+TEST(StateFile, NamesEveryKeyOfItsScene) {
+    for (const std::string& name : builtin_scene_names()) {
+        const Scene scene = parse_scene(builtin_scene_text(name));
+        const SceneSource read = read_scene_source(parts_of_state({scene, {}}).at("scene"), name);
+        ASSERT_TRUE(read.scene == scene) << name;
+        if (name != default_scene_name) continue;
+        for (const Item item : items_of(scene)) {
+            for (const Parameter& parameter : item.parameters(scene)) {
+                EXPECT_TRUE(read.lines.contains(item.path(scene, parameter.key))) << item.path(scene, parameter.key);
+            }
+        }
+    }
+}
+
+TEST(StateFile, ALaterFormatAsksForAnUpdate) {
+    std::string file = pack_container(ContainerKind::state, {});
+    constexpr std::size_t version_byte = 12;
+    EXPECT_EQ(file[version_byte]++, 2);
+    EXPECT_THAT(refusal([&] { unpack_container(ContainerKind::state, file, "x"); }), HasSubstr("update wavetank"));
 }
 
 TEST(StateFile, EveryCutAndEveryChangedByteIsRefusedByName) {
@@ -93,6 +116,25 @@ TEST(RecordingFile, ComesBackWhole) {
 
 TEST(RecordingFile, FormatOneStillReads) {
     expect_small_recording(load_recording(golden("version1.replay")));
+}
+
+TEST(RecordingFile, AnAddedItemKeepsTheDefaultsOfItsDay) {
+    const AddItem plain{"emitter", {{"speed", 2.0}}};
+    const AddItem other_defaults{"emitter", {{"speed", 2.0}, {"radius", 0.125}, {"material", "oil"}}};
+    // A program whose defaults are those of the second command records the first.
+    Keys implied = keys_implied_by(other_defaults);
+    implied.insert(implied.begin(), other_defaults.keys.begin() + 1, other_defaults.keys.end());
+    AddItem read = plain;
+    keep_meaning(read, implied);
+    EXPECT_TRUE(read == other_defaults);
+
+    Recording recording;
+    recording.commands = {{0, 0, plain}};
+    ContainerParts parts = parts_of_recording(recording);
+    std::string& written = parts.at("implied");
+    written.replace(written.find("enabled"), 9, std::string("enabled\1\0", 9));
+    const AddItem shut{"emitter", {{"speed", 2.0}, {"enabled", false}}};
+    EXPECT_TRUE(recording_from_parts(parts, "x").commands.at(0).command == Command(shut));
 }
 
 TEST(RecordingFile, CarriesAMeshThatACommandBrings) {

@@ -1,9 +1,9 @@
 // Scenes of SPlisHSPlasH.
 #include <bit>
 
+#include "sim/core/words.hpp"
 #include "sim/io/scene_file.hpp"
 #include "sim/io/splishsplash/importer.hpp"
-#include "sim/core/words.hpp"
 #include "tests/io/support.hpp"
 
 namespace wavetank {

@@ -1,8 +1,8 @@
 // Scenes and motion tables as people save them.
 #include <filesystem>
 
-#include "sim/scene/motion_table.hpp"
 #include "sim/io/scene_file.hpp"
+#include "sim/scene/motion_table.hpp"
 #include "sim/system/text.hpp"
 #include "tests/io/support.hpp"
 

@@ -70,6 +70,10 @@ private:
         add_text(validate, "--data", options_.data, "DIR", "A folder of measured curves");
         add_text(validate, "--out", options_.out, "DIR", "Where report.html goes; ./validation by default");
         add_text(validate, "--boundary", options_.boundary, "LIST", "These methods, in place of each case's own");
+        add_text(validate, "--solver", options_.solver, "NAME", "This solver, in place of each case's own");
+        validate.add_option("--set", options_.sets, "Change a key of [simulation] in every scene; may be repeated")
+            ->type_name("PATH=VALUE")
+            ->allow_extra_args(false);
         add_text(validate, "--fault", options_.fault, "NAME",
                  "Break the physics on purpose: kernel-norm, lost-reaction or wall-offset");
         validate.add_flag("--quick", options_.quick, "Coarser scenes and fewer methods");

@@ -1,8 +1,10 @@
 #include "sim/solid/skin.hpp"
 
 #include <unordered_map>
+#include <utility>
 
 #include "sim/compute/cpu/threads.hpp"
+#include "sim/core/error.hpp"
 #include "sim/solid/rotation.hpp"
 
 namespace wavetank {

@@ -30,7 +30,7 @@ foreach(name compute geometry particles rigid scene io fluid boundary surface wo
     wavetank_add_tests(${name} wavetank::sim)
 endforeach()
 wavetank_add_tests(render wavetank_capture)
-foreach(name app solid window validate)
+foreach(name app solid sweep window validate)
     wavetank_add_tests(${name} wavetank_app)
 endforeach()
 
@@ -41,6 +41,12 @@ foreach(script IN LISTS scripts)
     add_test(NAME ${name} COMMAND ${WAVETANK_PYTHON} -B ${script})
     set_tests_properties(${name} PROPERTIES LABELS program ENVIRONMENT "${test_environment};WAVETANK=$<TARGET_FILE:wavetank>")
 endforeach()
+
+# tests/python is for pytest, and needs the package, which needs nanobind from pip.
+if(TARGET wavetank_python)
+    add_test(NAME python COMMAND ${PROJECT_SOURCE_DIR}/.cache/tools/bin/python -B -m pytest -q WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set_tests_properties(python PROPERTIES LABELS python ENVIRONMENT "${test_environment};PYTHONPATH=${PROJECT_BINARY_DIR}/python")
+endif()
 
 if(WAVETANK_FUZZ)
     add_executable(fuzz_readers io/fuzz/fuzz_readers.cpp)

@@ -9,8 +9,8 @@ if(WAVETANK_CUDA AND CMAKE_CUDA_COMPILER)
     endif()
     enable_language(CUDA)
     find_package(CUDAToolkit REQUIRED)
-    # C++17 is enough for kernels, and every nvcc and CMake that we support offers it.
-    set(CMAKE_CUDA_STANDARD 17)
+    # As a flag, since CMake before 3.25.2 does not know that nvcc offers C++20.
+    string(APPEND CMAKE_CUDA_FLAGS " -std=c++20")
     # 554: View<const T> inherits a conversion to itself, which is never used.
     string(APPEND CMAKE_CUDA_FLAGS " -diag-suppress 554")
     set(WAVETANK_HAS_CUDA ON)

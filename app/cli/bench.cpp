@@ -9,8 +9,8 @@
 #include "app/cli/progress.hpp"
 #include "app/cli/totals.hpp"
 #include "sim/compute/backend.hpp"
-#include "sim/system/platform.hpp"
 #include "sim/core/words.hpp"
+#include "sim/system/platform.hpp"
 
 namespace wavetank {
 namespace {

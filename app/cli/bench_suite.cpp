@@ -4,8 +4,8 @@
 #include "app/cli/commands.hpp"
 #include "app/cli/race.hpp"
 #include "sim/compute/backend.hpp"
-#include "sim/system/platform.hpp"
 #include "sim/io/scene_file.hpp"
+#include "sim/system/platform.hpp"
 
 namespace wavetank {
 namespace {

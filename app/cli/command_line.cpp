@@ -9,8 +9,8 @@
 #include "app/compare/compare.hpp"
 #include "app/validate/validate.hpp"
 #include "app/window/window.hpp"
-#include "sim/scene/section.hpp"
 #include "sim/core/words.hpp"
+#include "sim/scene/section.hpp"
 
 namespace wavetank {
 namespace {

@@ -6,10 +6,10 @@
 #include "app/cli/commands.hpp"
 #include "render/context.hpp"
 #include "sim/compute/backend.hpp"
+#include "sim/core/words.hpp"
+#include "sim/io/scene_file.hpp"
 #include "sim/system/files.hpp"
 #include "sim/system/platform.hpp"
-#include "sim/io/scene_file.hpp"
-#include "sim/core/words.hpp"
 
 namespace wavetank {
 

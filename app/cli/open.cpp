@@ -4,9 +4,9 @@
 #include "app/capture/picture_file.hpp"
 #include "app/cli/commands.hpp"
 #include "app/window/window.hpp"
+#include "sim/io/scene_file.hpp"
 #include "sim/system/files.hpp"
 #include "sim/system/platform.hpp"
-#include "sim/io/scene_file.hpp"
 
 namespace wavetank {
 namespace {

@@ -8,11 +8,11 @@
 #include "app/cli/film.hpp"
 #include "app/cli/progress.hpp"
 #include "app/cli/totals.hpp"
+#include "sim/core/words.hpp"
 #include "sim/io/exporter.hpp"
-#include "sim/system/platform.hpp"
 #include "sim/io/run_log.hpp"
 #include "sim/io/state_file.hpp"
-#include "sim/core/words.hpp"
+#include "sim/system/platform.hpp"
 
 namespace wavetank {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "app/cli/commands.hpp"
 #include "sim/compute/backend.hpp"
-#include "sim/system/platform.hpp"
 #include "sim/core/words.hpp"
+#include "sim/system/platform.hpp"
 
 namespace wavetank {
 

@@ -11,10 +11,10 @@
 #include "app/compare/split.hpp"
 #include "app/compare/trace.hpp"
 #include "render/context.hpp"
+#include "sim/core/words.hpp"
+#include "sim/io/scene_file.hpp"
 #include "sim/system/files.hpp"
 #include "sim/system/platform.hpp"
-#include "sim/io/scene_file.hpp"
-#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

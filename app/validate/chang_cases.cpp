@@ -13,11 +13,11 @@ struct SolidAngles {
 };
 
 SolidAngles solid_angles(const std::vector<WallTriangle>& triangles, Vec4 point) {
-    const SupportCircle circle{{0, 1, 0}, point[1], square(support_in_spacings) - square(point[1])};
+    const SupportCircle circle{{0, 1, 0}, point[1], square(SmoothingKernel::support) - square(point[1])};
     SolidAngles sums;
     for (const WallTriangle& t : triangles) {
         const Vec4 away = point - closest_on_triangle(point, t.a, t.b, t.c);
-        if (length(away) >= support_in_spacings) continue;
+        if (length(away) >= SmoothingKernel::support) continue;
         // Eq. 12 is the solid angle times the kernel's tail.
         sums.clustered += paper_rule(circle, t.a - point, t.b - point, t.c - point)[3] / spline_shell_tail(point[1]);
         sums.plain += away[1] * circle.area_in(t.a - point, t.b - point, t.c - point) / cube(length(away));
@@ -27,7 +27,7 @@ SolidAngles solid_angles(const std::vector<WallTriangle>& triangles, Vec4 point)
 
 /// The fluid's own share at a particle in the first layer of a lattice.
 double lattice_density(float support) {
-    const float scale = support_in_spacings / support;
+    const float scale = SmoothingKernel::support / support;
     const int most = static_cast<int>(support);
     double sum = 0;
     for (int x = -most; x <= most; ++x) {
@@ -44,7 +44,7 @@ double lattice_density(float support) {
 /// Figure 4.
 Findings solid_angle_case(const CaseOptions& /*options*/) {
     const Vec4 point(0.13F, 0.5F, -0.31F);
-    const double exact = 2 * pi * (1 - point[1] / support_in_spacings);
+    const double exact = 2 * pi * (1 - point[1] / SmoothingKernel::support);
     Findings found;
     Chart chart{
         "A plane's solid angle", "log2 of the cuts per side", "over the exact value", {{"eq. 10", {}}, {"eq. 9", {}}}};

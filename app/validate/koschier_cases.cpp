@@ -5,7 +5,7 @@
 #include "app/validate/rig.hpp"
 #include "sim/boundary/maps/map_builder.hpp"
 #include "sim/compute/random.hpp"
-#include "sim/compute/spline.hpp"
+#include "sim/compute/smoothing_kernel.hpp"
 
 namespace wavetank {
 namespace {
@@ -18,7 +18,7 @@ double density_near_sphere(double from_centre) {
     constexpr int steps = 100;
     double sum = 0;
     for (int shell = 0; shell < steps; ++shell) {
-        const double r = support_in_spacings * (shell + 0.5) / steps;
+        const double r = SmoothingKernel::support * (shell + 0.5) / steps;
         for (int ring = 0; ring < steps; ++ring) {
             const double cosine = (2 * ring + 1.0) / steps - 1;
             const double distance =
@@ -26,7 +26,7 @@ double density_near_sphere(double from_centre) {
             sum += r * r * spline(static_cast<float>(r)) * MapRecipe().weight(static_cast<float>(distance));
         }
     }
-    return sum * 4 * pi * support_in_spacings / (steps * steps);
+    return sum * 4 * pi * SmoothingKernel::support / (steps * steps);
 }
 
 /// Over the band in which fluid can feel the sphere.

@@ -4,9 +4,9 @@
 
 #include "app/validate/cases.hpp"
 #include "app/validate/rig.hpp"
-#include "sim/world/world_surface.hpp"
 #include "sim/io/scene_file.hpp"
 #include "sim/surface/fluid_surface.hpp"
+#include "sim/world/world_surface.hpp"
 
 namespace wavetank {
 namespace {

@@ -103,13 +103,13 @@ SolidFigures hold_stream(const Scene& scene, Backend backend, double seconds, fl
 }  // namespace
 
 MatterTotals matter_totals(const World& world) {
-    const std::vector<Vec4> positions = world.parts().particles.now.position.to_host();
+    const std::vector<float> volumes = world.parts().particles.now.volume.to_host();
     const std::vector<Matter> all = world.parts().particles.now.matter.to_host();
     MatterTotals totals;
     for (std::size_t i = 0; i < all.size(); ++i) {
         const Matter& matter = all[i];
         const Substance& substance = world.parts().substances.rows()[matter.substance];
-        const double mass = std::pow(world.spacing(), 3.0) * matter.rest_density * positions[i].w;
+        const double mass = std::pow(world.spacing(), 3.0) * matter.rest_density * volumes[i];
         const double temperature = matter.temperature;
         const double above = temperature - substance.melting_point;
         const bool born_fluid = matter.is_fluid() && (matter.flags & melted_flag) == 0;

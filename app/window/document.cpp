@@ -3,8 +3,8 @@
 #include <exception>
 
 #include "sim/core/error.hpp"
-#include "sim/system/files.hpp"
 #include "sim/io/scene_file.hpp"
+#include "sim/system/files.hpp"
 
 namespace wavetank {
 

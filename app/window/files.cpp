@@ -3,13 +3,13 @@
 #include <algorithm>
 
 #include "app/window/resolution.hpp"
+#include "sim/core/words.hpp"
 #include "sim/geometry/shape.hpp"
-#include "sim/system/files.hpp"
 #include "sim/io/formats.hpp"
 #include "sim/io/scene_file.hpp"
 #include "sim/io/state_file.hpp"
 #include "sim/scene/section.hpp"
-#include "sim/core/words.hpp"
+#include "sim/system/files.hpp"
 
 namespace wavetank {
 namespace {

@@ -4,10 +4,10 @@
 
 #include "app/capture/picture_file.hpp"
 #include "sim/core/error.hpp"
+#include "sim/core/words.hpp"
+#include "sim/scene/parameter.hpp"
 #include "sim/system/platform.hpp"
 #include "sim/system/text.hpp"
-#include "sim/scene/parameter.hpp"
-#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

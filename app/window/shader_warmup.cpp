@@ -3,9 +3,9 @@
 #include "app/capture/child_process.hpp"
 #include "app/cli/commands.hpp"
 #include "render/context.hpp"
+#include "sim/io/state_file.hpp"
 #include "sim/system/disk_cache.hpp"
 #include "sim/system/platform.hpp"
-#include "sim/io/state_file.hpp"
 
 namespace wavetank {
 

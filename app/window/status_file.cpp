@@ -5,8 +5,8 @@
 #include "app/window/ui/gui.hpp"
 #include "app/window/ui/widgets.hpp"
 #include "sim/compute/backend.hpp"
-#include "sim/system/files.hpp"
 #include "sim/io/formats.hpp"
+#include "sim/system/files.hpp"
 
 namespace wavetank {
 namespace {

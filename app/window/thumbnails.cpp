@@ -12,9 +12,9 @@
 #include "app/window/window.hpp"
 #include "render/context.hpp"
 #include "sim/core/embedded.hpp"
+#include "sim/io/scene_file.hpp"
 #include "sim/system/disk_cache.hpp"
 #include "sim/system/files.hpp"
-#include "sim/io/scene_file.hpp"
 
 namespace wavetank {
 

@@ -12,10 +12,10 @@
 #include "app/window/shader_warmup.hpp"
 #include "app/window/status_file.hpp"
 #include "app/window/ui/gui.hpp"
-#include "sim/system/files.hpp"
-#include "sim/system/platform.hpp"
 #include "sim/io/scene_file.hpp"
 #include "sim/io/state_file.hpp"
+#include "sim/system/files.hpp"
+#include "sim/system/platform.hpp"
 
 namespace wavetank {
 namespace {

@@ -30,10 +30,11 @@ struct Advect {
     static constexpr int max_obstacles = 4;
     ParticleViews particles;
     WallViews walls;
-    View<const Vec4> velocity;  ///< w is the pressure
+    View<const Vec4> velocity;
     View<const Vec4> motion;
-    View<const Vec4> wall_kicks;       ///< what viscosity and adhesion took from the nearest body; may be empty
-    View<const ContactVectors> extra;  ///< from the walls' own pressures; may be empty
+    View<const float> pressure;
+    View<const Vec4> wall_kicks;   ///< what viscosity and adhesion took from the nearest body; may be empty
+    PerContact<const Vec4> extra;  ///< from the walls' own pressures; may be empty
     BodyLoads loads;
     AdvectCounts* counts;
     float dt;
@@ -43,9 +44,8 @@ struct Advect {
 
     WT_KERNEL void operator()(Index i) const {
         const Vec4 start = particles.position[i];
-        Matter& matter = particles.matter[i];
-        Flight flight{xyz(start),          xyz(velocity[i]),
-                      xyz(motion[i]),      matter.rest_density * start.w * cube(walls.spacing),
+        const MatterRef matter = particles.matter[i];
+        Flight flight{xyz(start),          xyz(velocity[i]), xyz(motion[i]), particles.mass(i) * walls.unit_volume(),
                       matter.rest_density, matter.is_fluid()};
         const WallTerm& term = walls.terms[i];
         if ((matter.flags & Matter::pinned) != 0) {
@@ -55,7 +55,7 @@ struct Advect {
             if (walls.barriers.size > 0) meet_barriers(walls.barriers[i], flight);
             rub_walls(i, flight);
             const float travel = (length(flight.motion) + wall_speed) * dt;
-            const float room = min(term.nearest.w, proximity_reach * walls.spacing) - radius_of(flight);
+            const float room = min(term.distance, proximity_reach * walls.spacing) - radius_of(flight);
             if (travel < room || keeps_pace_with_walls(flight, travel, room)) {
                 flight.position += dt * flight.motion;
             } else if (sweep(flight, travel) && (matter.flags & Matter::leaked) == 0) {
@@ -63,10 +63,11 @@ struct Advect {
                 atomic_add(counts->leaked, 1);
             }
         }
-        particles.kick[i] = with_w(flight.velocity - particles.velocity[i], particles.kick[i].w);
+        particles.kick[i] = flight.velocity - particles.velocity[i];
         particles.velocity[i] = flight.velocity;
-        particles.travel[i] = with_w(flight.position - start, velocity[i].w);
-        particles.position[i] = with_w(flight.position, start.w);
+        particles.travel[i] = flight.position - start;
+        particles.position[i] = flight.position;
+        particles.pressure[i] = pressure[i];
     }
 
 private:
@@ -102,20 +103,18 @@ private:
     WT_KERNEL void rub_walls(Index i, Flight& flight) const {
         const WallTerm& term = walls.terms[i];
         for (int k = 0; k < term.count; ++k) {
-            if (flight.fluid && walls.bodies[term.bodies[k]].friction == 0) continue;
-            Vec4 load = velocity[i].w * walls.gradients[i].of[k];
-            if (extra.size > 0) load += extra[i].of[k];
-            kick(term.bodies[k], flight,
-                 friction(term.bodies[k], flight, normalized(load), dt * length(load) / flight.density, 1));
+            if (flight.fluid && walls.bodies[walls.contacts(i, k).body].friction == 0) continue;
+            Vec4 load = pressure[i] * walls.contacts(i, k).gradient;
+            if (!extra.empty()) load += extra(i, k);
+            kick(walls.contacts(i, k).body, flight,
+                 friction(walls.contacts(i, k).body, flight, normalized(load), dt * length(load) / flight.density, 1));
         }
     }
 
     /// Shao eq. 12 to 17. A particle that is already behind a barrier is eased out, and gains no speed from it.
     WT_KERNEL void meet_barriers(const Barriers& barriers, Flight& flight) const {
         for (int k = 0; k < barriers.count; ++k) {
-            const int body = barriers.bodies[k];
-            const Vec4 normal = xyz(barriers.plane[k]);
-            const float gap = barriers.plane[k].w;
+            const auto [normal, gap, body] = barriers.planes[k];
             const Vec4 relative = flight.velocity - walls.bodies[body].next_velocity_at(flight.position);
             const float excess = -dot(relative, normal) - max(gap, 0.0F) / dt;
             if (excess > 0) {
@@ -298,7 +297,7 @@ struct ClearBody {
         const Vec4 local = bodies[body].inverse.to_world(particles.position[i]);
         if (!particles.matter[i].is_fluid() || !bounds.padded(clearance).contains(local)) return;
         const float distance = bodies[body].surface.closest(local, 1e30F).distance;
-        if ((bodies[body].container ? fabsf(distance) : distance) < clearance) particles.position[i].w = 0;
+        if ((bodies[body].container ? fabsf(distance) : distance) < clearance) particles.remove(i);
     }
 };
 WT_FOR_EACH(ClearBody);

@@ -6,10 +6,10 @@
 #include <vector>
 
 #include "sim/boundary/gather_walls.hpp"
+#include "sim/boundary/wall_picture.hpp"
 #include "sim/boundary/wall_unknowns.hpp"
 #include "sim/geometry/shape.hpp"
 #include "sim/scene/simulation_def.hpp"
-#include "sim/boundary/wall_picture.hpp"
 
 namespace wavetank {
 

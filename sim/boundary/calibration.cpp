@@ -43,10 +43,10 @@ double sheet_density(double distance) {
 
 double flat_wall_density(double distance, const std::function<double(double)>& weight) {
     constexpr int steps = 800;
-    constexpr double step = 2.0 * support_in_spacings / steps;
+    constexpr double step = 2.0 * SmoothingKernel::support / steps;
     double sum = 0;
     for (int k = 0; k < steps; ++k) {
-        const double offset = (k + 0.5) * step - support_in_spacings;
+        const double offset = (k + 0.5) * step - SmoothingKernel::support;
         sum += weight(distance + offset) * sheet_density(offset) * step;
     }
     return sum;

@@ -28,8 +28,9 @@ public:
         std::vector<Vec4> positions(barriers.size());
         memory::download(barriers_.backend(), positions.data(), position_.data, positions.size() * sizeof(Vec4));
         for (std::size_t i = 0; i < barriers.size(); ++i) {
-            for (const Vec4& plane : std::span(barriers[i].plane, barriers[i].count)) {
-                picture.points.push_back(with_w(positions[i] - (plane.w + 0.5F * spacing_) * plane, plane.w));
+            for (const Barrier& plane : std::span(barriers[i].planes, barriers[i].count)) {
+                picture.points.push_back(
+                    with_w(positions[i] - (plane.gap + 0.5F * spacing_) * plane.normal, plane.gap));
             }
         }
         return picture;

@@ -30,13 +30,13 @@ struct DistanceBarriers {
         const Vec4 local = body.inverse.to_world(survey.position[i]);
         const float reach = proximity_reach * survey.spacing;
         bool outside = false;
-        survey.for_each_face(
-            body, local, survey.facing(body, local, reach, outside), reach, [&](const SurfacePoint& face) {
-                if (found.count == max_contacts) return;
-                found.plane[found.count] =
-                    with_w(body.state.pose.rotation * face.normal, face.distance - 0.5F * survey.spacing);
-                found.bodies[found.count++] = static_cast<std::int16_t>(index);
-            });
+        survey.for_each_face(body, local, survey.facing(body, local, reach, outside), reach,
+                             [&](const SurfacePoint& face) {
+                                 if (found.count == Barriers::most) return;
+                                 found.planes[found.count++] = {.normal = body.state.pose.rotation * face.normal,
+                                                                .gap = face.distance - 0.5F * survey.spacing,
+                                                                .body = index};
+                             });
     }
 };
 WT_FOR_EACH(DistanceBarriers);

@@ -24,8 +24,11 @@ struct WallSurvey {
     View<const Vec4> position;
     View<const BodyWall> bodies;
     BodyFinder finder;
+    View<float> density;
+    View<Vec4> gradient;
     View<WallTerm> terms;
-    View<ContactVectors> gradients;
+    PerContact<WallContact> contacts;
+    int* overflows;  ///< counts the contacts that found no room
     View<FixedSum> wetted;
     WallFloor floor;
     float spacing = 1;
@@ -67,17 +70,11 @@ struct GatherWalls {
     Field field;
 
     WT_KERNEL void operator()(Index i) const {
-        WallTerm& term = survey.terms[i] = {};
-        term.nearest = Vec4(0, 0, 0, 2 * proximity_reach * survey.spacing);
+        WallTerm& term = survey.terms[i] = {.distance = 2 * proximity_reach * survey.spacing};
+        survey.density[i] = 0;
+        survey.gradient[i] = {};
         survey.finder.for_each_near(survey.position[i], [&](int body) WT_INLINE { add_body(i, body, term); });
-        for (int k = 0; k < term.count; ++k) {
-            const BodyWall& body = survey.bodies[term.bodies[k]];
-            term.gradient += survey.gradients[i].of[k];
-            term.moving = term.moving || body.moving;
-            // Where two faces cancel, rounding leaves a trace or none, and that must not choose between two solves.
-            term.yields = term.yields || (body.yields && survey.gradients[i].of[k][3] > 1e-6F);
-        }
-        if (term.nearest_body < 0) term.nearest.set(3, proximity_reach * survey.spacing);
+        if (term.nearest_body < 0) term.distance = proximity_reach * survey.spacing;
     }
 
     WT_KERNEL void add_body(Index i, int index, WallTerm& term) const {
@@ -91,8 +88,9 @@ struct GatherWalls {
         const SurfacePoint near = survey.facing(body, local, searched, outside);
         if (near.distance >= full_reach) return;
 
-        if (near.distance < min(nearest_reach, term.nearest[3])) {
-            term.nearest = with_w(body.state.pose.rotation * near.normal, near.distance);
+        if (near.distance < min(nearest_reach, term.distance)) {
+            term.normal = body.state.pose.rotation * near.normal;
+            term.distance = near.distance;
             term.nearest_body = static_cast<std::int16_t>(index);
         }
         const Vec4 own = outside ? Vec4() : field(index, local, near);
@@ -110,22 +108,29 @@ struct GatherWalls {
                 max(length(chosen) * survey.spacing, near.distance < 0.75F * survey.spacing ? 1.0F : 0.0F);
             if (share > 0) survey.wetted[index].add(share);
         }
-        if (chosen[3] > 0) keep(i, index, with_w(body.state.pose.rotation * chosen, chosen[3]), floored, term);
+        if (!(chosen[3] > 0)) return;
+        const Mat3& to_world = body.state.pose.rotation;
+        keep(i, term,
+             {.gradient = to_world * chosen,
+              .normal = near.distance < searched ? to_world * near.normal : Vec4(),
+              .density = chosen[3],
+              .distance = near.distance,
+              .body = index,
+              .floored = floored});
     }
 
-    WT_KERNEL void keep(Index i, int body, Vec4 gradient, bool floored, WallTerm& term) const {
-        Vec4* gradients = survey.gradients[i].of;
-        int slot = term.count;
-        if (slot == max_contacts) {
-            slot = 0;
-            for (int k = 1; k < max_contacts; ++k) slot = gradients[k][3] < gradients[slot][3] ? k : slot;
-            if (gradients[slot][3] > gradient[3]) return;
-        } else {
-            ++term.count;
+    WT_KERNEL void keep(Index i, WallTerm& term, const WallContact& contact) const {
+        // Where two faces cancel, rounding leaves a trace or none, and that must not choose between two solves.
+        constexpr float trace_of_density = 1e-6F;
+        if (term.count == survey.contacts.room()) {
+            atomic_add(*survey.overflows, 1);
+            return;
         }
-        gradients[slot] = gradient;
-        term.bodies[slot] = static_cast<std::int16_t>(body);
-        term.floored = static_cast<std::uint8_t>((term.floored & ~(1U << slot)) | ((floored ? 1U : 0U) << slot));
+        survey.contacts(i, term.count++) = contact;
+        survey.density[i] += contact.density;
+        survey.gradient[i] += contact.gradient;
+        term.moving = term.moving || survey.bodies[contact.body].moving;
+        term.yields = term.yields || (survey.bodies[contact.body].yields && contact.density > trace_of_density);
     }
 };
 

@@ -45,8 +45,9 @@ struct PressureReaction {
     View<const std::uint32_t> marks;
     WallViews walls;
     View<const Vec4> position;
-    View<const Vec4> velocity;         ///< w is the pressure
-    View<const ContactVectors> extra;  ///< from the walls' own pressures; may be empty
+    View<const float> volume;
+    View<const float> pressure;
+    PerContact<const Vec4> extra;  ///< from the walls' own pressures; may be empty
     BodyLoads loads;
     float dt;
     bool yielding_only;
@@ -79,12 +80,12 @@ struct PressureReaction {
     WT_KERNEL void for_each_impulse(Index i, Visit visit) const {
         const WallTerm& term = walls.terms[i];
         for (int k = 0; k < term.count; ++k) {
-            const BodyWall& wall = walls.bodies[term.bodies[k]];
+            const BodyWall& wall = walls.bodies[walls.contacts(i, k).body];
             if (yielding_only && !wall.yields) continue;
-            Vec4 load = velocity[i][3] * walls.gradients[i].of[k];
-            if (extra.size > 0) load += extra[i].of[k];
-            const Vec4 impulse = dt * position[i].w * cube(walls.spacing) * xyz(load);
-            visit(term.bodies[k], Impulse{impulse, cross(position[i] - wall.state.centre, impulse)});
+            Vec4 load = pressure[i] * walls.contacts(i, k).gradient;
+            if (!extra.empty()) load += extra(i, k);
+            const Vec4 impulse = dt * volume[i] * walls.unit_volume() * load;
+            visit(walls.contacts(i, k).body, Impulse{impulse, cross(position[i] - wall.state.centre, impulse)});
         }
     }
 };

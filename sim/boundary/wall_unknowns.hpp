@@ -10,6 +10,7 @@ namespace wavetank {
 struct WallSolve {
     WallViews walls;
     View<const Vec4> position;
+    View<const float> volume;
     View<const float> mobility;
     View<const Impulse> body_kicks;  ///< how the pressures so far change each body's two velocities
     RelaxationRule rule;
@@ -33,7 +34,7 @@ public:
     /// Keeps the result of the last solve as the next one's start.
     virtual void accept() = 0;
     /// Per particle and body: the sum of V_b p_b grad W, which joins the particle's own pressure times the gradient.
-    virtual View<const ContactVectors> loads() const = 0;
+    virtual PerContact<const Vec4> loads() const = 0;
     virtual void archive(Archive& archive) = 0;
 };
 

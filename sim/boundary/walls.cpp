@@ -2,9 +2,10 @@
 
 #include "sim/boundary/calibration.hpp"
 #include "sim/boundary/handover_kernels.hpp"
+#include "sim/boundary/reaction_kernels.hpp"
 #include "sim/compute/for_each.hpp"
 #include "sim/core/fault.hpp"
-#include "sim/boundary/reaction_kernels.hpp"
+#include "sim/scene/scheme.hpp"
 
 namespace wavetank {
 namespace {
@@ -53,27 +54,35 @@ bool same_wall_term(const BodyWall& a, const BodyWall& b) {
 }  // namespace
 
 BoundarySetup boundary_setup(const Scene& scene, const Shapes& shapes, float spacing) {
-    const SimulationDef& s = scene.simulation;
-    BoundarySetup setup{s.boundary, s.placement, s.map_cells, s.triangle_rule, static_cast<float>(s.sample_density),
-                        spacing,    {}};
+    const Scheme scheme = scheme_of(scene.simulation);
+    BoundarySetup setup{.kind = scheme.walls,
+                        .placement = scheme.placement,
+                        .map_cells = scheme.map_cells,
+                        .triangle_rule = scheme.triangle_rule,
+                        .sample_density = static_cast<float>(scene.simulation.sample_density),
+                        .spacing = spacing};
     for (std::size_t b = 0; b < shapes.size(); ++b)
         setup.walls.push_back({shapes[b], scene.bodies[b].container && !shapes[b]->shell});
     return setup;
 }
 
-Walls::Walls(Backend backend, float spacing)
-    : backend_(backend),
-      device_bodies_(backend),
-      path_index_(backend),
-      field_index_(backend),
-      terms_(backend),
-      gradients_(backend),
-      touching_(backend),
-      yielding_(backend),
-      wetted_(backend),
-      delivered_(backend),
-      late_(backend) {
-    views_.spacing = spacing;
+Walls::Walls(Particles& particles)
+    : backend_(particles.backend()),
+      device_bodies_(backend_),
+      path_index_(backend_),
+      field_index_(backend_),
+      handover_(particles.fields, "wall_handover"),
+      density_(backend_),
+      gradient_(backend_),
+      terms_(backend_),
+      contacts_(backend_),
+      overflows_(backend_, 1),
+      touching_(backend_),
+      yielding_(backend_),
+      wetted_(backend_),
+      delivered_(backend_),
+      late_(backend_) {
+    views_.spacing = particles.spacing;
 }
 
 bool Walls::update(const Scene& scene, const Shapes& shapes, std::span<const BodyState> states) {
@@ -95,46 +104,68 @@ bool Walls::update(const Scene& scene, const Shapes& shapes, std::span<const Bod
         body.surface = surfaces_.at(shapes[b].get()).view();
         body.container = setup_.walls[b].container;
     }
-    const bool stale = rebuilt || guarded_ != scene.simulation.guard ||
+    const bool stale = rebuilt || guarded_ != scheme_of(scene.simulation).guard ||
                        !std::equal(bodies.begin(), bodies.end(), bodies_.begin(), bodies_.end(), same_wall_term);
     if (bodies.size() != bodies_.size()) {
         for (Buffer<FixedImpulse>* sums : {&delivered_, &late_})
             *sums = Buffer<FixedImpulse>(backend_, static_cast<Index>(bodies.size()));
     }
     bodies_ = std::move(bodies);
-    guarded_ = scene.simulation.guard;
+    guarded_ = scheme_of(scene.simulation).guard;
     moved_ = moved_ || stale;
     upload_bodies();
     index_bodies();
     return stale;
 }
 
-void Walls::begin_handover(Particles& particles) {
-    for_each(backend_, particles.size(), RememberWallDensity{terms_, particles.density, particles.now.kick});
-    handover_left_ = handover_steps;
+void Walls::begin_handover(const Particles& particles) {
+    for_each(backend_, terms_.size(),
+             RememberWallDensity{.walls = views_, .density = particles.density, .handover = handover_});
+    handover_left_ = HandoverTuning::steps;
     handover_is_new_ = true;
 }
 
-void Walls::survey(Particles& particles) {
-    terms_.resize(particles.size());
-    gradients_.resize(particles.size());
+bool Walls::gather(const Particles& particles) {
+    const Index count = particles.size();
+    resize_all(count, density_, gradient_, terms_);
+    contacts_.resize(count * contact_room_);
     wetted_.resize(body_count());
     wetted_.zero();
-    const WallFloor floor = guarded_ ? thin_wall_floor() : WallFloor{};
+    const bool may_overflow = body_count() > contact_room_;
+    if (may_overflow) overflows_.zero();
+    method_->survey({.position = particles.now.position,
+                     .bodies = device_bodies_,
+                     .finder = field_index_.finder(),
+                     .density = density_,
+                     .gradient = gradient_,
+                     .terms = terms_,
+                     .contacts = {contacts_, count},
+                     .overflows = overflows_.data(),
+                     .wetted = wetted_,
+                     .floor = guarded_ ? thin_wall_floor() : WallFloor{},
+                     .spacing = views_.spacing,
+                     .guarded = guarded_},
+                    std::exchange(moved_, false));
+    return !may_overflow || overflows_.get(0) == 0;
+}
+
+void Walls::survey(const Particles& particles) {
     // An adhesive wall is looked for twice as far off as another.
     if (moved_) field_index_.build(boxes_, max(method_->reach(views_.spacing), 2 * proximity_reach * views_.spacing));
-    method_->survey({particles.now.position, device_bodies_, field_index_.finder(), terms_, gradients_, wetted_, floor,
-                     views_.spacing, guarded_},
-                    std::exchange(moved_, false));
+    while (!gather(particles)) ++contact_room_;
     if (handover_left_ > 0) {
-        const float share = static_cast<float>(handover_left_) / handover_steps;
         for_each(backend_, particles.size(),
-                 HandOverWallDensity{terms_, particles.now.kick, share, std::exchange(handover_is_new_, false)});
+                 HandOverWallDensity{.wall_density = density_,
+                                     .handover = handover_,
+                                     .share = static_cast<float>(handover_left_) / HandoverTuning::steps,
+                                     .is_first = std::exchange(handover_is_new_, false)});
     }
-    for (Buffer<std::uint32_t>* marks : {&touching_, &yielding_}) marks->resize(run_count(particles.size()));
-    for_each(backend_, touching_.size(), MarkContacts{terms_, touching_, yielding_});
+    resize_all(run_count(particles.size()), touching_, yielding_);
+    for_each(backend_, touching_.size(), MarkContacts{.terms = terms_, .touching = touching_, .yielding = yielding_});
+    views_.density = density_;
+    views_.gradient = gradient_;
     views_.terms = terms_;
-    views_.gradients = gradients_;
+    views_.contacts = {contacts_, particles.size()};
     views_.barriers = method_->barriers();
     views_.wetted = wetted_;
 }
@@ -144,20 +175,20 @@ void Walls::expect(std::span<const BodyState> predicted) {
     upload_bodies();
 }
 
-void Walls::deliver(const Particles& particles, View<const Vec4> velocity, float dt) {
+void Walls::deliver(const Particles& particles, View<const float> pressure, float dt) {
     handover_left_ = max(handover_left_ - 1, 0);
     delivered_.swap(late_);
     late_.zero();
-    add_reaction(particles, velocity, dt, loads_into(delivered_), false, nullptr);
+    add_reaction(particles, pressure, dt, loads_into(delivered_), false, nullptr);
     if (ScopedFault::is(Fault::lost_reaction)) delivered_.zero();
 }
 
-void Walls::add_reaction(const Particles& particles, View<const Vec4> velocity, float dt, const BodyLoads& loads,
+void Walls::add_reaction(const Particles& particles, View<const float> pressure, float dt, const BodyLoads& loads,
                          bool yielding_only, const int* skip) {
     const Index runs_per_call = backend_ == Backend::cpu ? 24 : 1;
     for_each(backend_, (touching_.size() + runs_per_call - 1) / runs_per_call,
-             PressureReaction{yielding_only ? yielding_ : touching_, views_, particles.now.position, velocity,
-                              own_loads(), loads, dt, yielding_only, runs_per_call},
+             PressureReaction{yielding_only ? yielding_ : touching_, views_, particles.now.position,
+                              particles.now.volume, pressure, own_loads(), loads, dt, yielding_only, runs_per_call},
              skip);
 }
 

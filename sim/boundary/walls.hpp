@@ -5,8 +5,8 @@
 
 #include "sim/boundary/body_index.hpp"
 #include "sim/boundary/boundary_method.hpp"
-#include "sim/particles/particles.hpp"
 #include "sim/geometry/surface.hpp"
+#include "sim/particles/particles.hpp"
 #include "sim/scene/scene.hpp"
 
 namespace wavetank {
@@ -17,18 +17,18 @@ BoundarySetup boundary_setup(const Scene& scene, const Shapes& shapes, float spa
 
 class Walls {
 public:
-    Walls(Backend backend, float spacing);
+    explicit Walls(Particles& particles);
 
     /// Follows the scene, and builds the method again if it must. Returns whether the wall terms are now stale.
     bool update(const Scene& scene, const Shapes& shapes, std::span<const BodyState> states);
     /// Finds each particle's wall term, with the bodies at the ends of their last paths.
-    void survey(Particles& particles);
+    void survey(const Particles& particles);
     /// Call before a change of method, so that the water does not feel it at once.
-    void begin_handover(Particles& particles);
+    void begin_handover(const Particles& particles);
     /// Gives the bodies the velocities and mobilities that the pressure solve is to assume.
     void expect(std::span<const BodyState> predicted);
-    /// Hands the bodies the reaction to the pressures in the w of `velocity`, with what earlier collisions left them.
-    void deliver(const Particles& particles, View<const Vec4> velocity, float dt);
+    /// Hands the bodies the reaction to these pressures, with what earlier collisions left them.
+    void deliver(const Particles& particles, View<const float> pressure, float dt);
     /// What `deliver` last handed over. On CUDA this waits for the device.
     std::vector<Impulse> delivered() const;
     /// Where the bodies are at the end of the step.
@@ -47,17 +47,19 @@ public:
     const BoundaryMethod& method() const { return *method_; }
     WallUnknowns* unknowns() { return method_->unknowns(); }
     /// What the walls' own pressures add to each contact; empty unless they have any.
-    View<const ContactVectors> own_loads() const {
-        return method_->unknowns() != nullptr ? method_->unknowns()->loads() : View<const ContactVectors>();
+    PerContact<const Vec4> own_loads() const {
+        return method_->unknowns() != nullptr ? method_->unknowns()->loads() : PerContact<const Vec4>();
     }
     void predict(const WallPrediction& prediction) const { method_->predict(prediction); }
     BodyLoads loads_into(View<FixedImpulse> sums) const;
     /// For impulses from after the bodies have moved; they are delivered with the next step's.
     BodyLoads late_loads() { return loads_into(late_); }
-    void add_reaction(const Particles& particles, View<const Vec4> velocity, float dt, const BodyLoads& loads,
+    void add_reaction(const Particles& particles, View<const float> pressure, float dt, const BodyLoads& loads,
                       bool yielding_only, const int* skip);
 
 private:
+    /// Returns whether every contact found room.
+    bool gather(const Particles& particles);
     void upload_bodies();
     void index_bodies();
 
@@ -74,8 +76,13 @@ private:
     std::vector<Bounds> boxes_;
     BodyIndex path_index_;
     BodyIndex field_index_;  ///< reaches no further than the method does
+    Field<float> handover_;  ///< see handover_kernels.hpp
+    Buffer<float> density_;
+    Buffer<Vec4> gradient_;
     Buffer<WallTerm> terms_;
-    Buffer<ContactVectors> gradients_;
+    Buffer<WallContact> contacts_;
+    int contact_room_ = 2;  ///< per particle; it grows as it must
+    Buffer<int> overflows_;
     Buffer<std::uint32_t> touching_;
     Buffer<std::uint32_t> yielding_;
     Buffer<FixedSum> wetted_;

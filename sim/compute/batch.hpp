@@ -1,7 +1,8 @@
-// A formula that is written once against a batch serves one item, or on the CPU eight that follow each other.
+// A kernel whose call takes `auto i` is written for one item. The CPU also calls it with eight items that follow each
+// other; `values[i]` then reads or writes a lane for each, and the same formula serves them all.
 #pragma once
 
-#include "sim/compute/lanes.hpp"
+#include "sim/compute/tensor.hpp"
 
 namespace wavetank {
 
@@ -13,56 +14,72 @@ WT_KERNEL void prefetch([[maybe_unused]] View<T> values, [[maybe_unused]] Index 
 #endif
 }
 
-struct OneItem {
-    using Number = float;
-    using Vector = Vec4;
-    Index first;
-
-    WT_KERNEL float read(View<const float> values) const { return values[first]; }
-    WT_KERNEL Vec4 read(View<const Vec4> values) const { return values[first]; }
-    template <class Item>
-    WT_KERNEL Vec4 read(View<const Item> items, Vec4 Item::*field) const {
-        return items[first].*field;
-    }
-    WT_KERNEL void write(View<float> values, float value) const { values[first] = value; }
-    WT_KERNEL void write(View<Vec4> values, Vec4 value) const { values[first] = value; }
-    WT_KERNEL static Vec4 sums(float x, float y, float z) { return {x, y, z}; }
-    WT_KERNEL static float largest(float value) { return value; }
-};
+/// For the part of a formula that cannot be written for several items at once. `value(Index)` is a float or a Vec4.
+template <class Value>
+WT_KERNEL auto item_by_item(Index i, Value value) {
+    return value(i);
+}
 
 #ifndef __CUDACC__
 struct EightItems {
-    using Number = Lanes;
-    using Vector = VectorLanes;
     Index first;
 
-    WT_KERNEL Lanes read(View<const float> values) const { return lanes_at(&values[first]); }
-    WT_KERNEL VectorLanes read(View<const Vec4> values) const {
-        return load_vectors([start = &values[first]](int lane) WT_INLINE { return start[lane]; });
+    /// Reads as the values that it stands for, and stores what is assigned to it.
+    template <class Value, class Stored>
+    struct Place : Value {
+        Stored* start;
+
+        // NOLINTNEXTLINE(misc-unconventional-assign-operator)
+        WT_KERNEL void operator=(const Value& value) const { store(value, start); }
+    };
+
+    template <class T>
+    WT_KERNEL auto of(View<T> values) const {
+        const auto value = load(&values[first]);
+        if constexpr (std::is_const_v<T>) {
+            return value;
+        } else {
+            return Place<std::remove_const_t<decltype(value)>, T>{value, &values[first]};
+        }
     }
-    template <class Item>
-    WT_KERNEL VectorLanes read(View<const Item> items, Vec4 Item::*field) const {
-        return load_vectors([start = &items[first], field](int lane) WT_INLINE { return start[lane].*field; });
+
+    WT_KERNEL static Lanes load(const float* start) { return lanes_at(start); }
+    WT_KERNEL static VectorLanes load(const Vec4* start, int stride = 1) {
+        return load_vectors([=](int lane) WT_INLINE { return start[stride * lane]; });
     }
-    WT_KERNEL void write(View<float> values, const Lanes& value) const { store_lanes(value, &values[first]); }
-    WT_KERNEL void write(View<Vec4> values, const VectorLanes& value) const {
+    WT_KERNEL static Symmetric<VectorLanes> load(const Symmetric<Vec4>* start) {
+        return {load(&start->diagonal, 2), load(&start->shear, 2)};
+    }
+
+    WT_KERNEL static void store(const Lanes& value, float* start) { store_lanes(value, start); }
+    WT_KERNEL static void store(const VectorLanes& value, Vec4* start, int stride = 1) {
         const VectorLanes rows = transposed(value.x, value.y, value.z, value.w);
-        const auto store = [start = &values[first]](int k, const Lanes& two) WT_INLINE {
-            start[k].lanes = two.low().lanes;
-            start[k + 4].lanes = two.high().lanes;
+        const auto store_two = [=](int k, const Lanes& two) WT_INLINE {
+            start[stride * k].lanes = two.low().lanes;
+            start[stride * (k + 4)].lanes = two.high().lanes;
         };
-        store(0, rows.x);
-        store(1, rows.y);
-        store(2, rows.z);
-        store(3, rows.w);
+        store_two(0, rows.x);
+        store_two(1, rows.y);
+        store_two(2, rows.z);
+        store_two(3, rows.w);
     }
-    WT_KERNEL static Vec4 sums(const Lanes& x, const Lanes& y, const Lanes& z) { return total(VectorLanes{x, y, z}); }
-    WT_KERNEL static float largest(const Lanes& value) { return -min4(-max(value.low(), value.high())); }
+    WT_KERNEL static void store(const Symmetric<VectorLanes>& value, Symmetric<Vec4>* start) {
+        store(value.diagonal, &start->diagonal, 2);
+        store(value.shear, &start->shear, 2);
+    }
 };
+
+template <class Value>
+WT_KERNEL auto item_by_item(EightItems at, Value value) {
+    decltype(value(0)) values[lane_count];  // NOLINT(modernize-avoid-c-arrays)
+    for (int lane = 0; lane < lane_count; ++lane) values[lane] = value(at.first + lane);
+    return EightItems::load(values);
+}
+
 /// As many items as there are lanes.
 using LaneItems = EightItems;
 #else
-using LaneItems = OneItem;
+using LaneItems = Index;
 #endif
 
 }  // namespace wavetank

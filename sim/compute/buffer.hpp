@@ -105,4 +105,9 @@ private:
     Index capacity_ = 0;
 };
 
+template <class... Buffers>
+void resize_all(Index size, Buffers&... buffers) {
+    (buffers.resize(size), ...);
+}
+
 }  // namespace wavetank

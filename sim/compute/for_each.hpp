@@ -2,10 +2,10 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <vector>
 
 #include "sim/compute/backend.hpp"
+#include "sim/compute/batch.hpp"
 #include "sim/compute/cpu/threads.hpp"
 #include "sim/compute/profiler.hpp"
 
@@ -31,18 +31,9 @@ concept Reducing = requires {
 template <class Kernel>
 concept Hot = Kernel::hot;
 
-/// A kernel whose call is `finish(i, gather(i))` runs as two loops. The end of each particle's loop over its pairs is
-/// mispredicted, which would keep the processor from overlapping one `finish` with the next.
+/// See batch.hpp.
 template <class Kernel>
-concept Staged = requires(const Kernel& kernel) {
-    kernel.finish(0, kernel.gather(0));
-};
-
-/// Where `suits_eight(first)` holds, `eight(first)` does the work of eight calls from `first` on.
-template <class Kernel>
-concept Batched = requires(const Kernel& kernel) {
-    kernel.eight(0);
-};
+concept Batched = std::is_invocable_v<Kernel, EightItems>;
 
 template <class Kernel, class Call>
 [[gnu::always_inline]] inline void call_each(const Call& call, Index begin, Index end, void* result) {
@@ -70,16 +61,12 @@ template <class Kernel>
 [[gnu::always_inline]] inline void run_block(const Kernel& shared, Index begin, Index end, void* result) {
     const Kernel kernel = shared;  // A local copy cannot alias what the kernel writes.
     if constexpr (Batched<Kernel>) {
-        const auto eight = [&](Index number) WT_INLINE {
-            const Index first = begin + 8 * number;
-            if (first + 8 <= end && kernel.suits_eight(first)) return kernel.eight(first);
-            return call_singly(shared, first, std::min(first + 8, end));
+        const auto batch = [&](Index number) WT_INLINE {
+            const Index first = begin + lane_count * number;
+            if (first + lane_count <= end) return kernel(EightItems{first});
+            return call_singly(shared, first, end);
         };
-        call_each<Kernel>(eight, 0, (end - begin + 7) / 8, result);
-    } else if constexpr (Staged<Kernel>) {
-        std::array<decltype(kernel.gather(0)), block_size> gathered;
-        for (Index i = begin; i < end; ++i) gathered[i - begin] = kernel.gather(i);
-        call_each<Kernel>([&](Index i) WT_INLINE { return kernel.finish(i, gathered[i - begin]); }, begin, end, result);
+        call_each<Kernel>(batch, 0, (end - begin + lane_count - 1) / lane_count, result);
     } else {
         call_each<Kernel>(kernel, begin, end, result);
     }

@@ -3,6 +3,8 @@
 
 #include <cstdint>
 
+#include "sim/core/assert.hpp"
+
 #ifdef __CUDACC__
 #define WT_KERNEL __host__ __device__ __forceinline__
 /// Follows the parameters of a lambda that a `hot` kernel must not leave behind as a call to code without AVX2.
@@ -35,7 +37,15 @@ struct View {
     T* data = nullptr;
     Index size = 0;
 
-    WT_KERNEL T& operator[](Index i) const { return data[i]; }
+    WT_KERNEL T& operator[](Index i) const {
+        WT_ASSERT(i >= 0 && i < size);
+        return data[i];
+    }
+    /// Several items at once: a batch of particles, or of one particle's neighbours.
+    template <class Several>
+    WT_KERNEL auto operator[](const Several& at) const -> decltype(at.of(*this)) {
+        return at.of(*this);
+    }
     WT_KERNEL operator View<const T>() const { return {data, size}; }  // NOLINT(google-explicit-constructor)
 };
 

@@ -2,32 +2,44 @@
 // A kernel that uses them should be `hot`.
 #pragma once
 
+#include <type_traits>
+#include <utility>
+
 #include "sim/compute/pose.hpp"
-#include "sim/compute/spline.hpp"
 
 namespace wavetank {
+
+/// The type of a vector's components.
+template <class Vector>
+using NumberOf = decltype(Vector::x);
+
+/// A choice that needs no branch, and so also serves several items at once.
+WT_KERNEL float where_below(float a, float b, float then, float otherwise) {
+    return a < b ? then : otherwise;
+}
+WT_KERNEL float square_root(float a) {
+    return sqrtf(a);
+}
+/// The sum and the greatest over the items that a number stands for.
+WT_KERNEL float total(float a) {
+    return a;
+}
+WT_KERNEL float greatest(float a) {
+    return a;
+}
 
 #ifdef __CUDACC__
 inline constexpr int lane_count = 1;
 using Lanes = float;
 
-WT_KERNEL Lanes where_below(Lanes a, Lanes b, Lanes then, Lanes otherwise) {
-    return a < b ? then : otherwise;
-}
 WT_KERNEL std::uint32_t lanes_below(Lanes a, Lanes b) {
     return a < b ? 1 : 0;
-}
-WT_KERNEL Lanes square_root(Lanes a) {
-    return sqrtf(a);
 }
 WT_KERNEL Lanes lanes_at(const float* first) {
     return *first;
 }
 WT_KERNEL void store_lanes(Lanes a, float* first) {
     *first = a;
-}
-WT_KERNEL float total(Lanes a) {
-    return a;
 }
 template <class Load>
 WT_KERNEL Lanes load_lanes(Load load) {
@@ -117,13 +129,33 @@ WT_KERNEL float total(const Lanes& a) {
     return sum4(a.low() + a.high());
 }
 
-WT_KERNEL Lanes spline(const Lanes& q) {
-    const Lanes outer = max(2 - q, 0);
-    const Lanes inner = max(1 - q, 0);
-    return 0.25F / pi * outer * square(outer) - 1 / pi * inner * square(inner);
+WT_KERNEL float greatest(const Lanes& a) {
+    return -min4(-max(a.low(), a.high()));
 }
-WT_KERNEL Lanes spline_slope(const Lanes& q) {
-    return where_below(q, 1, 2.25F / pi * q - 3 / pi, -0.75F / pi * square(max(2 - q, 0)) / q);
+WT_KERNEL Lanes clamp(const Lanes& a, const Lanes& low, const Lanes& high) {
+    return min(max(a, low), high);
+}
+
+/// To within rounding, and sooner than a root and a division.
+WT_KERNEL Lanes inverse_square_root(const Lanes& a) {
+#ifdef __SSE__
+    const Lanes guess(Vec4(__builtin_ia32_rsqrtps(a.low().lanes)), Vec4(__builtin_ia32_rsqrtps(a.high().lanes)));
+    return guess * (1.5F - 0.5F * a * square(guess));
+#else
+    return 1 / square_root(a);
+#endif
+}
+
+/// Lane k is the sum of all lanes of `rows[k]`.
+WT_KERNEL Lanes totals_of_eight(const Lanes::Values* rows) {
+    using Values = Lanes::Values;
+    const auto add_pairs = [](const Values& a, const Values& b) WT_INLINE {
+        return Lanes(__builtin_shufflevector(a, b, 0, 2, 8, 10, 4, 6, 12, 14) +
+                     __builtin_shufflevector(a, b, 1, 3, 9, 11, 5, 7, 13, 15));
+    };
+    const Lanes first = add_pairs(add_pairs(rows[0], rows[1]).values, add_pairs(rows[2], rows[3]).values);
+    const Lanes second = add_pairs(add_pairs(rows[4], rows[5]).values, add_pairs(rows[6], rows[7]).values);
+    return {first.low() + first.high(), second.low() + second.high()};
 }
 #endif
 
@@ -167,12 +199,20 @@ WT_KERNEL VectorLanes operator-(Vec4 a, const VectorLanes& b) {
 WT_KERNEL VectorLanes operator-(const VectorLanes& a, Vec4 b) {
     return a - in_all_lanes(b);
 }
+WT_KERNEL VectorLanes operator+(const VectorLanes& a, Vec4 b) {
+    return a + in_all_lanes(b);
+}
 WT_KERNEL VectorLanes with_w(const VectorLanes& a, const Lanes& w) {
     return {a.x, a.y, a.z, w};
 }
 WT_KERNEL VectorLanes operator*(const Lanes& scales, const VectorLanes& v) {
     return {scales * v.x, scales * v.y, scales * v.z, scales * v.w};
 }
+#ifndef __CUDACC__
+WT_KERNEL VectorLanes operator*(const Lanes& scales, Vec4 v) {
+    return scales * in_all_lanes(v);
+}
+#endif
 WT_KERNEL VectorLanes operator*(const Mat3& m, const VectorLanes& v) {
     return v.x * in_all_lanes(m.x) + v.y * in_all_lanes(m.y) + v.z * in_all_lanes(m.z);
 }

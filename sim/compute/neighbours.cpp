@@ -1,11 +1,28 @@
 #include "sim/compute/neighbours.hpp"
 
 #include <array>
+#include <limits>
 
 #include "sim/compute/for_each.hpp"
 #include "sim/compute/neighbours_kernels.hpp"
 
 namespace wavetank {
+namespace {
+
+/// A point amid the bulk of the particles, wherever a few strays may be.
+Vec4 middle_of(View<const Vec4> position) {
+    constexpr int samples = 31;
+    Vec4 middle;
+    for (int axis = 0; axis < 3 && position.size > 0; ++axis) {
+        std::array<float, samples> values{};
+        for (int k = 0; k < samples; ++k) values[k] = position[position.size / samples * k][axis];
+        std::nth_element(values.begin(), values.begin() + samples / 2, values.end());
+        middle.set(axis, values[samples / 2]);
+    }
+    return middle;
+}
+
+}  // namespace
 
 GridLayout layout_grid(const Bounds& bounds, float cell_size, Index max_cells) {
     if (bounds.empty()) return {Vec4(), 1 / cell_size};
@@ -23,35 +40,44 @@ GridLayout layout_grid(const Bounds& bounds, float cell_size, Index max_cells) {
             {static_cast<int>(cells[0]), static_cast<int>(cells[1]), static_cast<int>(cells[2])}};
 }
 
-View<const Index> Neighbours::sort(const Buffer<Vec4>& position, const Bounds& bounds, float spacing, float reach) {
+View<const Index> Neighbours::sort(const Buffer<Vec4>& position, View<const float> volume, const Bounds& bounds,
+                                   float spacing, float reach) {
     const Index count = position.size();
     const Index max_cells = max(2 * count, 32768);
     const GridLayout layout = layout_grid(bounds, reach * spacing, max_cells);
     // The grid follows the water, and allocating on a GPU would stall it.
     sort_.reserve(max_cells + 1);
     keys_.resize(count);
-    for_each(position.backend(), count, CellKeys{layout, position, keys_});
+    for_each(position.backend(), count,
+             CellKeys{.layout = layout, .position = position, .volume = volume, .keys = keys_});
     sort_.sort(keys_, layout.cell_count() + 1);
-    pairs_.inverse_spacing = 1 / spacing;
+    pairs_.kernel = SmoothingKernel::at_spacing(spacing);
     pairs_.reach = reach * spacing;
     pairs_.grid = {layout, sort_.starts()};
     return sort_.order();
 }
 
-void Neighbours::find_pairs(const Buffer<Vec4>& position, View<float> density) {
+void Neighbours::find_pairs(const Buffer<Vec4>& position, View<const float> volume, bool unit_volumes,
+                            View<float> density) {
     pairs_.position = position;
+    pairs_.volume = volume;
+    pairs_.unit_volumes = unit_volumes;
     if (position.backend() == Backend::cpu) {
         const ScopedTimer timer(kernel_timings(), "PairLists", Backend::cpu, false);
+        pairs_.middle = middle_of(position);
         lists_.build(pairs_, density);
         return;
     }
     // A third more than fluid at rest has.
-    pairs_.capacity = static_cast<Index>(5.3F * cube(pairs_.reach * pairs_.inverse_spacing));
+    pairs_.capacity = static_cast<Index>(5.3F * cube(pairs_.reach * pairs_.kernel.inverse_spacing));
+    // The codes' places must fit an Index. Particles with more neighbours than that leaves room for walk the grid.
+    pairs_.capacity = min(pairs_.capacity, std::numeric_limits<Index>::max() / max(position.size(), 1));
     heads_.resize(position.size());
     codes_.resize(position.size() * pairs_.capacity);
     pairs_.heads = heads_;
     pairs_.codes = codes_;
-    for_each(Backend::cuda, position.size(), ListNeighbours{pairs_, heads_, codes_, density});
+    for_each(Backend::cuda, position.size(),
+             ListNeighbours{.pairs = pairs_, .heads = heads_, .codes = codes_, .density = density});
 }
 
 }  // namespace wavetank

@@ -11,11 +11,13 @@ class Neighbours {
 public:
     explicit Neighbours(Backend backend) : keys_(backend), sort_(backend), heads_(backend), codes_(backend) {}
 
-    /// Orders points by cell; a point whose w is not positive goes last. Returns the old index for each new place.
+    /// Orders points by cell; a point with no volume goes last. Returns the old index for each new place.
     /// `bounds` need not hold every point. `reach` is in spacings.
-    View<const Index> sort(const Buffer<Vec4>& position, const Bounds& bounds, float spacing, float reach);
+    View<const Index> sort(const Buffer<Vec4>& position, View<const float> volume, const Bounds& bounds, float spacing,
+                           float reach);
     /// Finds the pairs of the points, now in that order, and writes each one's sum of V_j W_ij, itself included.
-    void find_pairs(const Buffer<Vec4>& position, View<float> density);
+    /// `unit_volumes` promises that every volume is 1.
+    void find_pairs(const Buffer<Vec4>& position, View<const float> volume, bool unit_volumes, View<float> density);
 
     const Pairs& pairs() const { return pairs_; }
     const Grid& grid() const { return pairs_.grid; }

@@ -7,10 +7,11 @@ namespace wavetank {
 struct CellKeys {
     GridLayout layout;
     View<const Vec4> position;
+    View<const float> volume;
     View<Index> keys;
 
     WT_KERNEL void operator()(Index i) const {
-        keys[i] = position[i].w > 0 ? layout.key(layout.cell_of(position[i])) : layout.cell_count();
+        keys[i] = volume[i] > 0 ? layout.key(layout.cell_of(position[i])) : layout.cell_count();
     }
 };
 WT_FOR_EACH(CellKeys);
@@ -28,7 +29,7 @@ struct ListNeighbours {
         PairHead head;
         int slab = -1;
         Index start = 0;
-        float sum = centre.w * spline(0);
+        float sum = pairs.volume[i] * spline(0.0F);
         pairs.search(i, [&](Index j) {
             if (slab < 0 || j < start || j - start >= span) {
                 start = j;
@@ -38,9 +39,9 @@ struct ListNeighbours {
                 head.third = slab == 2 ? j : head.third;
             }
             if (head.count < pairs.capacity)
-                codes[head.count * heads.size + i] = static_cast<std::uint16_t>(slab * span + j - start);
+                codes[pairs.code_place(i, head.count)] = static_cast<std::uint16_t>(slab * span + j - start);
             ++head.count;
-            sum += pairs.position[j].w * spline(length(centre - pairs.position[j]) * pairs.inverse_spacing);
+            sum += pairs.volume_of(j) * spline(length(centre - pairs.position[j]) * pairs.kernel.inverse_spacing);
         });
         if (slab > 2) head.count = pairs.capacity + 1;
         heads[i] = head;

@@ -3,8 +3,10 @@
 
 #include <cstddef>
 
+#include "sim/compute/batch.hpp"
 #include "sim/compute/grid.hpp"
-#include "sim/compute/lanes.hpp"
+#include "sim/compute/smoothing_kernel.hpp"
+#include "sim/compute/terms.hpp"
 
 namespace wavetank {
 
@@ -19,35 +21,58 @@ WT_KERNEL const T& at_word(View<const T> values, PairWord word) {
 }
 
 /// Particle i and a neighbour j. The compiler drops whatever a kernel does not read.
-struct Pair {
-    Index j;
-    Vec4 offset;   ///< x_i - x_j; ignore w
-    float factor;  ///< the gradient over the offset; never positive
-    float volume;  ///< of j, in cubic spacings
+template <class Neighbour, class Vector>
+struct PairOf {
+    using Number = NumberOf<Vector>;
+    Index i;
+    Neighbour j;
+    Vector offset;  ///< r = x_i - x_j
+    Number factor;  ///< f, the gradient over the offset; never positive
+    Number volume;  ///< of j, in unit volumes
     float inverse_spacing;
 
-    /// V_j grad W_ij; ignore w.
-    WT_KERNEL Vec4 gradient() const { return factor * offset; }
-    WT_KERNEL float distance_in_spacings() const { return length(offset) * inverse_spacing; }
+    /// V_j grad W_ij.
+    WT_KERNEL Vector gradient() const { return factor * offset; }
+    WT_KERNEL Number distance_in_spacings() const { return square_root(dot(offset, offset)) * inverse_spacing; }
     /// V_j W_ij.
-    WT_KERNEL float weight() const { return volume * spline(distance_in_spacings()); }
+    WT_KERNEL Number weight() const { return volume * spline(distance_in_spacings()); }
+    /// The same pair once i has moved by `move` against j.
+    WT_KERNEL PairOf moved(const Vector& move) const {
+        PairOf later{i, j, offset + move, factor, volume, inverse_spacing};
+        later.factor = volume * square(inverse_spacing) * spline_slope(later.distance_in_spacings());
+        return later;
+    }
 };
+using Pair = PairOf<Index, Vec4>;
 
-/// Pairs side by side, for kernels whose arithmetic per pair would otherwise be scalar. A lane that holds no pair is
-/// the particle itself, with no factor and no volume.
-struct PairLanes {
+#ifndef __CUDACC__
+struct EightNeighbours {
     const PairWord* words;
-    VectorLanes offset;
-    Lanes factor;
-    Lanes volume;
-    float inverse_spacing;
 
-    WT_KERNEL Lanes gather(View<const float> values) const {
+    WT_KERNEL Lanes of(View<const float> values) const {
         return load_lanes([&](int lane) WT_INLINE { return at_word(values, words[lane]); });
     }
-    WT_KERNEL VectorLanes gather(View<const Vec4> values) const {
+    WT_KERNEL VectorLanes of(View<const Vec4> values) const {
         return load_vectors([&](int lane) WT_INLINE { return at_word(values, words[lane]); });
     }
+};
+using EightPairs = PairOf<EightNeighbours, VectorLanes>;
+#endif
+
+/// Each particle's position from a point amid them all, for the moments of operators.hpp.
+struct Levers {
+    /// In spacings. Sums of moments cancel, which loses as many digits as a float position does that far from zero.
+    static constexpr float range = 256;
+    View<const Vec4> position;
+    Vec4 origin;
+    float longest = 0;
+
+    WT_KERNEL auto operator[](auto i) const { return position[i] - origin; }
+#ifndef __CUDACC__
+    WT_KERNEL bool are_short(EightItems at) const {
+        return lanes_below(dot((*this)[at], (*this)[at]), square(longest)) == (1U << lane_count) - 1;
+    }
+#endif
 };
 
 /// On the GPU a neighbour takes 16 bits: two choose one of these starts, and the rest count from it. Neighbours lie in
@@ -79,9 +104,12 @@ struct PairList {
 };
 
 struct Pairs {
-    View<const Vec4> position;  ///< w is the volume in cubic spacings
-    float inverse_spacing = 1;
+    View<const Vec4> position;
+    View<const float> volume;   ///< in unit volumes
+    bool unit_volumes = false;  ///< every volume is 1, and so need not be read
+    SmoothingKernel kernel;
     float reach = 0;
+    Vec4 middle;
     View<const PairList> lists;
     // On the GPU, neighbour k of particle i is at k * position.size + i, so that a warp reads whole lines.
     View<const PairHead> heads;
@@ -89,73 +117,67 @@ struct Pairs {
     Index capacity = 0;
     Grid grid;
 
+    WT_KERNEL Levers levers() const { return {position, middle, Levers::range * kernel.spacing}; }
+
     /// Calls `visit(pair)` for each neighbour; a particle is not its own.
     template <class Visit>
     WT_KERNEL void each(Index i, Visit visit) const {
         const Vec4 centre = position[i];
 #ifdef __CUDACC__
         const auto visit_index = [&](Index j) {
-            const Vec4 other = position[j];
-            const float slope = spline_slope(length(centre - other) * inverse_spacing);
-            visit(Pair{j, centre - other, other.w * square(inverse_spacing) * slope, other.w, inverse_spacing});
+            visit(Pair{i, j, centre - position[j], 0, volume_of(j), kernel.inverse_spacing}.moved({}));
         };
         const PairHead head = heads[i];
         if (head.count > capacity) return search(i, visit_index);
-        for (Index k = 0; k < head.count; ++k) visit_index(head.decode(codes[k * position.size + i]));
+        for (Index k = 0; k < head.count; ++k) visit_index(head.decode(codes[code_place(i, k)]));
 #else
         const PairList list = lists[i];
         for (std::size_t k = 0; k < static_cast<std::size_t>(list.count); ++k)
-            visit(listed(list.first[k / PairLine::size], k % PairLine::size, centre));
+            visit(listed(list.first[k / PairLine::size], k % PairLine::size, i, centre));
 #endif
     }
 
-    /// The sum of `term(pair)`, a Vec4 or a struct with +=. Faster than `each`, but `term` must give zero for a pair
-    /// whose factor is zero.
+    /// The sum of `term(pair)` over the neighbours: a number, a vector, a tensor, or several as `terms`. It must give
+    /// zero for a particle paired with itself, with no factor and no volume. A term that takes `const auto& pair` is
+    /// summed several pairs at a time; if the kernel takes `auto i`, it must read its own values at `pair.i`.
     template <class Term>
     WT_KERNEL auto sum(Index i, Term term) const {
-        decltype(term(Pair{})) even{};
-#ifdef __CUDACC__
-        each(i, [&](const Pair& pair) { even += term(pair); });
+#ifndef __CUDACC__
+        if constexpr (std::is_invocable_v<Term, EightPairs>) {
+            return map_numbers(sum_in_lanes(i, term), [](const Lanes& lanes) WT_INLINE { return total(lanes); });
+        } else {
+            return sum_unrolled(i, term);
+        }
 #else
-        decltype(even) odd{};
-        const Vec4 centre = position[i];
-        for_each_line(i, [&](const PairLine& line) WT_INLINE {
-            for (int k = 0; k < PairLine::size; k += 4) {
-                even += term(listed(line, k, centre));
-                odd += term(listed(line, k + 1, centre));
-                even += term(listed(line, k + 2, centre));
-                odd += term(listed(line, k + 3, centre));
-            }
-        });
-        even += odd;
+        return plain_sum(i, term);
 #endif
-        return even;
     }
 
-    /// The sum over all lanes of `term(pair_lanes)`, which gives Lanes, VectorLanes or a struct with += and `total`.
+    /// The definition of `sum`.
     template <class Term>
-    WT_KERNEL auto sum_in_lanes(Index i, Term term) const {
-        decltype(term(PairLanes{})) sum{};
-#ifdef __CUDACC__
-        each(i, [&](const Pair& pair) {
-            const Vec4 r = pair.offset;
-            const PairWord word = word_scale * pair.j;
-            sum += term(PairLanes{&word, {r.x, r.y, r.z}, pair.factor, pair.volume, inverse_spacing});
-        });
-#else
-        const VectorLanes centre = in_all_lanes(position[i]);
-        for_each_line(i, [&](const PairLine& line) WT_INLINE {
-            PairLanes near{line.words, {}, lanes_at(line.factors), {}, inverse_spacing};
-            const VectorLanes other = near.gather(position);
-            near.offset = centre - other;
-            near.volume = where_below(near.factor, 0, other.w, 0);
-            sum += term(near);
-        });
-#endif
-        return total(sum);
+    WT_KERNEL auto plain_sum(Index i, Term term) const {
+        decltype(term(Pair{})) result{};
+        each(i, [&](const Pair& pair) { result = result + term(pair); });
+        return result;
     }
 
 #ifndef __CUDACC__
+    template <class Term>
+    WT_KERNEL auto sum(EightItems at, Term term) const {
+        using Sum = decltype(term(EightPairs{}));
+        // For each number of the sum, the lanes of each particle.
+        Lanes::Values rows[sizeof(Sum) / sizeof(Lanes)][lane_count];  // NOLINT(modernize-avoid-c-arrays)
+        for (int lane = 0; lane < lane_count; ++lane) {
+            int number = 0;
+            map_numbers(sum_in_lanes(at.first + lane, term), [&](const Lanes& lanes) WT_INLINE {
+                rows[number++][lane] = lanes.values;
+                return lanes;
+            });
+        }
+        int number = 0;
+        return map_numbers(Sum{}, [&](const Lanes& /*shape*/) WT_INLINE { return totals_of_eight(rows[number++]); });
+    }
+
     /// The sum of each pair's factor times the neighbour's value. No other sum takes so few instructions.
     WT_KERNEL Vec4 factor_sum(Index i, View<const Vec4> values) const {
         Lanes even = 0;
@@ -174,24 +196,35 @@ struct Pairs {
         return even.low() + even.high();
     }
 
-    /// The same for a struct of eight floats.
-    template <class Eight>
-    WT_KERNEL Lanes wide_factor_sum(Index i, View<const Eight> values) const {
-        static_assert(sizeof(Eight) == sizeof(Lanes));
-        Lanes even = 0;
-        Lanes odd = 0;
+    /// The same for a struct of sixteen floats: its two halves, and the sum of the factors alone.
+    template <class Wide>
+    WT_KERNEL Terms<Lanes, Lanes, float> wide_factor_sum(Index i, View<const Wide> values) const {
+        static_assert(sizeof(Wide) == 2 * sizeof(Lanes));
+        Terms<Lanes, Lanes> even;
+        Terms<Lanes, Lanes> odd;
+        Lanes factors = 0;
         for_each_line(i, [&](const PairLine& line) WT_INLINE {
-            const auto term = [&](int k)
-                                  WT_INLINE { return line.factors[k] * lanes_at(&at_word(values, line.words[k])); };
+            const auto term = [&](int k) WT_INLINE {
+                const auto* numbers = reinterpret_cast<const float*>(&at_word(values, line.words[k]));
+                return terms(line.factors[k] * lanes_at(numbers), line.factors[k] * lanes_at(numbers + lane_count));
+            };
             even = even + term(0) + term(2) + term(4) + term(6);
             odd = odd + term(1) + term(3) + term(5) + term(7);
+            factors += lanes_at(line.factors);
         });
-        return even + odd;
+        return {even.first + odd.first, even.second + odd.second, total(factors)};
     }
 #endif
 
     WT_KERNEL Index count(Index i) const {
         return lists.size > 0 ? lists[i].count : heads[i].count;
+    }
+
+    WT_KERNEL float volume_of(Index j) const {
+        return unit_volumes ? 1 : volume[j];
+    }
+    WT_KERNEL Index code_place(Index i, Index k) const {
+        return k * position.size + i;
     }
 
     /// Finds the neighbours of i in the grid.
@@ -214,12 +247,45 @@ private:
             visit(*line);
         }
     }
-#endif
-    WT_KERNEL Pair listed(const PairLine& line, std::size_t k, Vec4 centre) const {
-        const Vec4& other = at_word(position, line.words[k]);
-        return {static_cast<Index>(line.words[k] / word_scale), centre - other, line.factors[k], other.w,
-                inverse_spacing};
+
+    template <class Term>
+    WT_KERNEL auto sum_in_lanes(Index i, Term term) const {
+        decltype(term(EightPairs{})) result{};
+        const VectorLanes centre = in_all_lanes(position[i]);
+        for_each_line(i, [&](const PairLine& line) WT_INLINE {
+            const EightNeighbours j{line.words};
+            const Lanes factor = lanes_at(line.factors);
+            const Lanes volumes = where_below(factor, 0, unit_volumes ? Lanes(1) : volume[j], 0);
+            result = result + term(EightPairs{i, j, centre - position[j], factor, volumes, kernel.inverse_spacing});
+        });
+        return result;
     }
+
+    template <class Term>
+    WT_KERNEL auto sum_unrolled(Index i, Term term) const {
+        decltype(term(Pair{})) even{};
+        decltype(even) odd{};
+        const Vec4 centre = position[i];
+        for_each_line(i, [&](const PairLine& line) WT_INLINE {
+            for (int k = 0; k < PairLine::size; k += 4) {
+                even = even + term(listed(line, k, i, centre)) + term(listed(line, k + 2, i, centre));
+                odd = odd + term(listed(line, k + 1, i, centre)) + term(listed(line, k + 3, i, centre));
+            }
+        });
+        return even + odd;
+    }
+
+    WT_KERNEL Pair listed(const PairLine& line, std::size_t k, Index i, Vec4 centre) const {
+        const PairWord word = line.words[k];
+        const auto j = static_cast<Index>(word / word_scale);
+        return {i,
+                j,
+                centre - at_word(position, word),
+                line.factors[k],
+                j == i ? 0 : at_word(volume, word),
+                kernel.inverse_spacing};
+    }
+#endif
 };
 
 }  // namespace wavetank

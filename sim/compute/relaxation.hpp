@@ -5,16 +5,21 @@
 
 namespace wavetank {
 
+/// Sums over the unknowns of one iteration.
 struct Residual {
-    /// x: compression. y: expansion that less pressure would undo; at a free surface there is none to take away, so the
-    /// rest does not count. z: positive while the momentum still points downhill.
-    Vec4 sums;
+    float compression = 0;
+    /// The part that less pressure would undo. At a free surface there is none to take away, so the rest is no error.
+    float expansion = 0;
+    float descent = 0;        ///< positive while the momentum still points downhill
     float speed_squared = 0;  ///< the largest
 
     WT_KERNEL void operator+=(const Residual& other) {
-        sums += other.sums;
+        compression += other.compression;
+        expansion += other.expansion;
+        descent += other.descent;
         speed_squared = max(speed_squared, other.speed_squared);
     }
+    WT_KERNEL bool is_finite() const { return wavetank::is_finite(Vec4(compression, expansion, descent)); }
 };
 
 struct SolveStatus {
@@ -22,18 +27,29 @@ struct SolveStatus {
     int iterations = 0;
     int streak = 0;  ///< iterations since the momentum last restarted
     float momentum = 0;
-    float caution = 1;  ///< scales the relaxation down if the error keeps growing
+    float step_share = 1;  ///< of the relaxation; it is cut whenever the error keeps growing
     float error = 0;
     float least_error = 1e30F;
     Residual fluid;
     Residual walls;
 };
 
-struct Unknowns {
-    View<float> trial;    ///< where the next iteration is evaluated
-    View<float> settled;  ///< the last iterate, without momentum
+/// One unknown pressure and its equation.
+template <class Number>
+struct Unknown {
+    Number trial;        ///< where the equation was evaluated
+    Number settled;      ///< the last iterate, without momentum
+    Number compression;  ///< what the trial pressures leave at the end of the step
+    Number stiffness;    ///< dt^2 over the diagonal
+    Number lowest = 0;   ///< the pressure may not fall below this
+    Number weight = 1;   ///< how many particles its residual counts as
+};
 
-    WT_KERNEL void start(Index i, float pressure) const { trial[i] = settled[i] = pressure; }
+template <class Number>
+struct Relaxed {
+    Number trial;
+    Number settled;
+    Residual residual;
 };
 
 struct RelaxationRule {
@@ -44,23 +60,21 @@ struct RelaxationRule {
 
     const int* skip() const { return &status->done; }
 
-    /// `compression` is what the trial pressures leave at the end of the step; `stiffness` is dt^2 over the diagonal;
-    /// `weight` is how many particles the residual counts as.
-    template <class Batch, class Number = typename Batch::Number>
-    WT_KERNEL Residual relax(const Unknowns& unknowns, Batch at, const Number& compression, const Number& stiffness,
-                             const Number& weight = 1) const {
-        const Number zero = 0;
-        const Number trial = at.read(unknowns.trial);
-        const Number pressure_per_compression = stiffness * (1 / (dt * dt));
-        const Number next = max(trial + relaxation * status->caution * pressure_per_compression * compression, zero);
-        const Number change = next - at.read(unknowns.settled);
-        at.write(unknowns.settled, next);
-        // Nesterov's momentum, and an overshoot of the update. In this proportion, the stiffest mode sees
-        // 5/3 of the relaxation at any momentum, and the smooth ones up to three times.
-        const float overshoot = accelerated ? (1 + 2 * status->momentum) * (2.0F / 3) : 0;
-        at.write(unknowns.trial, max(next + status->momentum * change + overshoot * (next - trial), zero));
-        const Number removable = min(zero - compression, trial / (pressure_per_compression + 1e-30F));
-        return {at.sums(weight * max(compression, zero), weight * max(removable, zero), weight * compression * change)};
+    /// How far the settled pressure moves for a unit of compression and of stiffness.
+    WT_KERNEL float step() const { return relaxation * status->step_share / (dt * dt); }
+    /// The trial goes beyond the update by this share of it. In this proportion to Nesterov's momentum, the stiffest
+    /// mode sees 5/3 of the relaxation at any momentum, and the smooth ones up to three times.
+    WT_KERNEL float overshoot() const { return accelerated ? (1 + 2 * status->momentum) * (2.0F / 3) : 0; }
+
+    template <class Number>
+    WT_KERNEL Relaxed<Number> relax(const Unknown<Number>& p) const {
+        const Number next = max(p.trial + step() * p.stiffness * p.compression, p.lowest);
+        const Number change = next - p.settled;
+        const Number removable = min(0 - p.compression, dt * dt * (p.trial - p.lowest) / (p.stiffness + 1e-30F));
+        return {max(next + status->momentum * change + overshoot() * (next - p.trial), p.lowest),
+                next,
+                {total(p.weight * max(p.compression, 0.0F)), total(p.weight * max(removable, 0.0F)),
+                 total(p.weight * p.compression * change)}};
     }
 };
 

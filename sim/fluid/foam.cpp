@@ -21,7 +21,7 @@ void Foam::step(const StepInput& in, std::int64_t steps) {
 
     const float spacing = in.particles.spacing;
     const float weight = length(gravity) > 0 ? length(gravity) : 9.81F;
-    const FoamFluid fluid{in.pairs, in.particles.now.velocity,  in.particles.now.matter, in.walls.views().terms,
+    const FoamFluid fluid{in.pairs, in.particles.now.velocity,  in.particles.now.matter, in.walls.views(),
                           spacing,  std::sqrt(weight * spacing)};
     renew(in, fluid, steps);
     if (in.count() == 0) return flecks_.resize(0);

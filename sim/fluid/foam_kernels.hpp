@@ -26,8 +26,8 @@ struct Fleck {
 struct FoamFluid {
     Pairs pairs;
     View<const Vec4> velocity;
-    View<const Matter> matter;
-    View<const WallTerm> walls;
+    MatterViews matter;
+    WallViews walls;
     float spacing;
     float unit_speed;
 };
@@ -43,7 +43,7 @@ struct FindAir {
 
     WT_KERNEL void operator()(Index i) const {
         const Vec4 inward =
-            fluid.pairs.sum(i, [](const Pair& pair) { return pair.gradient(); }) + fluid.walls[i].gradient;
+            fluid.pairs.sum(i, [](const Pair& pair) { return pair.gradient(); }) + fluid.walls.gradient[i];
         air[i] = with_w(-normalized(inward), 2 * fluid.spacing * length(inward));
     }
 };
@@ -63,12 +63,12 @@ struct CountFoamBirths {
         const Vec4 velocity = fluid.velocity[i];
         const float speed = length(velocity);
         const float energy = foam_ramp(square(speed / fluid.unit_speed), 2, 20);
-        const Matter& matter = fluid.matter[i];
+        const MatterRef matter = fluid.matter[i];
         if (energy == 0 || !matter.is_fluid()) return;
 
         float collision = 0, curvature = 0, exposure = air[i][3];
         fluid.pairs.each(i, [&](const Pair& pair) {
-            const float weight = max(1 - pair.distance_in_spacings() / support_in_spacings, 0.0F);
+            const float weight = max(1 - pair.distance_in_spacings() / SmoothingKernel::support, 0.0F);
             const Vec4 relative = velocity - fluid.velocity[pair.j];
             collision += weight * (length(relative) - dot(relative, normalized(pair.offset)));
             exposure = max(exposure, air[pair.j][3]);
@@ -99,7 +99,7 @@ struct BearFoam {
         if (starts[i] >= end) return;
         const Vec4 parent = xyz(fluid.pairs.position[i]);
         const int tank = tank_around(parent);
-        const float room = clamp(0.9F * fluid.walls[i].nearest[3], 0.0F, 0.6F * fluid.spacing);
+        const float room = clamp(0.9F * fluid.walls.terms[i].distance, 0.0F, 0.6F * fluid.spacing);
         for (Index slot = starts[i]; slot < end; ++slot) {
             const std::uint32_t own =
                 scramble(seed + scramble(fluid.matter[i].id)) + static_cast<std::uint32_t>(slot - starts[i]);
@@ -142,9 +142,9 @@ struct SteerFoam {
         float total = 0, neighbours = 0;
         fluid.pairs.grid.for_each_candidate(position, [&](Index j) {
             const float squared = length_squared(position - fluid.pairs.position[j]) / square(fluid.spacing);
-            if (squared >= square(support_in_spacings) || !fluid.matter[j].is_fluid()) return;
+            if (squared >= square(SmoothingKernel::support) || !fluid.matter[j].is_fluid()) return;
             const float weight = spline(sqrtf(squared));
-            flow += weight * with_w(fluid.velocity[j], fluid.walls[j].density());
+            flow += weight * with_w(fluid.velocity[j], fluid.walls.density[j]);
             total += weight;
             neighbours += 1;
         });

@@ -2,6 +2,7 @@
 
 #include "sim/boundary/calibration.hpp"
 #include "sim/compute/for_each.hpp"
+#include "sim/fluid/shear_kernels.hpp"
 #include "sim/fluid/tension_kernels.hpp"
 
 namespace wavetank {
@@ -45,9 +46,10 @@ float thickest(const Substances& substances) {
 }  // namespace
 
 Forces::Forces(Backend backend)
-    : wall_kicks_(backend),
+    : result_(backend),
+      transfers_(backend),
+      wall_kicks_(backend),
       viscosity_(backend),
-      blending_(backend),
       normals_(backend),
       source_(backend),
       change_(backend),
@@ -67,10 +69,7 @@ View<Vec4> Forces::apply(const StepInput& in, View<const Vec4> velocity) {
     const auto& bodies = in.walls.bodies();
     const bool walls_act =
         std::any_of(bodies.begin(), bodies.end(), [](const BodyWall& b) { return b.no_slip || b.adhesion > 0; });
-    in.particles.spare_vectors.resize(in.count());
-    result_ = in.particles.spare_vectors;
-    viscosity_.resize(in.count());
-    blending_.resize(in.count());
+    resize_all(in.count(), result_, transfers_, viscosity_);
     wall_kicks_.resize(walls_act ? in.count() : 0);
     wall_kicks_.zero();
 
@@ -79,10 +78,15 @@ View<Vec4> Forces::apply(const StepInput& in, View<const Vec4> velocity) {
     const ViscousOperator viscous{in.pairs, in.walls.views(), viscosity_, in.all_alike};
     // XSPH's coefficient is per step at the usual CFL number; shorter steps would otherwise thicken the fluid.
     const float share = static_cast<float>(settings.xsph) * min(in.courant / 0.4F, 1.0F);
-    for_each(in.backend(), in.count(), Stickiness{now.matter, in.substances.view(), viscosity_, blending_, share});
+    for_each(in.backend(), in.count(), Stickiness{now.matter, in.substances.view(), viscosity_});
     for_each(in.backend(), in.count(),
-             ExternalForces{viscous, now.matter, blending_, velocity, result_, xyz(settings.gravity), in.dt,
+             ExternalForces{viscous, in.arrangement.mobility, velocity, result_, xyz(settings.gravity), in.dt,
                             implicit ? 0 : in.dt});
+    const TransferField transfers{transfers_, in.pairs.levers()};
+    for_each(in.backend(), in.count(),
+             FindTransfers{in.walls.views(), now.matter, in.arrangement.moment, now.pressure, velocity, transfers,
+                           0.15F * share * square(in.particles.spacing), in.scheme.shear_correction ? in.dt : 0});
+    for_each(in.backend(), in.count(), ApplyTransfers{in.operators(), transfers, in.arrangement.mobility, result_});
 
     if (capillary_speed(in.substances, in.scene, in.particles.spacing) > 0) apply_surface_tension(in);
     if (settings.air_drag > 0) {
@@ -102,7 +106,7 @@ View<Vec4> Forces::apply(const StepInput& in, View<const Vec4> velocity) {
 }
 
 void Forces::apply_implicit_viscosity(const StepInput& in, const ViscousOperator& viscous) {
-    const View<const Matter> matter = in.particles.now.matter;
+    const MatterViews matter = in.particles.now.matter;
     source_.resize(in.count());
     change_.resize(in.count());
     change_.zero();
@@ -117,10 +121,10 @@ void Forces::apply_implicit_viscosity(const StepInput& in, const ViscousOperator
 
 void Forces::apply_surface_tension(const StepInput& in) {
     static const TensionScales scales = tension_scales();
-    const View<const Matter> matter = in.particles.now.matter;
+    const MatterViews matter = in.particles.now.matter;
     normals_.resize(in.count());
     for_each(in.backend(), in.count(),
-             SurfaceNormals{in.pairs, in.walls.views().terms, matter, in.substances.view(), normals_});
+             SurfaceNormals{in.pairs, in.walls.views().gradient, matter, in.substances.view(), normals_});
     for_each(in.backend(), in.count(),
              SurfaceTension{in.pairs, in.walls.views(), matter, normals_, result_, wall_kicks_, scales, in.dt});
 }

@@ -3,7 +3,6 @@
 
 #include "sim/compute/conjugate_gradient.hpp"
 #include "sim/fluid/forces_kernels.hpp"
-
 #include "sim/fluid/step_input.hpp"
 
 namespace wavetank {
@@ -24,12 +23,11 @@ private:
     void apply_implicit_viscosity(const StepInput& in, const ViscousOperator& viscous);
     void apply_surface_tension(const StepInput& in);
 
-    View<Vec4> result_;
+    Buffer<Vec4> result_;
+    Buffer<PackedTransfer> transfers_;
     Buffer<Vec4> wall_kicks_;
     Buffer<float> viscosity_;
-    Buffer<float> blending_;
     Buffer<Vec4> normals_;
-
     Buffer<Vec4> source_;
     Buffer<Vec4> change_;
     Buffer<float> inverse_diagonal_;

@@ -1,4 +1,4 @@
-// Every force but pressure. Velocities pass through with the w that they came with.
+// Every force but pressure.
 #pragma once
 
 #include "sim/boundary/wall_term.hpp"
@@ -16,46 +16,43 @@ struct ViscousOperator {
     View<const float> viscosity;
     bool all_alike;  ///< one liquid and no solid, so a neighbour's properties need not be read
 
-    /// The lesser of the particle's value and each neighbour's.
-    WT_KERNEL static Lanes lesser(Index i, const PairLanes& near, View<const float> values) {
-        return min(values[i], near.gather(values));
-    }
-
     /// Eq. 3.2 divides by each pair's own squared distance, which makes fluid that flows in layers a fifth too thin.
-    /// Its mean under the kernel, 1.5 square spacings, is right for layers and for disorder alike.
-    WT_KERNEL float scale() const { return 10 / 1.5F * square(pairs.inverse_spacing); }
+    /// Its mean under the kernel is right for layers and for disorder alike.
+    WT_KERNEL float scale() const {
+        return 2 * (SmoothingKernel::dimensions + 2) / SmoothingKernel::gradient_second_moment *
+               square(pairs.kernel.inverse_spacing);
+    }
 
     /// Not positive; the force is this times the offset times the offset's product with the relative velocity.
-    WT_KERNEL Lanes coefficients(Index i, const PairLanes& near) const {
-        if (all_alike) return scale() * viscosity[i] * near.factor;
+    WT_KERNEL auto coefficient(const auto& pair) const {
+        if (all_alike) return scale() * viscosity[pair.i] * pair.factor;
         // Between two solids nothing acts.
-        const Lanes least = lesser(i, near, viscosity);
-        return scale() * where_below(least, solid, least, 0.0F) * near.factor;
+        const auto least = min(viscosity[pair.i], viscosity[pair.j]);
+        return scale() * where_below(least, solid, least, 0.0F) * pair.factor;
     }
 
-    WT_KERNEL Vec4 between_particles(Index i, View<const Vec4> velocity) const {
-        return xyz(pairs.sum_in_lanes(i, [&](const PairLanes& near) WT_INLINE {
-            return coefficients(i, near) * dot(velocity[i] - near.gather(velocity), near.offset) * near.offset;
-        }));
+    WT_KERNEL auto between_particles(auto i, View<const Vec4> velocity) const {
+        return pairs.sum(i, [&](const auto& pair) WT_INLINE {
+            return coefficient(pair) * dot(velocity[pair.i] - velocity[pair.j], pair.offset) * pair.offset;
+        });
     }
 
     WT_KERNEL float diagonal(Index i) const {
-        return -pairs.sum_in_lanes(i, [&](const PairLanes& near) WT_INLINE {
-            return coefficients(i, near) * dot(near.offset, near.offset);
-        }) / 3;
+        const auto term = [&](const auto& pair) WT_INLINE { return coefficient(pair) * dot(pair.offset, pair.offset); };
+        return -pairs.sum(i, term) / SmoothingKernel::dimensions;
     }
 
     /// The first layer carries the whole stress, its viscosity times its slip over its distance.
     WT_KERNEL float wall_drag(Index i, float dt) const {
         const WallTerm& term = walls.terms[i];
         if (term.nearest_body < 0 || !walls.bodies[term.nearest_body].no_slip || viscosity[i] >= solid) return 0;
-        const float distance = max(term.nearest.w / walls.spacing, guard_radius);
+        const float distance = max(term.distance / walls.spacing, guard_radius);
         const float drag = viscosity[i] * clamp(4 * (1 - distance), 0.0F, 1.0F) / (distance * square(walls.spacing));
-        return drag / (1 + dt * drag * walls.crowd_mobility(term.nearest_body, pairs.position[i], term.nearest));
+        return drag / (1 + dt * drag * walls.shared_mobility(term.nearest_body, pairs.position[i], term.normal));
     }
 
     WT_KERNEL Vec4 along_wall(Index i, Vec4 vector) const {
-        const Vec4 normal = walls.terms[i].nearest;
+        const Vec4 normal = walls.terms[i].normal;
         return xyz(vector - dot(vector, normal) * normal);
     }
 
@@ -65,65 +62,39 @@ struct ViscousOperator {
 };
 
 struct Stickiness {
-    View<const Matter> matter;
+    MatterViews matter;
     View<const Substance> substances;
     View<float> viscosity;
-    View<float> blending;  ///< XSPH's share of the step times the density
-    float share;
 
     WT_KERNEL void operator()(Index i) const {
-        const Matter& own = matter[i];
-        blending[i] = own.is_fluid() ? share * own.rest_density : 0;
+        const MatterRef own = matter[i];
         viscosity[i] = own.is_fluid() ? substances[own.substance].viscosity * own.rest_density : ViscousOperator::solid;
     }
 };
 WT_FOR_EACH(Stickiness);
 
-/// Gravity, viscosity where it is weak enough to be explicit, and XSPH (Schechter and Bridson 2012).
+/// Gravity, and viscosity where it is weak enough to be explicit.
 struct ExternalForces {
     static constexpr bool hot = true;
     ViscousOperator viscous;
-    View<const Matter> matter;
-    View<const float> blending;
+    View<const float> mobility;
     View<const Vec4> velocity;
     View<Vec4> result;
     Vec4 gravity;
     float dt;
     float viscous_dt;  ///< zero where viscosity is implicit
 
-    WT_KERNEL void operator()(Index i) const { finish(i, gather(i)); }
-
-    WT_KERNEL Vec4 gather(Index i) const {
-        // XSPH weighs by the gradient's factor, which is at hand. This scale gives it the kernel's second moment, and
-        // so the same viscosity; the sums of the two weights differ by 3 %.
-        const float to_weight = 0.3F / square(viscous.pairs.inverse_spacing);
-        const Vec4 own = velocity[i];
-        const auto exchange = [&](const PairLanes& near, const Lanes& shear, const Lanes& blend) WT_INLINE {
-            const VectorLanes relative = own - near.gather(velocity);
-            VectorLanes change = shear * dot(relative, near.offset) * near.offset + blend * relative;
-            change.w = 0;
-            return change;
-        };
-        if (viscous.all_alike) {
-            const Lanes shear = viscous_dt * viscous.scale() * viscous.viscosity[i];
-            const Lanes blend = to_weight * blending[i];
-            return viscous.pairs.sum_in_lanes(i, [&](const PairLanes& near) WT_INLINE {
-                return exchange(near, shear * near.factor, blend * near.factor);
-            });
-        }
-        // The lesser of two densities weighs a pair, which conserves momentum between unlike fluids.
-        return viscous.pairs.sum_in_lanes(i, [&](const PairLanes& near) WT_INLINE {
-            return exchange(near, viscous_dt * viscous.coefficients(i, near),
-                            to_weight * near.factor * ViscousOperator::lesser(i, near, blending));
-        });
-    }
-
-    WT_KERNEL void finish(Index i, Vec4 exchange) const {
-        const float mobility = matter[i].mobility();
-        Vec4 next = velocity[i] + (mobility > 0 ? dt : 0) * gravity + mobility * exchange;
-        const float drag = viscous_dt * mobility * viscous.wall_drag(i, dt);
-        if (drag > 0) next -= drag / (1 + drag) * viscous.along_wall(i, next - viscous.wall_velocity(i));
+    WT_KERNEL void operator()(auto i) const {
+        const auto falling = where_below(0.0F, mobility[i], dt, 0.0F);
+        const auto next =
+            velocity[i] + falling * gravity + viscous_dt * mobility[i] * viscous.between_particles(i, velocity);
         result[i] = next;
+        result[i] = item_by_item(i, [&](Index k) WT_INLINE {
+            const float drag = viscous_dt * mobility[k] * viscous.wall_drag(k, dt);
+            return drag > 0
+                       ? result[k] - drag / (1 + drag) * viscous.along_wall(k, result[k] - viscous.wall_velocity(k))
+                       : result[k];
+        });
     }
 };
 WT_FOR_EACH(ExternalForces);
@@ -133,7 +104,7 @@ WT_FOR_EACH(ExternalForces);
 struct ViscousSource {
     static constexpr bool hot = true;
     ViscousOperator viscous;
-    View<const Matter> matter;
+    MatterViews matter;
     View<const Vec4> velocity;
     View<Vec4> source;
     View<float> inverse_diagonal;
@@ -144,7 +115,7 @@ struct ViscousSource {
         Vec4 force = viscous.between_particles(i, velocity);
         if (drag > 0) force -= drag * viscous.along_wall(i, velocity[i] - viscous.wall_velocity(i));
         const float diagonal = drag + viscous.diagonal(i);
-        const float volume = viscous.pairs.position[i].w;
+        const float volume = viscous.pairs.volume[i];
         source[i] = dt * volume * force;
         inverse_diagonal[i] = matter[i].mobility() > 0 ? 1 / (volume * (matter[i].rest_density + dt * diagonal)) : 0;
     }
@@ -154,7 +125,7 @@ WT_FOR_EACH(ViscousSource);
 struct ViscousMatrix {
     static constexpr bool hot = true;
     ViscousOperator viscous;
-    View<const Matter> matter;
+    MatterViews matter;
     View<const Vec4> change;
     View<Vec4> image;
     float dt;
@@ -162,7 +133,7 @@ struct ViscousMatrix {
     WT_KERNEL void operator()(Index i) const {
         const Vec4 force =
             viscous.between_particles(i, change) - viscous.wall_drag(i, dt) * viscous.along_wall(i, change[i]);
-        image[i] = viscous.pairs.position[i].w * (matter[i].rest_density * change[i] - dt * force);
+        image[i] = viscous.pairs.volume[i] * (matter[i].rest_density * change[i] - dt * force);
     }
 };
 WT_FOR_EACH(ViscousMatrix);
@@ -178,7 +149,7 @@ WT_FOR_EACH(AddVelocities);
 /// Notes what the wall's drag did, for the body to take back.
 struct WallDragKicks {
     ViscousOperator viscous;
-    View<const Matter> matter;
+    MatterViews matter;
     View<const Vec4> velocity;
     View<Vec4> wall_kicks;
     float dt;
@@ -193,7 +164,7 @@ WT_FOR_EACH(WallDragKicks);
 /// Drag of still air on exposed particles (Gissler et al. 2017): between a deformed droplet and a patch of surface.
 struct AirDrag {
     Pairs pairs;
-    View<const Matter> matter;
+    MatterViews matter;
     View<const Substance> substances;
     View<Vec4> velocity;
     float strength;
@@ -209,11 +180,11 @@ struct AirDrag {
         float shelter = 0;
         float neighbours = 0;
         pairs.each(i, [&](const Pair& pair) {
-            if (pair.distance_in_spacings() >= support_in_spacings) return;
+            if (pair.distance_in_spacings() >= SmoothingKernel::support) return;
             shelter = max(shelter, -dot(normalized(pair.offset), heading));
             neighbours += 1;
         });
-        const float spacing = 1 / pairs.inverse_spacing;
+        const float spacing = 1 / pairs.kernel.inverse_spacing;
         const float radius = 0.62035F * spacing;
         const float tension = max(substances[matter[i].substance].surface_tension, 1e-6F);
         const float flattening = min(air_density * square(speed) * radius / (24 * tension), 1.0F);
@@ -232,7 +203,7 @@ WT_FOR_EACH(AirDrag);
 /// The spoon takes the fluid in its bowl along.
 struct Stir {
     View<const Vec4> position;
-    View<const Matter> matter;
+    MatterViews matter;
     View<Vec4> velocity;
     Vec4 centre;
     Vec4 spoon_velocity;

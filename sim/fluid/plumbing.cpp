@@ -2,9 +2,9 @@
 
 #include <bit>
 
+#include "sim/compute/archive_names.hpp"
 #include "sim/compute/for_each.hpp"
 #include "sim/compute/random.hpp"
-#include "sim/compute/archive_names.hpp"
 #include "sim/fluid/plumbing_kernels.hpp"
 
 namespace wavetank {
@@ -106,7 +106,8 @@ void Plumbing::pour_and_drain(const StepInput& in, double time, Index budget) {
         points_.assign(points);
         has_room_.resize(points_.size());
         for_each(in.backend(), points_.size(),
-                 FindRoom{points_, in.particles.now.position, in.pairs.grid, in.walls.views(), has_room_});
+                 FindRoom{points_, in.particles.now.position, in.particles.now.volume, in.pairs.grid, in.walls.views(),
+                          has_room_});
         const std::vector<int> has_room = has_room_.to_host();
         std::size_t kept = 0;
         for (std::size_t k = 0; k < born.size() && kept < static_cast<std::size_t>(budget); ++k) {

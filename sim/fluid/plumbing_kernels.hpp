@@ -2,7 +2,7 @@
 
 #include "sim/boundary/wall_term.hpp"
 #include "sim/compute/grid.hpp"
-#include "sim/compute/spline.hpp"
+#include "sim/compute/smoothing_kernel.hpp"
 #include "sim/particles/particle_views.hpp"
 
 namespace wavetank {
@@ -24,7 +24,7 @@ struct NozzleView {
 /// The fluid just in front of a nozzle moves with the stream, so that the next layer finds room, even under water.
 struct DriveNozzle {
     View<const Vec4> position;
-    View<const Matter> matter;
+    MatterViews matter;
     View<Vec4> velocity;
     NozzleView nozzle;
     float depth;
@@ -32,7 +32,7 @@ struct DriveNozzle {
     WT_KERNEL void operator()(Index i) const {
         const Vec4 local = nozzle.pose.to_local(position[i]);
         if (local[2] < 0 || local[2] > depth || !nozzle.covers(local) || !matter[i].is_fluid()) return;
-        velocity[i] = with_w(nozzle.speed * nozzle.pose.rotation.z, velocity[i].w);
+        velocity[i] = nozzle.speed * nozzle.pose.rotation.z;
     }
 };
 WT_FOR_EACH(DriveNozzle);
@@ -41,6 +41,7 @@ WT_FOR_EACH(DriveNozzle);
 struct FindRoom {
     View<const Vec4> points;
     View<const Vec4> position;
+    View<const float> volume;
     Grid grid;
     WallViews walls;
     View<int> has_room;
@@ -51,7 +52,7 @@ struct FindRoom {
         grid.for_each_candidate(points[k], [&](Index j) {
             const float q = length(position[j] - points[k]) / walls.spacing;
             room = room && q > 0.55F;
-            density += position[j].w * spline(q);
+            density += volume[j] * spline(q);
         });
         walls.finder.for_each_near(points[k], [&](int index) {
             const BodyWall& body = walls.bodies[index];
@@ -71,7 +72,7 @@ struct Drain {
 
     WT_KERNEL void operator()(Index i) const {
         const bool inside = max3(abs(pose.to_local(particles.position[i])) - half_size) <= 0;
-        if (inside != outside && particles.matter[i].is_fluid()) particles.position[i].w = 0;
+        if (inside != outside && particles.matter[i].is_fluid()) particles.remove(i);
     }
 };
 WT_FOR_EACH(Drain);

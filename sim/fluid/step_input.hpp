@@ -1,9 +1,10 @@
 #pragma once
 
 #include "sim/boundary/walls.hpp"
-#include "sim/compute/pairs.hpp"
-#include "sim/particles/particles.hpp"
+#include "sim/fluid/arrangement.hpp"
+#include "sim/fluid/pressure/pressure_memory.hpp"
 #include "sim/particles/substances.hpp"
+#include "sim/scene/scheme.hpp"
 
 namespace wavetank {
 
@@ -11,9 +12,12 @@ namespace wavetank {
 struct StepInput {
     Particles& particles;
     const Pairs& pairs;
+    const Arrangement& arrangement;
+    PressureMemory& pressures;
     Walls& walls;
     const Substances& substances;
     const Scene& scene;
+    Scheme scheme;
     float dt;
     float courant;  ///< how many spacings the fastest thing moves in this step
 
@@ -23,6 +27,7 @@ struct StepInput {
 
     Backend backend() const { return particles.backend(); }
     Index count() const { return particles.size(); }
+    Operators operators() const { return {pairs, arrangement.gradient_sum}; }
 };
 
 }  // namespace wavetank

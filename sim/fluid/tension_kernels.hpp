@@ -35,15 +35,15 @@ struct TensionScales {
 struct SurfaceNormals {
     static constexpr bool hot = true;
     Pairs pairs;
-    View<const WallTerm> walls;
-    View<const Matter> matter;
+    View<const Vec4> wall_gradient;
+    MatterViews matter;
     View<const Substance> substances;
     View<Vec4> normals;  ///< w is the particle's surface tension
 
     WT_KERNEL void operator()(Index i) const {
-        Vec4 normal = pairs.sum(i, [](const Pair& pair) { return pair.gradient(); }) / pairs.inverse_spacing;
-        if (walls[i].count > 0) {
-            const Vec4 wall = normalized(walls[i].gradient);
+        Vec4 normal = pairs.sum(i, [](const Pair& pair) { return pair.gradient(); }) / pairs.kernel.inverse_spacing;
+        if (length_squared(wall_gradient[i]) > 0) {
+            const Vec4 wall = normalized(wall_gradient[i]);
             normal -= min(dot(normal, wall), 0.0F) * wall;
         }
         normals[i] = with_w(normal, matter[i].is_fluid() ? substances[matter[i].substance].surface_tension : 0);
@@ -56,7 +56,7 @@ struct SurfaceTension {
     static constexpr bool hot = true;
     Pairs pairs;
     WallViews walls;
-    View<const Matter> matter;
+    MatterViews matter;
     View<const Vec4> normals;
     View<Vec4> velocity;
     View<Vec4> wall_kicks;
@@ -74,14 +74,14 @@ struct SurfaceTension {
             const Vec4 curvature = scales.curvature * clamp(2 - r, 0.0F, 1.0F) * (normals[pair.j] - own);
             sum -= min(own.w, normals[pair.j].w) * pair.volume * (cohesion + curvature);
         });
-        const float to_velocity = dt * square(pairs.inverse_spacing) / matter[i].rest_density;
+        const float to_velocity = dt * square(pairs.kernel.inverse_spacing) / matter[i].rest_density;
         velocity[i] += to_velocity * xyz(sum);
 
         const WallTerm& term = walls.terms[i];
         if (term.nearest_body < 0 || walls.bodies[term.nearest_body].adhesion == 0) return;
         const float pull = walls.bodies[term.nearest_body].adhesion * own.w * scales.adhesion *
-                           adhesion_of_wall(term.nearest.w * pairs.inverse_spacing);
-        wall_kicks[i] = -to_velocity * pull * xyz(term.nearest);
+                           adhesion_of_wall(term.distance * pairs.kernel.inverse_spacing);
+        wall_kicks[i] = -to_velocity * pull * xyz(term.normal);
         velocity[i] += wall_kicks[i];
     }
 };

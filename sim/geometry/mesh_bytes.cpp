@@ -8,9 +8,9 @@
 #include <utility>
 
 #include "sim/core/error.hpp"
+#include "sim/core/words.hpp"
 #include "sim/geometry/mesh_file.hpp"
 #include "sim/system/text.hpp"
-#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

@@ -4,10 +4,18 @@
 
 namespace wavetank {
 
+/// Sums over the fluid. They choose the next step, so a state holds them; their layout is part of its format.
+struct FlowSums {
+    float kinetic_energy = 0;
+    float potential_energy = 0;
+    float pressure_per_density = 0;
+    float speed_to_the_eighth = 0;  ///< ruled by the fastest few particles
+};
+
 /// Totals over the particles that remain.
 struct Census {
     Bounds bounds;
-    Vec4 sums;  ///< over the fluid: kinetic energy, potential energy, pressure over density, speed^8
+    FlowSums sums;
     float speed_squared = 0;
     float coldest = 1e30F;
     float hottest = -1e30F;
@@ -15,10 +23,14 @@ struct Census {
     float heaviest = 0;
     Index fluid = 0;
     Index solid = 0;
+    Index of_odd_volume = 0;  ///< whose volume is not the unit
 
     WT_KERNEL void operator+=(const Census& other) {
         bounds.include(other.bounds);
-        sums += other.sums;
+        sums.kinetic_energy += other.sums.kinetic_energy;
+        sums.potential_energy += other.sums.potential_energy;
+        sums.pressure_per_density += other.sums.pressure_per_density;
+        sums.speed_to_the_eighth += other.sums.speed_to_the_eighth;
         speed_squared = max(speed_squared, other.speed_squared);
         coldest = min(coldest, other.coldest);
         hottest = max(hottest, other.hottest);
@@ -26,6 +38,7 @@ struct Census {
         heaviest = max(heaviest, other.heaviest);
         fluid += other.fluid;
         solid += other.solid;
+        of_odd_volume += other.of_odd_volume;
     }
 };
 

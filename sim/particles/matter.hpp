@@ -5,23 +5,42 @@
 
 namespace wavetank {
 
-/// Its layout is part of the state format.
-struct Matter {
+/// One particle's values. `Matter` holds them; `MatterRef` refers to them in their fields, so that a kernel loads only
+/// those that it reads.
+template <template <class> class Held>
+struct MatterOf {
     static constexpr std::uint8_t leaked = 1;  ///< it has crossed a wall
     static constexpr std::uint8_t pinned = 2;  ///< nothing moves it
 
-    std::uint32_t id = 0;
-    float rest_density = 1000;
-    float temperature = 20;
-    float latent_heat = 0;  ///< taken up so far, J/kg
-    std::uint32_t color = 0;
-    Index node = -1;              ///< its place in the lattice of the solids
-    std::uint16_t substance = 0;  ///< its row in the table of substances
-    ParticleKind kind = ParticleKind::fluid;
-    std::uint8_t flags = 0;
+    Held<std::uint32_t> id;
+    Held<float> rest_density;
+    Held<float> temperature;
+    Held<float> latent_heat;  ///< taken up so far, J/kg
+    Held<std::uint32_t> color;
+    Held<Index> node;               ///< its place in the lattice of the solids, or -1
+    Held<std::uint16_t> substance;  ///< its row in the table of substances
+    Held<ParticleKind> kind;
+    Held<std::uint8_t> flags;
 
     WT_KERNEL bool is_fluid() const { return kind == ParticleKind::fluid; }
+    /// One over the density that resists a push.
     WT_KERNEL float mobility() const { return (flags & pinned) != 0 ? 0 : 1 / rest_density; }
+};
+
+template <class T>
+using ByValue = T;
+template <class T>
+using ByReference = T&;
+using Matter = MatterOf<ByValue>;
+using MatterRef = MatterOf<ByReference>;
+
+struct MatterViews {
+    MatterOf<View> of;
+
+    WT_KERNEL MatterRef operator[](Index i) const {
+        return {of.id[i],   of.rest_density[i], of.temperature[i], of.latent_heat[i], of.color[i],
+                of.node[i], of.substance[i],    of.kind[i],        of.flags[i]};
+    }
 };
 
 /// A scene's Material as kernels read it. Its layout is part of the state format.

@@ -4,14 +4,21 @@
 
 namespace wavetank {
 
-/// What moves with a particle when they are sorted.
+/// The fields that most kernels need; `Particles::Carried` says what each one is.
 struct ParticleViews {
-    View<Vec4> position;  ///< w is the rest volume in cubic spacings; zero marks the particle for removal
+    View<Vec4> position;
+    View<float> volume;
     View<Vec4> velocity;
-    View<Vec4> travel;  ///< over the last step; w is the pressure that acted in it
-    View<Vec4> kick;    ///< the change of velocity over the last step; w belongs to handover_kernels.hpp
-    View<Matter> matter;
-    View<float> pressure;  ///< where the next solve starts from
+    View<Vec4> travel;
+    View<Vec4> kick;
+    View<float> pressure;
+    MatterViews matter;
+
+    /// The next sort drops it.
+    WT_KERNEL void remove(Index i) const { volume[i] = 0; }
+    WT_KERNEL bool is_removed(Index i) const { return !(volume[i] > 0); }
+    /// Per unit volume of the smoothing kernel.
+    WT_KERNEL float mass(Index i) const { return matter[i].rest_density * volume[i]; }
 };
 
 }  // namespace wavetank

@@ -1,7 +1,7 @@
 // All particles, fluid and solid, in the order of the grid's cells.
 #pragma once
 
-#include "sim/compute/archive.hpp"
+#include "sim/compute/fields.hpp"
 #include "sim/particles/particle_views.hpp"
 
 namespace wavetank {
@@ -13,45 +13,57 @@ struct NewParticle {
     float volume = 1;
 };
 
+/// The fields behind `Matter`.
+struct MatterFields {
+    FieldSet& set;
+    Field<std::uint32_t> id{set, "id"};
+    Field<float> rest_density{set, "rest_density"};
+    Field<float> temperature{set, "temperature"};
+    Field<float> latent_heat{set, "latent_heat"};
+    Field<std::uint32_t> color{set, "color"};
+    Field<Index> node{set, "node"};
+    Field<std::uint16_t> substance{set, "substance"};
+    Field<std::uint8_t> kind{set, "kind"};
+    Field<std::uint8_t> flags{set, "flags"};
+
+    operator MatterViews() const;  // NOLINT(google-explicit-constructor)
+    std::vector<Matter> to_host() const;
+    /// Overwrites the particles from `first` on.
+    void assign(std::span<const Matter> values, Index first = 0);
+};
+
 class Particles {
 public:
-    /// The storage behind ParticleViews.
+    /// What every particle carries from step to step. A part of the simulation that needs more declares its own Field.
     struct Carried {
-        explicit Carried(Backend backend)
-            : position(backend),
-              velocity(backend),
-              travel(backend),
-              kick(backend),
-              matter(backend),
-              pressure(backend) {}
-        void resize(Index count);
-        ParticleViews views() { return {position, velocity, travel, kick, matter, pressure}; }
+        FieldSet& set;
+        Field<Vec4> position{set, "position"};
+        Field<float> volume{set, "volume"};  ///< at rest, in unit volumes of the smoothing kernel
+        Field<Vec4> velocity{set, "velocity"};
+        Field<Vec4> travel{set, "travel"};       ///< the change of position over the last step
+        Field<Vec4> kick{set, "kick"};           ///< the change of velocity over the last step
+        Field<float> pressure{set, "pressure"};  ///< the solver's, in the last step
+        MatterFields matter{set};
 
-        Buffer<Vec4> position;
-        Buffer<Vec4> velocity;
-        Buffer<Vec4> travel;
-        Buffer<Vec4> kick;
-        Buffer<Matter> matter;
-        Buffer<float> pressure;
+        ParticleViews views() { return {position, volume, velocity, travel, kick, pressure, matter}; }
     };
 
     Particles(Backend backend, float particle_spacing)
-        : spacing(particle_spacing), now(backend), density(backend), spare_vectors(backend), spare_matter_(backend) {}
+        : spacing(particle_spacing), fields(backend, "particle."), density(backend) {}
 
-    Backend backend() const { return density.backend(); }
-    Index size() const { return now.position.size(); }
+    Backend backend() const { return fields.backend(); }
+    Index size() const { return fields.size(); }
     void add(std::span<const NewParticle> born);
     /// Keeps the particles that `order` lists, in that order. Their densities are lost.
     void reorder(View<const Index> order);
     void archive(Archive& archive);
 
     float spacing;
-    Carried now;
-    Buffer<float> density;       ///< from other particles, over the rest density; the walls add theirs to it
-    Buffer<Vec4> spare_vectors;  ///< `reorder` overwrites it; within a step it holds the velocities after the forces
+    FieldSet fields;
+    Carried now{fields};
+    Buffer<float> density;  ///< from other particles, over the rest density; the walls add theirs to it
 
 private:
-    Buffer<Matter> spare_matter_;
     std::uint32_t next_id_ = 0;
 };
 

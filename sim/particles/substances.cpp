@@ -2,9 +2,9 @@
 
 #include <limits>
 
-#include "sim/compute/for_each.hpp"
 #include "sim/compute/archive_names.hpp"
-#include "sim/particles/particles_kernels.hpp"
+#include "sim/compute/for_each.hpp"
+#include "sim/particles/substances_kernels.hpp"
 
 namespace wavetank {
 namespace {
@@ -57,11 +57,13 @@ void Substances::update(const Scene& scene, Particles& particles) {
     follow("solid", scene.solids);
     follow("cloth", scene.cloths);
     table_.assign(rows_);
-    if (recolored) for_each(particles.backend(), particles.size(), Recolor{table_, particles.now.matter});
+    if (recolored)
+        for_each(particles.backend(), particles.size(), Recolor{.substances = table_, .matter = particles.now.matter});
 }
 
 Matter Substances::matter_of(const std::string& path, const Material& material, double temperature) const {
-    Matter matter;
+    Matter matter{};
+    matter.node = -1;
     matter.rest_density = static_cast<float>(material.density);
     matter.temperature = static_cast<float>(temperature);
     matter.color = pack_color(material);

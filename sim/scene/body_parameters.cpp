@@ -2,8 +2,8 @@
 #include <fmt/core.h>
 
 #include "sim/core/error.hpp"
-#include "sim/scene/table.hpp"
 #include "sim/core/words.hpp"
+#include "sim/scene/table.hpp"
 
 namespace wavetank {
 namespace {

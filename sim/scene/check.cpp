@@ -6,10 +6,10 @@
 #include <numeric>
 #include <set>
 
+#include "sim/core/words.hpp"
 #include "sim/scene/command.hpp"
 #include "sim/scene/limits.hpp"
 #include "sim/scene/section.hpp"
-#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "sim/core/words.hpp"
 #include "sim/scene/check.hpp"
 #include "sim/scene/hand_command.hpp"
 #include "sim/scene/limits.hpp"
 #include "sim/scene/section.hpp"
-#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {

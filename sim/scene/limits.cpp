@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <array>
 
-#include "sim/system/platform.hpp"
-#include "sim/scene/section.hpp"
 #include "sim/core/words.hpp"
+#include "sim/scene/section.hpp"
+#include "sim/system/platform.hpp"
 
 namespace wavetank {
 namespace {

@@ -7,8 +7,8 @@
 #include <numbers>
 
 #include "sim/core/error.hpp"
-#include "sim/system/text.hpp"
 #include "sim/core/words.hpp"
+#include "sim/system/text.hpp"
 
 namespace wavetank {
 namespace {

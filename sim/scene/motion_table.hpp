@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "sim/system/files.hpp"
 #include "sim/scene/body_def.hpp"
+#include "sim/system/files.hpp"
 
 namespace wavetank {
 

@@ -1,8 +1,8 @@
 // The reference page, written from the parameter table.
 #include <fmt/core.h>
 
-#include "sim/scene/section.hpp"
 #include "sim/core/words.hpp"
+#include "sim/scene/section.hpp"
 
 namespace wavetank {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <set>
 
-#include "sim/scene/table.hpp"
 #include "sim/core/words.hpp"
+#include "sim/scene/table.hpp"
 
 namespace wavetank {
 namespace {

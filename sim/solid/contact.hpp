@@ -66,7 +66,7 @@ struct ContactViews {
     float slip;
 
     /// Per cubic spacing, as are the impulses.
-    WT_KERNEL float inverse_mass(Index i) const { return particles.matter[i].mobility() / particles.position[i].w; }
+    WT_KERNEL float inverse_mass(Index i) const { return particles.matter[i].mobility() / particles.volume[i]; }
 
     WT_KERNEL void push_node(Index j, Vec4 impulse) const {
         kicks[particles.matter[j].node].add(inverse_mass(j) * dt / spacing * impulse);

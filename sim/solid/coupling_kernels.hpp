@@ -11,7 +11,7 @@ namespace wavetank {
 struct MarkNearSolids {
     LatticeViews lattice;
     Pairs pairs;
-    View<const Matter> matter;
+    MatterViews matter;
     View<int> near_solid;
 
     WT_KERNEL void operator()(Index cell) const {
@@ -22,13 +22,13 @@ struct MarkNearSolids {
         lattice.each_square(cell, [&](Index b, Index c, Index d) {
             longest = max(longest, max(length_squared(x[c] - x[i]), length_squared(x[d] - x[b])));
         });
-        if (longest * square(pairs.inverse_spacing) < square(stretched_diagonal)) {
+        if (longest * square(pairs.kernel.inverse_spacing) < square(stretched_diagonal)) {
             pairs.each(i, [&](const Pair& pair) {
                 if (matter[pair.j].is_fluid()) atomic_min(near_solid[pair.j], near_node);
             });
             return;
         }
-        const float reach = 0.5F * sqrtf(longest) + 1 / pairs.inverse_spacing;
+        const float reach = 0.5F * sqrtf(longest) + 1 / pairs.kernel.inverse_spacing;
         for_each_far_candidate(pairs.grid, x[i], [&](Index j) {
             if (length_squared(x[j] - x[i]) < square(reach) && matter[j].is_fluid())
                 atomic_min(near_solid[j], near_stretched_square);
@@ -43,13 +43,13 @@ struct InterfaceTension {
     View<Vec4> velocity;
 
     WT_KERNEL void operator()(Index i) const {
-        const Matter& own = c.particles.matter[i];
+        const MatterRef own = c.particles.matter[i];
         if (c.near_solid[i] == near_nothing && !is_exposed_solid(own)) return;
         Vec4 force;
         c.pairs.each(i, [&](const Pair& pair) {
-            const Matter& other = c.particles.matter[pair.j];
-            const Matter& fluid = own.is_fluid() ? own : other;
-            const Matter& solid = own.is_fluid() ? other : own;
+            const MatterRef other = c.particles.matter[pair.j];
+            const MatterRef fluid = own.is_fluid() ? own : other;
+            const MatterRef solid = own.is_fluid() ? other : own;
             if (!fluid.is_fluid() || !is_exposed_solid(solid)) return;
             const float tension = c.lattice.tempers[c.lattice.sites[solid.node].lattice].interface_tension;
             force -= tension * square(fluid.rest_density) * pair.weight() * normalized(pair.offset);
@@ -93,7 +93,7 @@ private:
     WT_KERNEL float weight(Index i, const Pair& pair, bool fluid, float reach) const {
         const float squared = length_squared(pair.offset + c.dt * (motion[i] - motion[pair.j]));
         if (squared >= square(reach)) return 0;
-        const Matter& other = c.particles.matter[pair.j];
+        const MatterRef other = c.particles.matter[pair.j];
         if (!is_exposed_solid(other)) return 0;
         const bool meets = fluid ? !(cloth_as_triangles && other.kind == ParticleKind::cloth)
                                  : are_strangers(c.particles.matter[i].node, other.node);
@@ -233,7 +233,7 @@ struct SpanCloth {
         });
         const float volume = squares > 0 ? clamp(area / (squares * square(spacing)), 1.0F, 3.0F) : 1;
         particles.matter[i].rest_density = lattice.of(cell).density / volume;
-        x[i].w = volume;
+        particles.volume[i] = volume;
     }
 };
 WT_FOR_EACH(SpanCloth);

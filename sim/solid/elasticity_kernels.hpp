@@ -107,7 +107,7 @@ struct PoseNodeSteps {
         const WallTerm& term = walls.terms[i];
         if (term.nearest_body >= 0 && !walls.bodies[term.nearest_body].yields) {
             const BodyWall& body = walls.bodies[term.nearest_body];
-            step.wall = with_w(term.nearest, max(term.nearest[3] / e.spacing - 0.5F, 0.0F));
+            step.wall = with_w(term.normal, max(term.distance / e.spacing - 0.5F, 0.0F));
             step.wall_move = with_w(per_speed * body.state.velocity_at(position), body.contact_friction);
         }
         e.steps[cell] = step;
@@ -157,7 +157,7 @@ struct ApplyPulls {
         const Vec4 wanted = xyz(step.coasting + pull + step.held[3] * (step.held - e.moves[cell]));
         const Vec4 move = step.allow(wanted);
         const float to_speed = e.spacing / e.dt;
-        velocity[i] = with_w(to_speed * move, velocity[i][3]);
+        velocity[i] = to_speed * move;
         pulls[cell] = to_speed / e.dt * pull;
         wall_kicks[cell] = step.pinned ? Vec4() : to_speed * (move - wanted);
     }
@@ -184,7 +184,7 @@ struct AcceptPulls {
         const int body = walls.terms[i].nearest_body;
         if (body < 0 || length_squared(wall_kicks[cell]) == 0) return;
         const Vec4 position = particles.position[i];
-        const Vec4 impulse = -particles.matter[i].rest_density * position[3] * cube(walls.spacing) * wall_kicks[cell];
+        const Vec4 impulse = -particles.mass(i) * walls.unit_volume() * wall_kicks[cell];
         loads.add(body, {impulse, cross(position - walls.bodies[body].state.centre, impulse)});
     }
 };

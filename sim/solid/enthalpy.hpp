@@ -12,7 +12,7 @@ static_assert((melted_flag & (Matter::leaked | Matter::pinned)) == 0);
 /// A solid warms to its melting point, then takes up its latent heat, then warms as its melt would. Fluid only warms.
 struct Thermal {
     const Substance& substance;
-    Matter& matter;
+    MatterRef matter;
 
     WT_KERNEL bool is_melt() const { return (matter.flags & melted_flag) != 0; }
     WT_KERNEL bool is_past_melting() const {

@@ -3,8 +3,8 @@
 
 #include "sim/compute/conjugate_gradient.hpp"
 #include "sim/fluid/step_input.hpp"
-#include "sim/solid/heat_kernels.hpp"
 #include "sim/particles/census.hpp"
+#include "sim/solid/heat_kernels.hpp"
 
 namespace wavetank {
 

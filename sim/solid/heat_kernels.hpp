@@ -17,7 +17,7 @@ struct HeatViews {
     float hottest;
 
     WT_KERNEL Thermal of(Index i) const { return {substances[particles.matter[i].substance], particles.matter[i]}; }
-    WT_KERNEL float mass(Index i) const { return particles.matter[i].rest_density * particles.position[i].w; }
+    WT_KERNEL float mass(Index i) const { return particles.matter[i].rest_density * particles.volume[i]; }
 };
 
 struct HeatRow {
@@ -36,7 +36,7 @@ struct Conduction {
     WT_KERNEL float conductance(Index i, const Pair& pair) const {
         return -pair.factor / (resistivity[i] + resistivity[pair.j]);
     }
-    WT_KERNEL float scale(Index i) const { return 4 * duration * pairs.position[i].w; }
+    WT_KERNEL float scale(Index i) const { return 4 * duration * pairs.volume[i]; }
 
     WT_KERNEL float from_neighbours(Index i, View<const float> temperature) const {
         return scale(i) * pairs.sum(i, [&](const Pair& pair) {
@@ -62,12 +62,12 @@ struct BuildHeatRows {
         const float now = own.matter.temperature;
         const float conductivity = own.conductivity();
         const WallTerm& term = walls.terms[i];
-        const float faces = max(1 - lack_inside - density[i] - term.density(), 0.0F) / lack_per_face;
+        const float faces = max(1 - lack_inside - density[i] - walls.density[i], 0.0F) / lack_per_face;
         float contact = air_transfer * faces / walls.spacing;
         float inflow = contact * (air_temperature - now);
         if (term.nearest_body >= 0 && walls.bodies[term.nearest_body].has_temperature) {
             // The first layer carries the whole flux, across its distance from the wall.
-            const float distance = max(term.nearest.w / walls.spacing, 0.5F);
+            const float distance = max(term.distance / walls.spacing, 0.5F);
             const float wall =
                 conductivity * clamp(4 * (1 - distance), 0.0F, 1.0F) / (distance * square(walls.spacing));
             contact += wall;

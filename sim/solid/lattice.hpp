@@ -134,7 +134,7 @@ struct LatticeViews {
     }
 };
 
-WT_KERNEL bool is_exposed_solid(const Matter& matter) {
+WT_KERNEL bool is_exposed_solid(const MatterRef& matter) {
     return matter.kind == ParticleKind::solid_surface || matter.kind == ParticleKind::cloth;
 }
 

@@ -15,7 +15,7 @@ struct WriteNodeLooks {
     View<const Index> particle;
     View<const Vec4> position;
     View<const Vec4> travel;
-    View<const Matter> matter;
+    MatterViews matter;
     View<const Substance> substances;  ///< may be empty, and then nothing has melted
     View<const Vec4> turns;
     View<NodeLook> looks;
@@ -25,7 +25,7 @@ struct WriteNodeLooks {
         const Index i = particle[cell];
         looks[cell] = {};
         if (i < 0) return;
-        const Matter& own = matter[i];
+        const MatterRef own = matter[i];
         const float latent = substances.size > 0 ? substances[own.substance].latent_heat : 0;
         // What is molten but still shut in must not show as a bubble.
         const float least = own.kind == ParticleKind::solid_inner ? 0.5F : 1e-3F;

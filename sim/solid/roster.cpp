@@ -60,16 +60,16 @@ bool Solids::follow(const Surroundings& around, Particles& particles) {
 
 void Solids::remove(std::size_t index, Particles& particles) {
     const Lattice lattice = lattices_[index];
-    std::vector<Vec4> positions = particles.now.position.to_host();
+    std::vector<float> volumes = particles.now.volume.to_host();
     std::vector<Matter> matter = particles.now.matter.to_host();
     for (std::size_t i = 0; i < matter.size(); ++i) {
         if (matter[i].node >= lattice.first + lattice.cells()) {
             matter[i].node -= lattice.cells();
         } else if (matter[i].node >= lattice.first) {
-            positions[i].w = 0;
+            volumes[i] = 0;
         }
     }
-    particles.now.position.assign(positions);
+    particles.now.volume.assign(volumes);
     particles.now.matter.assign(matter);
     erase_cells(elasticity_.turns, lattice);
     erase_cells(elasticity_.pulls, lattice);
@@ -80,19 +80,20 @@ void Solids::remove(std::size_t index, Particles& particles) {
 
 void Solids::add(Newborn born, Particles& particles) {
     // It takes the place of the fluid there, but yields to the solids that came before it.
-    std::vector<Vec4> positions = particles.now.position.to_host();
+    std::vector<float> volumes = particles.now.volume.to_host();
+    const std::vector<Vec4> positions = particles.now.position.to_host();
     const std::vector<Matter> matter = particles.now.matter.to_host();
     std::vector<char> taken(born.filled.size());
     for (std::size_t i = 0; i < matter.size(); ++i) {
         born.each_node_near(positions[i], particles.spacing, [&](Index node, float distance) {
             if (matter[i].is_fluid()) {
-                positions[i].w = 0;
+                volumes[i] = 0;
             } else if (distance < Newborn::solid_clearance) {
                 taken[node] = 1;
             }
         });
     }
-    particles.now.position.assign(positions);
+    particles.now.volume.assign(volumes);
     std::erase_if(born.particles, [&](const NewParticle& particle) { return taken[particle.matter.node] != 0; });
 
     born.lattice.first = elasticity_.turns.size();

@@ -18,7 +18,7 @@ struct SealSolids {
     bool seals_cloth;
 
     WT_KERNEL void operator()(Index i) const {
-        Matter& matter = c.particles.matter[i];
+        const MatterRef matter = c.particles.matter[i];
         const bool fast = length_squared(c.particles.travel[i]) > square(0.7F * c.spacing);
         if (c.near_solid[i] == near_nothing && !(fast && matter.is_fluid())) return;
         const Vec4 start = before(i);
@@ -111,7 +111,7 @@ private:
     WT_KERNEL void stop_at(Index i, const Hit& hit, Vec4 end) const {
         const ParticleViews& p = c.particles;
         p.travel[i] += xyz(end - p.position[i]);
-        p.position[i] = with_w(end, p.position[i].w);
+        p.position[i] = xyz(end);
         const Vec4 relative = p.velocity[i] - hit.facet.blend([&](Index j) { return p.velocity[j]; });
         const float approach = -dot(relative, hit.normal);
         if (approach <= 0) return;

@@ -52,15 +52,15 @@ Solution Solids::correct(const StepInput& in, const Solution& solution) {
     const ContactViews contacts = contact_views(in);
     for_each(in.backend(), in.count(),
              CorrectContacts{contacts, solution.velocity, solution.motion, velocity_, motion_,
-                             in.scene.simulation.solid_correction, has_cloth_as_triangles(in.scene)});
+                             in.scheme.solid_correction, has_cloth_as_triangles(in.scene)});
     for_each(in.backend(), cells(), LimitStretch{contacts, solution.motion, velocity_, motion_});
     for_each(in.backend(), cells(), TakeKicks{contacts, velocity_, motion_});
-    return {velocity_, motion_, solution.report};
+    return {velocity_, motion_, solution.pressure, solution.report};
 }
 
 void Solids::seal(const StepInput& in, AdvectCounts* counts) {
     if (!active_) return;
-    const bool corrects = in.scene.simulation.solid_correction;
+    const bool corrects = in.scheme.solid_correction;
     const bool triangles = has_cloth_as_triangles(in.scene);
     const ContactViews contacts = contact_views(in);
     for_each(in.backend(), in.count(), SealSolids{contacts, counts, corrects, corrects || triangles});

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "sim/boundary/advect_counts.hpp"
-#include "sim/fluid/pressure/pressure_solver.hpp"
+#include "sim/fluid/pressure/solution.hpp"
 #include "sim/solid/birth.hpp"
 #include "sim/solid/contact.hpp"
 #include "sim/solid/elasticity.hpp"

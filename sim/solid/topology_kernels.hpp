@@ -8,7 +8,7 @@
 namespace wavetank {
 
 struct IndexNodes {
-    View<const Matter> matter;
+    MatterViews matter;
     View<Index> particle;
 
     WT_KERNEL void operator()(Index i) const {
@@ -20,7 +20,7 @@ WT_FOR_EACH(IndexNodes);
 /// Shao's iterative fill (fig. 7), for the cells near which a node has gone.
 struct FillRegions {
     LatticeViews lattice;
-    View<Matter> matter;
+    MatterViews matter;
     View<int> settled;
 
     WT_KERNEL void operator()(Index cell) const {
@@ -154,12 +154,12 @@ struct MeltNodes {
     WT_KERNEL void operator()(Index cell) const {
         const Index i = lattice.particle[cell];
         if (i < 0) return;
-        Matter& matter = particles.matter[i];
+        const MatterRef matter = particles.matter[i];
         const Substance& substance = substances[matter.substance];
         const bool molten = matter.temperature > substance.melting_point ||
                             (matter.latent_heat > 0 && matter.latent_heat >= substance.latent_heat);
         if (!molten || !is_exposed_solid(matter)) return;
-        particles.position[i].w *= matter.rest_density / substance.melt_density;
+        particles.volume[i] *= matter.rest_density / substance.melt_density;
         matter.rest_density = substance.melt_density;
         matter.kind = ParticleKind::fluid;
         matter.flags = melted_flag;

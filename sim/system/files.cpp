@@ -11,8 +11,8 @@
 #include <utility>
 
 #include "sim/core/error.hpp"
-#include "sim/system/platform.hpp"
 #include "sim/core/words.hpp"
+#include "sim/system/platform.hpp"
 
 namespace wavetank {
 namespace {

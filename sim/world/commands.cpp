@@ -31,8 +31,9 @@ void match_rest_density(WorldParts& world) {
     constexpr int rounds = 40;
     for (int round = 0; round < rounds; ++round) {
         for_each(world.backend(), world.particles.size(),
-                 MatchRestDensity{world.particles.now.views(), world.particles.density, world.walls.views().terms});
-        world.neighbours.find_pairs(world.particles.now.position, world.particles.density);
+                 MatchRestDensity{world.particles.now.views(), world.particles.density, world.walls.views().density});
+        world.neighbours.find_pairs(world.particles.now.position, world.particles.now.volume, false,
+                                    world.particles.density);
     }
     world.survey();
 }
@@ -63,9 +64,9 @@ WorldParts::WorldParts(const Scene& description, float spacing, Backend backend)
       substances(backend),
       neighbours(backend),
       rigid(description, spacing),
-      walls(backend, spacing),
+      walls(particles),
       forces(backend),
-      solver_kind(description.simulation.solver),
+      solver_kind(scheme_of(description.simulation).solver),
       solver(make_solver(solver_kind, backend)),
       plumbing(backend),
       solids(backend),
@@ -88,8 +89,8 @@ bool WorldParts::follow_scene() {
     substances.update(scene, particles);
     const bool new_walls = walls.update(scene, rigid.shapes(), rigid.states());
     if (new_walls) earlier_poses.clear();
-    if (solver_kind == scene.simulation.solver) return new_walls;
-    solver_kind = scene.simulation.solver;
+    if (solver_kind == scheme_of(scene.simulation).solver) return new_walls;
+    solver_kind = scheme_of(scene.simulation).solver;
     solver = make_solver(solver_kind, backend());
     return true;
 }

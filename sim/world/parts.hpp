@@ -6,10 +6,10 @@
 #include "sim/fluid/forces.hpp"
 #include "sim/fluid/plumbing.hpp"
 #include "sim/fluid/pressure/pressure_solver.hpp"
+#include "sim/particles/census.hpp"
 #include "sim/rigid/rigid_world.hpp"
 #include "sim/solid/heat.hpp"
 #include "sim/solid/solids.hpp"
-#include "sim/particles/census.hpp"
 #include "sim/world/preparation.hpp"
 #include "sim/world/probes.hpp"
 #include "sim/world/world.hpp"
@@ -40,7 +40,7 @@ struct WorldParts {
     Backend backend() const { return particles.backend(); }
     /// The part of the last step that lies after the moment shown.
     float rewind() const { return clock.dt > 0 ? static_cast<float>((clock.now - clock.shown) / clock.dt) : 0; }
-    MechanicalPressure pressure() const { return {neighbours.pairs(), particles.now.travel, walls.views().terms}; }
+    MechanicalPressure pressure() const { return {neighbours.pairs(), particles.now.pressure, walls.views().density}; }
 
     // step.cpp
     void step();
@@ -60,11 +60,13 @@ struct WorldParts {
     Clock clock;
     StepStats stats;
     Particles particles;
+    PressureMemory pressures{particles.fields};
     Substances substances;
     Neighbours neighbours;
     RigidWorld rigid;
     std::vector<Pose> earlier_poses;  ///< of the bodies, before the last step
     Walls walls;
+    Arrangement arrangement{backend()};
     Forces forces;
     SolverKind solver_kind;
     std::unique_ptr<PressureSolver> solver;

@@ -34,12 +34,12 @@ void add_column(Vec4 place, const Bounds& bounds, float spacing, std::vector<Vec
 /// Like a wire gauge: the foot of the water plus the wetted length, so that spray overhead adds little.
 double water_height(std::span<const Vec4> points, std::span<const FieldSample> samples, float dry) {
     float peak = 0;
-    for (const FieldSample& sample : samples) peak = max(peak, sample.velocity.w);
+    for (const FieldSample& sample : samples) peak = max(peak, sample.fluid_weight);
     const float threshold = max(0.5F * min(peak, 1.0F), least_wet_weight);
     std::optional<double> height;
     for (std::size_t k = 1; k < samples.size(); ++k) {
-        const float below = samples[k - 1].velocity.w - threshold;
-        const float above = samples[k].velocity.w - threshold;
+        const float below = samples[k - 1].fluid_weight - threshold;
+        const float above = samples[k].fluid_weight - threshold;
         if (below <= 0 && above <= 0) continue;
         const float wet = (points[k][1] - points[k - 1][1]) *
                           (min(below, above) > 0 ? 1 : max(below, above) / std::abs(above - below));
@@ -94,8 +94,8 @@ std::vector<double> Probes::read(const World& world) {
                 values.push_back(water_height(std::span(points).subspan(starts[p] + 1, column),
                                               std::span(samples).subspan(starts[p] + 1, column), points[starts[p]][1]));
                 break;
-            case ProbeKind::pressure: values.push_back(sample.pressure / max(sample.velocity.w, 0.2F)); break;
-            case ProbeKind::velocity: add_vector(sample.velocity / max(sample.velocity.w, 0.2F)); break;
+            case ProbeKind::pressure: values.push_back(sample.pressure / max(sample.fluid_weight, 0.2F)); break;
+            case ProbeKind::velocity: add_vector(sample.velocity / max(sample.fluid_weight, 0.2F)); break;
             case ProbeKind::temperature:
                 values.push_back(sample.weight > 1e-3F ? sample.temperature / sample.weight
                                                        : scene.simulation.ambient_temperature);

@@ -1,6 +1,7 @@
 // Saving, restoring and hashing.
 #include <xxhash.h>
 
+#include "sim/world/format1.hpp"
 #include "sim/world/parts.hpp"
 
 namespace wavetank {
@@ -19,13 +20,15 @@ void check_particles(const WorldParts& world) {
         if (matter.substance >= world.substances.rows().size() || !(matter.rest_density > 0))
             Archive::reject("particles.matter");
     }
-    for (const Vec4& position : world.particles.now.position.to_host()) {
-        if (!is_finite(position) || !(position.w > 0)) Archive::reject("particles.position");
-    }
+    if (!std::ranges::all_of(world.particles.now.position.to_host(), [](Vec4 position) { return is_finite(position); }))
+        Archive::reject("particle.position");
+    if (!std::ranges::all_of(world.particles.now.volume.to_host(), [](float volume) { return volume > 0; }))
+        Archive::reject("particle.volume");
 }
 
 void load_state(WorldParts& world, const State& state) {
-    Archive archive = Archive::reading(state.chunks);
+    const std::optional<Chunks> migrated = migrate_format1(state.chunks);
+    Archive archive = Archive::reading(migrated ? *migrated : state.chunks);
     world.scene = state.scene;
     archive.value("world.clock", world.clock);
     world.follow_scene();
@@ -33,10 +36,12 @@ void load_state(WorldParts& world, const State& state) {
     check_particles(world);
     world.survey();
     // These choose the next step. The run summed them before it sorted its particles, and so rounded otherwise.
-    Vec4 sums = world.census.sums;
-    archive.value("world.census_sums", sums);
-    for (int k = 0; k < 4; ++k) {
-        if (std::abs(sums[k] - world.census.sums[k]) <= 1e-3F * world.census.sums[k]) world.census.sums.set(k, sums[k]);
+    FlowSums saved = world.census.sums;
+    archive.value("world.census_sums", saved);
+    for (float FlowSums::*sum : {&FlowSums::pressure_per_density, &FlowSums::speed_to_the_eighth}) {
+        constexpr float rounding = 1e-3F;
+        float& own = world.census.sums.*sum;
+        if (std::abs(saved.*sum - own) <= rounding * std::abs(own)) own = saved.*sum;
     }
 }
 

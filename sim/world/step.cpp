@@ -38,7 +38,8 @@ float settling_speed(const WorldParts& world) {
     if (world.census.bounds.empty()) return 0;
     const float by_extent = dot(abs(gravity), world.census.bounds.size());
     // The extent counts spray and the pressure counts impacts, so the lesser is nearer the truth.
-    const float by_pressure = 2 * world.census.sums[2] / static_cast<float>(max(world.census.fluid, 1));
+    const float by_pressure =
+        2 * world.census.sums.pressure_per_density / static_cast<float>(max(world.census.fluid, 1));
     const float falling = 2 * length(gravity) * world.particles.spacing;
     return std::sqrt(max(world.clock.steps == 0 ? potential_span(world) : min(by_extent, by_pressure), falling));
 }
@@ -50,7 +51,7 @@ float flow_speed(const WorldParts& world) {
     const float fastest = std::sqrt(census.speed_squared);
     const float spray = static_cast<float>(world.scene.simulation.spray_share * census.fluid);
     if (spray < 1 || census.solid > 0) return fastest;
-    return clamp(std::pow(census.sums[3] / spray, 0.125F), 0.5F * fastest, fastest);
+    return clamp(std::pow(census.sums.speed_to_the_eighth / spray, 0.125F), 0.5F * fastest, fastest);
 }
 
 float fastest_speed(const WorldParts& world) {
@@ -83,9 +84,18 @@ StepInput step_input(WorldParts& world, float dt, float speed) {
     const bool all_alike =
         world.census.solid == 0 && world.census.lightest == world.census.heaviest &&
         std::ranges::all_of(rows, [&](const Substance& row) { return row.viscosity == rows[0].viscosity; });
-    return {
-        world.particles, world.neighbours.pairs(), world.walls, world.substances, world.scene, dt, courant, drift_limit,
-        all_alike};
+    return {.particles = world.particles,
+            .pairs = world.neighbours.pairs(),
+            .arrangement = world.arrangement,
+            .pressures = world.pressures,
+            .walls = world.walls,
+            .substances = world.substances,
+            .scene = world.scene,
+            .scheme = scheme_of(world.scene.simulation),
+            .dt = dt,
+            .courant = courant,
+            .drift_limit = drift_limit,
+            .all_alike = all_alike};
 }
 
 void fire_events(WorldParts& world) {
@@ -116,14 +126,14 @@ Solution find_velocities(WorldParts& world, const StepInput& in, double dt) {
     View<const Vec4> start;
     {
         const auto timer = stage(world, "pressure");
-        world.solver->system.build_rows(in, &world.tally.data()->compression);
+        world.arrangement.measure(in.particles, in.pairs, in.walls.views(), in.all_alike,
+                                  &world.tally.data()->compression);
         start = world.solver->before_forces(in);
     }
     View<Vec4> velocity;
     {
         const auto timer = stage(world, "forces");
         velocity = world.forces.apply(in, start);
-        if (in.scene.simulation.shear_correction) world.solver->system.remove_packing_stress(in, velocity);
         Plumbing::drive_nozzles(in, world.clock.now, velocity);
     }
     {
@@ -154,7 +164,7 @@ Solution correct_at_solids(WorldParts& world, const StepInput& in, const Solutio
 
 void move_bodies(WorldParts& world, const StepInput& in, const Solution& solution, double dt) {
     const auto timer = stage(world, "bodies");
-    world.walls.deliver(world.particles, solution.velocity, in.dt);
+    world.walls.deliver(world.particles, solution.pressure, in.dt);
     world.earlier_poses.clear();
     if (!world.walls.any_moves()) return;
     for (const BodyState& state : world.rigid.states()) world.earlier_poses.push_back(state.pose);
@@ -170,9 +180,9 @@ void move_particles(WorldParts& world, const StepInput& in, const Solution& solu
     memory::zero(world.backend(), &counts->guarded, sizeof(counts->guarded));
     const float slip = walls.method().barriers_slip() ? static_cast<float>(settings.slip) : 1;
     for_each(world.backend(), in.count(),
-             Advect{world.particles.now.views(), walls.views(), solution.velocity, solution.motion,
+             Advect{world.particles.now.views(), walls.views(), solution.velocity, solution.motion, solution.pressure,
                     world.forces.wall_kicks(), walls.own_loads(), walls.late_loads(), counts, in.dt, wall_speed, slip,
-                    settings.guard});
+                    in.scheme.guard});
     world.solids.seal(in, counts);
     const std::int64_t allowed =
         settings.max_particles > 0 ? settings.max_particles : world.clock.first_particles + default_particle_allowance;
@@ -204,9 +214,9 @@ void WorldParts::step() {
         dt /= 2;
         solution = find_velocities(*this, input_for(), dt);
     }
-    solver->accept(particles);
-
     const StepInput in = input_for();
+    solver->accept(in);
+
     const float wall_speed = rigid.max_surface_speed();
     const bool heat_flowed = conduct_heat(*this, in);
     solution = correct_at_solids(*this, in, solution);
@@ -235,20 +245,22 @@ Tally WorldParts::survey() {
     {
         const auto timer = stage(*this, "search");
         reduce(backend(), particles.size(),
-               TakeCensus{particles.now.views(), scene.simulation.gravity, particles.spacing}, &tally.data()->census);
+               TakeCensus{particles.now.views(), scene.simulation.gravity, walls.views().unit_volume()},
+               &tally.data()->census);
         totals = tally.get(0);
         census = totals.census;
-        const View<const Index> order =
-            neighbours.sort(particles.now.position, census.bounds, particles.spacing, solver->reach());
+        const View<const Index> order = neighbours.sort(particles.now.position, particles.now.volume, census.bounds,
+                                                        particles.spacing, solver->reach());
         particles.reorder({order.data, census.fluid + census.solid});
-        neighbours.find_pairs(particles.now.position, particles.density);
+        neighbours.find_pairs(particles.now.position, particles.now.volume, census.of_odd_volume == 0,
+                              particles.density);
         solids.survey(particles, neighbours.pairs(), census.solid);
     }
     const auto timer = stage(*this, "walls");
     walls.survey(particles);
 
-    stats.kinetic_energy = census.sums[0];
-    stats.potential_energy = census.sums[1];
+    stats.kinetic_energy = census.sums.kinetic_energy;
+    stats.potential_energy = census.sums.potential_energy;
     stats.max_speed = std::sqrt(census.speed_squared);
     stats.fluid_particles = census.fluid;
     stats.solid_particles = census.solid;

@@ -24,13 +24,27 @@ void World::write_particles(DrawParticle* target) const {
     const Particles::Carried& now = parts_->particles.now;
     for_each(backend(), particle_count(),
              WriteDrawParticles{parts_->pressure(), now.position, now.velocity, now.travel, now.kick, now.matter,
-                                parts_->particles.density, parts_->walls.views().terms, parts_->rewind(), target});
+                                parts_->particles.density, parts_->walls.views().density, parts_->rewind(), target});
 }
 
 std::vector<DrawParticle> World::particles() const {
     Buffer<DrawParticle> vertices(backend(), particle_count());
     write_particles(vertices.data());
     return vertices.to_host();
+}
+
+std::vector<std::string> World::field_names() const {
+    return parts_->particles.fields.names();
+}
+
+FieldValues World::field(const std::string& name) const {
+    return parts_->particles.fields.values(name);
+}
+
+std::vector<FieldValues> World::exported_fields() const {
+    std::vector<FieldValues> fields;
+    for (const std::string& name : parts_->particles.fields.names(Exported::yes)) fields.push_back(field(name));
+    return fields;
 }
 
 std::vector<BodyView> World::bodies() const {
@@ -70,20 +84,20 @@ std::optional<ParticleReport> World::inspect(std::uint32_t id) const {
     const auto i = static_cast<Index>(found - all.begin());
     const Particles::Carried& now = parts_->particles.now;
     const WallViews& walls = parts_->walls.views();
-    const WallTerm wall = element(backend(), walls.terms, i);
-    const float mobility = now.matter.get(i).mobility();
+    const float mobility = now.matter.to_host()[i].mobility();
 
-    ParticleReport report{*found, {}, wall.density(), xyz(wall.gradient), {}, {}, {}};
-    const std::vector<Vec4> travel = now.travel.to_host();
+    ParticleReport report{*found, {}, element(backend(), walls.density, i), element(backend(), walls.gradient, i), {},
+                          {},     {}};
+    const std::vector<float> pressure = now.pressure.to_host();
     for (std::size_t j = 0; j < all.size(); ++j) {
         const DrawParticle& other = all[j];
         const Vec4 offset = (found->position() - other.position()) / spacing();
-        if (other.id == id || length(offset) >= support_in_spacings) continue;
+        if (other.id == id || length(offset) >= SmoothingKernel::support) continue;
         report.neighbours.push_back(other.position());
         report.pressure_acceleration -=
-            mobility * (travel[i].w + travel[j].w) * spline_slope(length(offset)) / spacing() * offset;
+            mobility * (pressure[i] + pressure[j]) * spline_slope(length(offset)) / spacing() * offset;
     }
-    report.wall_acceleration = -mobility * travel[i].w * report.wall_gradient;
+    report.wall_acceleration = -mobility * pressure[i] * report.wall_gradient;
     report.other_acceleration = scene().simulation.gravity;
     return report;
 }

@@ -7,14 +7,15 @@
 #include <string>
 #include <vector>
 
-#include "sim/compute/profiler.hpp"
+#include "sim/boundary/wall_picture.hpp"
 #include "sim/compute/archive.hpp"
+#include "sim/compute/field_values.hpp"
+#include "sim/compute/profiler.hpp"
 #include "sim/geometry/mesh.hpp"
+#include "sim/particles/draw_data.hpp"
 #include "sim/rigid/body_state.hpp"
 #include "sim/scene/command.hpp"
 #include "sim/solid/solid_view.hpp"
-#include "sim/particles/draw_data.hpp"
-#include "sim/boundary/wall_picture.hpp"
 
 namespace wavetank {
 
@@ -124,6 +125,12 @@ public:
     /// Fills `particle_count` vertices in the back end's memory.
     void write_particles(DrawParticle* target) const;
     std::vector<DrawParticle> particles() const;
+    /// Everything that a particle carries, by name, as it is at the end of the last step and in the order of
+    /// `particles`. Throws InputError if there is no such field.
+    std::vector<std::string> field_names() const;
+    FieldValues field(const std::string& name) const;
+    /// The fields that ask for a column in exported files, beyond what `particles` has.
+    std::vector<FieldValues> exported_fields() const;
     /// In the order of `scene().bodies`.
     std::vector<BodyView> bodies() const;
     std::vector<SolidView> solids() const;

@@ -2,8 +2,8 @@
 
 #include "sim/boundary/wall_term.hpp"
 #include "sim/compute/pairs.hpp"
-#include "sim/particles/particle_views.hpp"
 #include "sim/particles/census.hpp"
+#include "sim/particles/particle_views.hpp"
 
 namespace wavetank {
 
@@ -12,21 +12,24 @@ struct TakeCensus {
     using Result = Census;
     ParticleViews particles;
     Vec4 gravity;
-    float spacing;
+    float unit_volume;
 
     WT_KERNEL Census operator()(Index i) const {
         const Vec4 position = particles.position[i];
-        const Matter& matter = particles.matter[i];
+        const MatterRef matter = particles.matter[i];
         Census census;
-        if (position.w <= 0) return census;
+        if (particles.is_removed(i)) return census;
         census.bounds = {xyz(position), xyz(position)};
         census.speed_squared = length_squared(particles.velocity[i]);
         census.coldest = census.hottest = matter.temperature;
         census.lightest = census.heaviest = matter.rest_density;
         (matter.is_fluid() ? census.fluid : census.solid) = 1;
-        const float mass = matter.is_fluid() ? matter.rest_density * position.w * cube(spacing) : 0;
-        census.sums = {0.5F * mass * census.speed_squared, -mass * dot(gravity, position),
-                       particles.travel[i].w / matter.rest_density, square(square(census.speed_squared))};
+        const float mass = matter.is_fluid() ? particles.mass(i) * unit_volume : 0;
+        census.sums = {.kinetic_energy = 0.5F * mass * census.speed_squared,
+                       .potential_energy = -mass * dot(gravity, position),
+                       .pressure_per_density = particles.pressure[i] / matter.rest_density,
+                       .speed_to_the_eighth = square(square(census.speed_squared))};
+        census.of_odd_volume = particles.volume[i] != 1 ? 1 : 0;
         return census;
     }
 };
@@ -36,12 +39,12 @@ WT_REDUCE(TakeCensus);
 struct MatchRestDensity {
     ParticleViews particles;
     View<const float> density;
-    View<const WallTerm> walls;
+    View<const float> wall_density;
 
     WT_KERNEL void operator()(Index i) const {
         // A lone particle would need three times its mass; the bounds keep the solvers' steps safe.
-        float& volume = particles.position[i].w;
-        if (particles.matter[i].is_fluid()) volume = clamp(volume / (density[i] + walls[i].density()), 0.5F, 2.0F);
+        float& volume = particles.volume[i];
+        if (particles.matter[i].is_fluid()) volume = clamp(volume / (density[i] + wall_density[i]), 0.5F, 2.0F);
     }
 };
 WT_FOR_EACH(MatchRestDensity);
@@ -53,14 +56,14 @@ struct MechanicalPressure {
     /// The share of a lattice's virial that lies beyond a wall, per unit of wall density.
     static constexpr float hidden_share = 0.269F / 0.150F;
     Pairs pairs;
-    View<const Vec4> travel;
-    View<const WallTerm> walls;
+    View<const float> pressure;
+    View<const float> wall_density;
 
     WT_KERNEL float operator()(Index i) const {
-        const float own = travel[i].w;
+        const float own = pressure[i];
         const Vec4 virial =
-            pairs.sum(i, [&](const Pair& pair) { return (own + travel[pair.j].w) * pair.gradient() * pair.offset; });
-        return -sum3(virial) / 6 + own * min(hidden_share * walls[i].density(), 0.6F);
+            pairs.sum(i, [&](const Pair& pair) { return (own + pressure[pair.j]) * pair.gradient() * pair.offset; });
+        return -sum3(virial) / (2 * SmoothingKernel::dimensions) + own * min(hidden_share * wall_density[i], 0.6F);
     }
 };
 
@@ -70,16 +73,16 @@ struct WriteDrawParticles {
     View<const Vec4> velocity;
     View<const Vec4> travel;
     View<const Vec4> kick;
-    View<const Matter> matter;
+    MatterViews matter;
     View<const float> density;
-    View<const WallTerm> walls;
+    View<const float> wall_density;
     float rewind;  ///< the part of the last step to take back
     DrawParticle* target;
 
     WT_KERNEL void operator()(Index i) const {
         const Vec4 x = position[i] - rewind * travel[i];
         const Vec4 v = velocity[i] - rewind * kick[i];
-        const Matter& own = matter[i];
+        const MatterRef own = matter[i];
         target[i] = {x[0],
                      x[1],
                      x[2],
@@ -88,7 +91,7 @@ struct WriteDrawParticles {
                      v[1],
                      v[2],
                      own.color,
-                     own.rest_density * (density[i] + walls[i].density()),
+                     own.rest_density * (density[i] + wall_density[i]),
                      pressure(i),
                      own.temperature,
                      static_cast<float>(own.kind)};
@@ -98,17 +101,17 @@ WT_FOR_EACH(WriteDrawParticles);
 
 /// Sums of V W times each quantity.
 struct FieldSample {
-    Vec4 velocity;  ///< w is the sum of the weights over the fluid
-    float pressure;
-    float temperature;
-    float weight;  ///< over all particles
-    float unused;
+    Vec4 velocity;
+    float pressure = 0;
+    float fluid_weight = 0;  ///< the sum of the weights over the fluid, as are the two above
+    float temperature = 0;
+    float weight = 0;  ///< over all particles, as is the temperature
 };
 
 struct SampleFields {
     MechanicalPressure pressure;
     View<const Vec4> velocity;
-    View<const Matter> matter;
+    MatterViews matter;
     View<const Vec4> points;
     View<FieldSample> samples;
 
@@ -117,11 +120,12 @@ struct SampleFields {
         FieldSample sum{};
         pairs.grid.for_each_candidate(points[k], [&](Index j) {
             const float weight =
-                pairs.position[j].w * spline(length(pairs.position[j] - points[k]) * pairs.inverse_spacing);
+                pairs.volume[j] * spline(length(pairs.position[j] - points[k]) * pairs.kernel.inverse_spacing);
             sum.temperature += weight * matter[j].temperature;
             sum.weight += weight;
             if (weight == 0 || !matter[j].is_fluid()) return;
-            sum.velocity += weight * with_w(velocity[j], 1);
+            sum.velocity += weight * velocity[j];
+            sum.fluid_weight += weight;
             sum.pressure += weight * pressure(j);
         });
         samples[k] = sum;

@@ -12,9 +12,9 @@
 #include "sim/boundary/maps/map_builder.hpp"
 #include "sim/boundary/triangles/triangle_kernels.hpp"
 #include "sim/geometry/triangle.hpp"
+#include "sim/io/scene_file.hpp"
 #include "sim/system/disk_cache.hpp"
 #include "sim/system/platform.hpp"
-#include "sim/io/scene_file.hpp"
 #include "sim/world/world.hpp"
 
 namespace wavetank {

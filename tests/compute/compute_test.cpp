@@ -1,4 +1,5 @@
 #include <gtest/gtest.h>
+#include <rapidcheck/gtest.h>
 
 #include <numeric>
 #include <random>
@@ -8,46 +9,10 @@
 #include "sim/compute/conjugate_gradient.hpp"
 #include "sim/compute/neighbours.hpp"
 #include "sim/compute/neighbours_kernels.hpp"
-#include "sim/fluid/pressure/moments.hpp"
+#include "tests/compute/clouds.hpp"
 
 namespace wavetank {
 namespace {
-
-/// The textbook form of the spline, with support 2.
-double reference_spline(double q) {
-    return (q < 1 ? 1 - 1.5 * q * q + 0.75 * q * q * q : q < 2 ? 0.25 * std::pow(2 - q, 3) : 0) / M_PI;
-}
-
-std::vector<Vec4> random_cloud(unsigned seed, int count, float side, bool equal_volumes) {
-    std::mt19937 random(seed);
-    std::uniform_real_distribution<float> unit(0, 1);
-    std::vector<Vec4> points;
-    points.reserve(count);
-    for (int k = 0; k < count; ++k) {
-        points.emplace_back(side * (unit(random) - 0.5F), side * unit(random), side * unit(random),
-                            equal_volumes ? 1 : 0.5F + unit(random));
-    }
-    return points;
-}
-
-struct Searched {
-    Searched(Backend backend, const std::vector<Vec4>& cloud, float spacing)
-        : search(backend), position(backend, cloud), density(backend, static_cast<Index>(cloud.size())) {
-        Bounds bounds;
-        for (const Vec4& point : cloud) bounds.include(point);
-        std::vector<Index> order(cloud.size());
-        memory::download(backend, order.data(), search.sort(position, bounds, spacing, 2).data,
-                         order.size() * sizeof(Index));
-        for (const Index old : order) points.push_back(cloud[old]);
-        position.assign(points);
-        search.find_pairs(position, density);
-    }
-
-    Neighbours search;
-    Buffer<Vec4> position;
-    Buffer<float> density;
-    std::vector<Vec4> points;
-};
 
 void expect_brute_force_density(Backend backend, const std::vector<Vec4>& cloud, float spacing) {
     const Searched searched(backend, cloud, spacing);
@@ -118,42 +83,28 @@ TEST(Neighbours, AreThoseOfBruteForceAtEveryVectorWidth) {
             pairs.each(i, [&](const Pair& pair) { listed.insert(pair.j); });
             ASSERT_EQ(listed, expected);
             ASSERT_LT(length(pairs.sum(i, [](const Pair& pair) { return pair.gradient(); }) - gradient), 1e-4F);
-            ASSERT_LT(length(pairs.sum_in_lanes(i, [](const PairLanes& near) { return near.factor * near.offset; }) -
-                             gradient),
-                      1e-4F);
         }
     }
 }
 
-/// The cloud lies just within the range, where the two sums cancel most.
-TEST(Moments, GiveTheSumsOverPairsAndLeaveFarParticlesOut) {
-    const Searched searched(Backend::cpu, random_cloud(5, 400, 7, false), 1);
-    const std::vector<Vec4> values = random_cloud(6, 400, 1, false);
+RC_GTEST_PROP(Neighbours, AreThoseOfBruteForceInAnyCloud, ()) {
+    const float spacing = 0.001F * static_cast<float>(*rc::gen::inRange(1, 2000));
+    const float side = spacing * static_cast<float>(*rc::gen::inRange(1, 12));
+    std::vector<Vec4> cloud =
+        random_cloud(*rc::gen::arbitrary<unsigned>(), *rc::gen::inRange(1, 120), side, *rc::gen::arbitrary<bool>());
+    const Vec4 shift = spacing * Vec4(static_cast<float>(*rc::gen::inRange(-5000, 5000)), 3, -7);
+    for (std::size_t k = 0; k < cloud.size(); k += 3) cloud[k] += shift;
+
+    const Searched searched(Backend::cpu, cloud, spacing);
     const Pairs& pairs = searched.search.pairs();
-    std::vector<Vec4> of_pressure(400);
-    std::vector<Vec4> of_velocity(400);
-    Moments moments{pairs, {Moments::range - 4, 0, 0}, {of_pressure.data(), 400}, {of_velocity.data(), 400}};
-    for (Index i = 0; i < 400; ++i) {
-        moments.note_pressure(OneItem{i}, values[i].w);
-        moments.note_velocity(OneItem{i}, values[i]);
-    }
-    for (Index i = 0; i < 400; ++i) {
-        Vec4 push;
-        float flux = 0;
-        for (Index j = 0; j < 400; ++j) {
-            const Vec4 offset = xyz(searched.points[i] - searched.points[j]);
-            const Vec4 gradient = searched.points[j].w * spline_slope(length(offset)) * offset;
-            push += values[j].w * gradient;
-            flux += dot(values[j], gradient);
+    for (Index i = 0; i < pairs.position.size; ++i) {
+        std::multiset<Index> listed;
+        pairs.each(i, [&](const Pair& pair) { listed.insert(pair.j); });
+        for (Index j = 0; j < pairs.position.size; ++j) {
+            const float q = length(searched.points[i] - searched.points[j]) / spacing;
+            if (std::abs(q - 2) > 1e-4F) RC_ASSERT(listed.count(j) == (j != i && q < 2 ? 1U : 0U));
         }
-        const EightItems eight{i - i % 8};
-        const VectorLanes sum = moments.pressure_sum(eight);
-        ASSERT_TRUE(moments.serve(eight));
-        ASSERT_LT(length(Vec4(sum.x.values[i % 8], sum.y.values[i % 8], sum.z.values[i % 8]) - push), 1e-3F);
-        ASSERT_NEAR(moments.velocity_sum(eight).values[i % 8], flux, 1e-3);
     }
-    moments.origin = {Moments::range + 4, 0, 0};
-    EXPECT_FALSE(moments.serve({0}));
 }
 
 /// Each slab of this grid holds more particles than a 14-bit offset spans.

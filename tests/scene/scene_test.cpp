@@ -5,9 +5,9 @@
 #include <set>
 
 #include "sim/io/scene_file.hpp"
-#include "sim/system/text.hpp"
 #include "sim/scene/limits.hpp"
 #include "sim/scene/section.hpp"
+#include "sim/system/text.hpp"
 #include "tests/source_folder.hpp"
 
 namespace wavetank {

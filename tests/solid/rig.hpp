@@ -31,13 +31,14 @@ inline Bounds solid_bounds(const World& world) {
 /// Of all particles, per cubic spacing; the angular one about the origin.
 inline Impulse momentum_of(const World& world) {
     const Particles::Carried& now = world.parts().particles.now;
+    const std::vector<float> volume = now.volume.to_host();
     const std::vector<Vec4> x = now.position.to_host();
     const std::vector<Vec4> v = now.velocity.to_host();
     const std::vector<Matter> matter = now.matter.to_host();
     Impulse sum;
     for (std::size_t i = 0; i < x.size(); ++i) {
-        sum.linear += matter[i].rest_density * x[i].w * v[i];
-        sum.angular += matter[i].rest_density * x[i].w * cross(x[i], v[i]);
+        sum.linear += matter[i].rest_density * volume[i] * v[i];
+        sum.angular += matter[i].rest_density * volume[i] * cross(x[i], v[i]);
     }
     return sum;
 }

@@ -2,11 +2,11 @@
 
 #include <set>
 
-#include "sim/world/world_surface.hpp"
 #include "sim/compute/backend.hpp"
 #include "sim/geometry/mesh_tools.hpp"
 #include "sim/surface/fluid_surface.hpp"
 #include "sim/world/parts.hpp"
+#include "sim/world/world_surface.hpp"
 
 namespace wavetank {
 namespace {

@@ -15,12 +15,12 @@
 #include "app/window/ui/widgets.hpp"
 #include "render/context.hpp"
 #include "render/sketch.hpp"
-#include "sim/system/files.hpp"
-#include "sim/system/platform.hpp"
 #include "sim/io/scene_file.hpp"
 #include "sim/io/state_file.hpp"
 #include "sim/scene/limits.hpp"
 #include "sim/scene/section.hpp"
+#include "sim/system/files.hpp"
+#include "sim/system/platform.hpp"
 
 namespace wavetank {
 namespace {

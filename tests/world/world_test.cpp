@@ -4,8 +4,8 @@
 #include <thread>
 
 #include "sim/compute/backend.hpp"
-#include "sim/system/files.hpp"
 #include "sim/io/state_file.hpp"
+#include "sim/system/files.hpp"
 #include "tests/source_folder.hpp"
 #include "tests/world/scenes.hpp"
 

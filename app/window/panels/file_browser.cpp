@@ -3,8 +3,8 @@
 #include <filesystem>
 
 #include "app/window/panels/panels.hpp"
-#include "sim/system/files.hpp"
 #include "sim/core/words.hpp"
+#include "sim/system/files.hpp"
 
 namespace wavetank {
 namespace {

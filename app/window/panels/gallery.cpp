@@ -3,8 +3,8 @@
 
 #include "app/window/files.hpp"
 #include "app/window/panels/panels.hpp"
-#include "sim/io/scene_file.hpp"
 #include "sim/core/words.hpp"
+#include "sim/io/scene_file.hpp"
 
 namespace wavetank {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "app/window/panels/panels.hpp"
 #include "app/window/resolution.hpp"
-#include "sim/scene/limits.hpp"
 #include "sim/core/words.hpp"
+#include "sim/scene/limits.hpp"
 
 namespace wavetank {
 namespace {

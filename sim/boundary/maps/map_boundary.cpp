@@ -27,7 +27,7 @@ double flat_map_density(double distance) {
 
 double flat_map_volume(double distance) {
     constexpr int steps = 200;
-    constexpr double radius = support_in_spacings;
+    constexpr double radius = SmoothingKernel::support;
     double volume = 0;
     for (int k = 0; k < steps; ++k) {
         const double offset = radius * ((2 * k + 1.0) / steps - 1);
@@ -39,18 +39,18 @@ double flat_map_volume(double distance) {
 
 Calibration map_calibration(const BoundarySetup& setup) {
     if (!setup.calibrated()) return {};
-    static const Calibration density = calibrate_by_shift(flat_map_density, 2 * support_in_spacings - 0.3);
+    static const Calibration density = calibrate_by_shift(flat_map_density, 2 * SmoothingKernel::support - 0.3);
     static const Calibration volume =
         calibrate_by_shift([first_layer = flat_map_volume(0.5)](
                                double distance) { return first_layer * spline(static_cast<float>(distance)); },
-                           support_in_spacings - 0.1);
+                           SmoothingKernel::support - 0.1);
     return stores_volume(setup) ? volume : density;
 }
 
 MapRecipe map_recipe(const BoundarySetup& setup, bool container) {
     const float shift = map_calibration(setup).shift;
     if (stores_volume(setup)) {
-        return {MapQuantity::volume, setup.map_cells, container, setup.spacing, 1, 0, support_in_spacings - shift};
+        return {MapQuantity::volume, setup.map_cells, container, setup.spacing, 1, 0, SmoothingKernel::support - shift};
     }
     // Beyond this reach the density is below 1e-3.
     return {MapQuantity::density,
@@ -59,7 +59,7 @@ MapRecipe map_recipe(const BoundarySetup& setup, bool container) {
             setup.spacing,
             shift > 0 ? shifted_cell_size : 1,
             shift,
-            2 * support_in_spacings - 0.4F - shift};
+            2 * SmoothingKernel::support - 0.4F - shift};
 }
 
 class MapBoundary final : public BoundaryMethod {

@@ -11,7 +11,7 @@
 
 #include "sim/boundary/shape_cache.hpp"
 #include "sim/compute/cpu/threads.hpp"
-#include "sim/compute/spline.hpp"
+#include "sim/compute/smoothing_kernel.hpp"
 #include "sim/geometry/surface.hpp"
 
 namespace wavetank {
@@ -54,11 +54,11 @@ public:
         : recipe_(recipe),
           surface_(host_view(shape)),
           cell_(recipe.cell_size * recipe.spacing),
-          halo_(static_cast<int>(std::lround(3 * support_in_spacings / recipe.cell_size))) {
+          halo_(static_cast<int>(std::lround(3 * SmoothingKernel::support / recipe.cell_size))) {
         // The gradient jumps between cells. With cells that start at the shape's bounds, the first layer on a flat
         // floor lies in the middle of one.
         const float margin =
-            cell_ * std::ceil((max(recipe.reach, kept_depth()) + support_in_spacings) / recipe.cell_size);
+            cell_ * std::ceil((max(recipe.reach, kept_depth()) + SmoothingKernel::support) / recipe.cell_size);
         const Bounds bounds = shape.bounds.padded(margin);
         const auto count = [&](int axis) { return 1 + static_cast<int>(bounds.size()[axis] / (brick_side * cell_)); };
         bricks_ = {count(0), count(1), count(2)};
@@ -122,7 +122,7 @@ private:
     std::vector<float> sample_weights(Cell brick) const {
         std::vector<float> weights;
         // The deepest nodes only shape the ends of their cells, so they can do without the rim of the kernel.
-        const float deepest = kept_depth() + support_in_spacings + half_diagonal * recipe_.cell_size;
+        const float deepest = kept_depth() + SmoothingKernel::support + half_diagonal * recipe_.cell_size;
         const auto fill_cell = [&](int x, int y, int z, float centre_distance) {
             weights.resize(std::size_t{brick_points} * brick_points * brick_points);
             const float reach = std::abs(centre_distance) + recipe_.cell_size;
@@ -136,7 +136,8 @@ private:
                     recipe_.weight(std::round(1024 * distance(point, reach)) / 1024);
             });
         };
-        for_each_cell_between(brick, -deepest, support_in_spacings - recipe_.shift + recipe_.cell_size / 6, fill_cell);
+        for_each_cell_between(brick, -deepest, SmoothingKernel::support - recipe_.shift + recipe_.cell_size / 6,
+                              fill_cell);
         return weights;
     }
 
@@ -146,7 +147,7 @@ private:
             const float r = step * length(vector_of(x, y, z));
             return recipe_.quantity == MapQuantity::density
                        ? spline(r)
-                       : clamp((support_in_spacings - r) / step + 0.5F, 0.0F, 1.0F);
+                       : clamp((SmoothingKernel::support - r) / step + 0.5F, 0.0F, 1.0F);
         };
         for (int z = -halo_; z <= halo_; ++z) {
             for (int y = -halo_; y <= halo_; ++y) {
@@ -308,13 +309,13 @@ private:
 
 float MapRecipe::weight(float distance) const {
     const float shifted = distance + shift;
-    if (quantity == MapQuantity::volume) return spline(max(shifted, 0.0F)) / spline(0);
-    const float depth = support_in_spacings - shifted;
+    if (quantity == MapQuantity::volume) return spline(max(shifted, 0.0F)) / spline(0.0F);
+    const float depth = SmoothingKernel::support - shifted;
     // Shifted, only the tail is left outside the wall. It feels where the kink falls between the points of the
     // quadrature, so the kink is rounded over one step.
     const float rounding = shift > 0 ? cell_size / 6 : 0;
     return (std::abs(depth) < rounding ? square(depth + rounding) / (4 * rounding) : max(depth, 0.0F)) /
-           support_in_spacings;
+           SmoothingKernel::support;
 }
 
 MapView Map::view() const {

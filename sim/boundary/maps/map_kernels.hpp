@@ -2,7 +2,7 @@
 
 #include "sim/boundary/gather_walls.hpp"
 #include "sim/boundary/maps/sparse_map.hpp"
-#include "sim/compute/spline.hpp"
+#include "sim/compute/smoothing_kernel.hpp"
 
 namespace wavetank {
 
@@ -62,19 +62,19 @@ struct AdvectWallDensity {
     WT_KERNEL void operator()(Index i) const {
         const WallTerm& term = walls.terms[i];
         for (int k = 0; k < term.count; ++k) {
-            if ((term.floored & (1U << k)) != 0) continue;
-            const BodyWall& body = walls.bodies[term.bodies[k]];
+            if (walls.contacts(i, k).floored) continue;
+            const BodyWall& body = walls.bodies[walls.contacts(i, k).body];
             // To second order in the body's turn: without it, a spinning body would seem to swell.
             const Vec4 spin = dt * body.state.angular_velocity;
             const Vec4 own = dt * (velocity[i] - body.state.velocity);
             const Vec4 straight = dt * (velocity[i] - body.state.velocity_at(position[i]));
             // The pressure will stop the motion into the wall. Read that deep, the steep map would ask for a pressure
             // that throws a drop back faster than it came.
-            const Vec4 before = walls.gradients[i].of[k];
+            const Vec4 before = walls.contacts(i, k).gradient;
             const Vec4 sliding = straight - dot(straight, normalized(before)) * normalized(before);
             const Vec4 turned = sliding - 0.5F * cross(spin, straight + own);
-            const float after = field(term.bodies[k], body.inverse.to_world(position[i] + turned), {})[3];
-            if (after > 0) source[i] += min(after - before[3], most_added);
+            const float after = field(walls.contacts(i, k).body, body.inverse.to_world(position[i] + turned), {})[3];
+            if (after > 0) source[i] += min(after - walls.contacts(i, k).density, most_added);
         }
     }
 };

@@ -31,15 +31,17 @@ public:
         SampledBoundary::survey(survey, moved);
         const Index count = survey.position.size;
         link_starts_.resize(count + 1);
-        loads_.resize(count);
-        for_each(backend(), count, LinkSamples{survey, samples(), link_starts_, {}, {}, loads_});
+        loads_.resize(survey.contacts.values.size);
+        contact_loads_ = {loads_, count};
+        for_each(backend(), count, LinkSamples{survey, samples(), link_starts_, {}, {}, contact_loads_});
         exclusive_scan(link_starts_, link_starts_);
         const Index links = link_starts_.get(count);
         ends_.resize(links);
         for (Buffer<Index>* buffer : {&linked_clusters_, &linked_particles_}) buffer->resize(links);
         for (Buffer<Eight>* buffer : {&sample_factors_, &particle_factors_}) buffer->resize(links);
         if (links > 0)
-            for_each(backend(), count, LinkSamples{survey, samples(), link_starts_, ends_, linked_clusters_, loads_});
+            for_each(backend(), count,
+                     LinkSamples{survey, samples(), link_starts_, ends_, linked_clusters_, contact_loads_});
         by_cluster_.sort(linked_clusters_, samples().clusters.size);
     }
 
@@ -58,34 +60,26 @@ public:
         // Momentum needs more room under the stability limit, which the paper's relaxation already touches.
         if (solve_.rule.accelerated) solve_.rule.relaxation *= 0.6F;
         for_each(backend(), sample_calls(),
-                 BeginSamplePressure{sample_links(),
-                                     samples(),
-                                     solve.walls,
-                                     solve.mobility,
-                                     pressure_,
-                                     equations_,
-                                     {trial_, settled_},
-                                     solve.warm_start,
-                                     solve.drift_limit,
-                                     solve.rule.dt});
+                 BeginSamplePressure{sample_links(), samples(), solve.walls, solve.mobility, pressure_, equations_,
+                                     trial_, settled_, solve.warm_start, solve.drift_limit, solve.rule.dt});
     }
 
     void accelerate(View<const Vec4> velocity, View<Vec4> result) override {
         for_each(backend(), velocity.size,
-                 SamplePressureAcceleration{sample_links(), trial_, solve_.mobility, velocity, result, loads_,
+                 SamplePressureAcceleration{sample_links(), trial_, solve_.mobility, velocity, result, contact_loads_,
                                             solve_.rule.dt},
                  solve_.rule.skip());
     }
 
     void relax(View<const Vec4> velocity, Residual* residual) override {
         reduce(backend(), sample_calls(),
-               RelaxSamplePressure{
-                   sample_links(), equations_, velocity, solve_.body_kicks, applied_, {trial_, settled_}, solve_.rule},
+               RelaxSamplePressure{sample_links(), equations_, velocity, solve_.body_kicks, applied_, trial_, settled_,
+                                   solve_.rule},
                residual, solve_.rule.skip());
     }
 
     void accept() override { pressure_.swap(applied_); }
-    View<const ContactVectors> loads() const override { return loads_; }
+    PerContact<const Vec4> loads() const override { return contact_loads_; }
 
     void archive(Archive& archive) override {
         std::vector<float> listed = listed_pressures();
@@ -102,9 +96,17 @@ private:
     Index sample_count() const { return samples().traits.size; }
     Index sample_calls() const { return backend() == Backend::cpu ? sample_count() / lane_count : sample_count(); }
     SampleLinks sample_links() {
-        return {solve_.position,   placed_,          link_starts_,         ends_,
-                linked_clusters_,  sample_factors_,  by_cluster_.starts(), by_cluster_.order(),
-                linked_particles_, particle_factors_};
+        return {solve_.position,
+                solve_.volume,
+                placed_,
+                link_starts_,
+                ends_,
+                linked_clusters_,
+                sample_factors_,
+                by_cluster_.starts(),
+                by_cluster_.order(),
+                linked_particles_,
+                particle_factors_};
     }
 
     std::vector<float> listed_pressures() const {
@@ -123,7 +125,8 @@ private:
     BucketSort by_cluster_;
     Buffer<Index> linked_particles_;
     Buffer<Eight> particle_factors_;
-    Buffer<ContactVectors> loads_;
+    Buffer<Vec4> loads_;
+    PerContact<Vec4> contact_loads_;
     Buffer<SampleCluster> placed_;
     Buffer<SampleEquations> equations_;
     Buffer<float> trial_;

@@ -21,20 +21,20 @@ struct LinkSamples {
     View<Index> starts;
     View<LinkEnd> ends;
     View<Index> clusters;
-    View<ContactVectors> loads;
+    PerContact<Vec4> loads;
 
     WT_KERNEL void operator()(Index i) const {
         const bool counting = ends.data == nullptr;
         Index next = counting ? 0 : starts[i];
         const WallTerm& term = survey.terms[i];
         for (int k = 0; k < term.count; ++k) {
-            const BodyWall& body = survey.bodies[term.bodies[k]];
+            const BodyWall& body = survey.bodies[survey.contacts(i, k).body];
             const Vec4 local = body.inverse.to_world(survey.position[i]);
-            loads[i].of[k] = Vec4();
+            loads(i, k) = Vec4();
             bool outside = false;
             if (body.container) survey.facing(body, local, 3 * survey.spacing, outside);
             if (outside) continue;
-            samples.for_each_cluster(term.bodies[k], local, [&](Index cluster) WT_INLINE {
+            samples.for_each_cluster(survey.contacts(i, k).body, local, [&](Index cluster) WT_INLINE {
                 if (!counting) {
                     ends[next] = {i, k};
                     clusters[next] = cluster;
@@ -52,6 +52,7 @@ WT_FOR_EACH(LinkSamples);
 struct SampleLinks {
     static constexpr Index ahead = 48;  ///< how far the factors are prefetched
     View<const Vec4> position;
+    View<const float> volume;
     View<SampleCluster> placed;  ///< the clusters that have links, in the world
 
     View<const Index> particle_starts;
@@ -72,7 +73,8 @@ struct SampleLanes {
 
     WT_KERNEL explicit SampleLanes(Index call)
         : cluster(call * lane_count / Eight::size), lane(call * lane_count % Eight::size) {}
-    WT_KERNEL LaneItems items() const { return {Eight::size * cluster + lane}; }
+    WT_KERNEL Index first() const { return Eight::size * cluster + lane; }
+    WT_KERNEL LaneItems items() const { return LaneItems{first()}; }
 };
 
 /// The equations of a cluster's samples. The wall's velocity along the gradient is v . gradient + omega . moment.
@@ -92,7 +94,8 @@ struct BeginSamplePressure {
     View<const float> mobility;
     View<const float> last_pressure;
     View<SampleEquations> equations;
-    Unknowns unknowns;
+    View<float> trial;
+    View<float> settled;
     float warm_start;
     float drift_limit;
     float dt;
@@ -106,7 +109,7 @@ struct BeginSamplePressure {
     WT_KERNEL void operator()(Index call) const {
         const SampleLanes at(call);
         if (links.cluster_starts[at.cluster] == links.cluster_starts[at.cluster + 1]) return start(at, 0);
-        const int index = samples.traits[at.items().first].body;
+        const int index = samples.traits[at.first()].body;
         const BodyWall& body = walls.bodies[index];
         const VectorLanes local = samples.clusters[at.cluster].from(at.lane);
         const VectorLanes world =
@@ -114,16 +117,16 @@ struct BeginSamplePressure {
         links.placed[at.cluster].store(at.lane, world);
         const FluidSums sums = sum_over_fluid(at, world);
         const Lanes wet = where_below(0.0F, sums.kernel.w, 1.0F, 0.0F);
-        start(at, wet * warm_start * at.items().read(last_pressure));
+        start(at, wet * warm_start * last_pressure[at.items()]);
 
         const VectorLanes moment = cross(world - body.state.centre, sums.kernel);
         // Eq. 20 holds a factor V_b, and so does the relaxation 0.5 V_b / h^3: they cancel. A sample at the rim of the
         // fluid has next to no diagonal, so it gets part of a wetted sample's.
         const Lanes diagonal = max(sums.diagonal, 0.05F / square(walls.spacing) * sums.mobility) +
-                               walls.crowd(index) * (dot(sums.kernel, body.state.inverse_mass * sums.kernel) +
-                                                     dot(moment, body.state.inverse_inertia * moment));
+                               walls.wetting_volume(index) * (dot(sums.kernel, body.state.inverse_mass * sums.kernel) +
+                                                              dot(moment, body.state.inverse_inertia * moment));
         const Lanes at_rest =
-            load_lanes([&](int lane) WT_INLINE { return samples.traits[at.items().first + lane].fluid_at_rest; });
+            load_lanes([&](int lane) WT_INLINE { return samples.traits[at.first() + lane].fluid_at_rest; });
         const Lanes flux = dot(sums.kernel, in_all_lanes(body.state.velocity)) +
                            dot(moment, in_all_lanes(body.state.angular_velocity));
         if (at.lane == 0) equations[at.cluster].body = index;
@@ -133,8 +136,8 @@ struct BeginSamplePressure {
     }
 
     WT_KERNEL void start(SampleLanes at, const Lanes& pressure) const {
-        at.items().write(unknowns.trial, pressure);
-        at.items().write(unknowns.settled, pressure);
+        trial[at.items()] = pressure;
+        settled[at.items()] = pressure;
     }
 
     /// Also writes the links' factors.
@@ -149,7 +152,7 @@ struct BeginSamplePressure {
             prefetch(links.ends, coming);
             prefetch(links.particle_factors, place + SampleLinks::ahead);
             const Index i = links.ends[link].particle;
-            const VectorLanes particle = in_all_lanes(links.position[i]);
+            const VectorLanes particle = in_all_lanes(with_w(links.position[i], links.volume[i]));
             const VectorLanes offset = particle - world;
             const Lanes squared = dot(offset, offset);
             const Lanes q = square_root(squared * to_spacings);
@@ -174,7 +177,7 @@ struct SamplePressureAcceleration {
     View<const float> mobility;
     View<const Vec4> velocity;
     View<Vec4> result;
-    View<ContactVectors> loads;
+    PerContact<Vec4> loads;
     float dt;
 
     WT_KERNEL void operator()(Index i) const {
@@ -193,7 +196,7 @@ struct SamplePressureAcceleration {
                 }
             }
             const Vec4 load = total(sum);
-            loads[i].of[contact] = load;
+            loads(i, contact) = load;
             next -= dt * mobility[i] * load;
         }
         result[i] = next;
@@ -210,12 +213,14 @@ struct RelaxSamplePressure {
     View<const Vec4> velocity;
     View<const Impulse> body_kicks;
     View<float> applied;
-    Unknowns unknowns;
+    View<float> trial;
+    View<float> settled;
     RelaxationRule rule;
 
     WT_KERNEL Residual operator()(Index call) const {
         const SampleLanes at(call);
-        at.items().write(applied, at.items().read(unknowns.trial));
+        const Lanes pressure = trial[at.items()];
+        applied[at.items()] = pressure;
         const Index first = links.cluster_starts[at.cluster];
         const Index end = links.cluster_starts[at.cluster + 1];
         if (first == end) return {};
@@ -231,7 +236,14 @@ struct RelaxSamplePressure {
         const VectorLanes moment = equations[at.cluster].moment.from(at.lane);
         const Impulse& kick = body_kicks[equations[at.cluster].body];
         inflow = inflow - dot(gradient, in_all_lanes(kick.linear)) - dot(moment, in_all_lanes(kick.angular));
-        return rule.relax(unknowns, at.items(), gradient.w + rule.dt * inflow, moment.w, world.w);
+        const Relaxed<Lanes> next = rule.relax(Unknown<Lanes>{.trial = pressure,
+                                                              .settled = settled[at.items()],
+                                                              .compression = gradient.w + rule.dt * inflow,
+                                                              .stiffness = moment.w,
+                                                              .weight = world.w});
+        trial[at.items()] = next.trial;
+        settled[at.items()] = next.settled;
+        return next.residual;
     }
 };
 WT_REDUCE(RelaxSamplePressure);

@@ -41,7 +41,7 @@ struct MirroredField {
     SampleSheet steep;
 
     WT_KERNEL float face_reach() const {
-        return min(reach, (support_in_spacings - min(own.depth, steep.depth)) * survey.spacing);
+        return min(reach, (SmoothingKernel::support - min(own.depth, steep.depth)) * survey.spacing);
     }
     WT_KERNEL Vec4 operator()(int body, Vec4 local, const SurfacePoint& near) const {
         Vec4 sum = 2 * samples(body, local, near);
@@ -100,20 +100,22 @@ struct VirtualParticles {
 
     WT_KERNEL void operator()(Index i) const {
         Barriers found;
-        float weights[max_contacts] = {};  // NOLINT(modernize-avoid-c-arrays)
+        float weights[Barriers::most] = {};  // NOLINT(modernize-avoid-c-arrays)
         const WallTerm& term = survey.terms[i];
         for (int k = 0; k < term.count; ++k) {
-            const BodyWall& body = survey.bodies[term.bodies[k]];
+            const BodyWall& body = survey.bodies[survey.contacts(i, k).body];
             const Vec4 local = body.inverse.to_world(survey.position[i]);
             bool outside = false;
             if (body.container) survey.facing(body, local, 2 * survey.spacing, outside);
             if (outside) continue;
-            samples.for_each_near(term.bodies[k], local, [&](Index sample, Vec4 offset, float q) WT_INLINE {
-                merge(body, term.bodies[k], samples.traits[sample], offset, q, found, weights);
+            samples.for_each_near(survey.contacts(i, k).body, local, [&](Index sample, Vec4 offset, float q) WT_INLINE {
+                merge(body, survey.contacts(i, k).body, samples.traits[sample], offset, q, found, weights);
             });
         }
-        for (int k = 0; k < found.count; ++k)
-            found.plane[k] = with_w(normalized(found.plane[k]), found.plane[k][3] / weights[k]);
+        for (int k = 0; k < found.count; ++k) {
+            found.planes[k].normal = normalized(found.planes[k].normal);
+            found.planes[k].gap /= weights[k];
+        }
         barriers[i] = found;
     }
 
@@ -126,15 +128,17 @@ struct VirtualParticles {
         const float height = dot(offset, normal);
         if (sample.inner || q >= look_ahead || height < max(sample.depth, 0.7F * q * survey.spacing)) return;
         const float rest = rests_on_surface ? survey.spacing : sample.depth + 0.5F * survey.spacing;
-        const Vec4 plane = with_w(body.state.pose.rotation * normal, height - rest);
+        const Vec4 facing = body.state.pose.rotation * normal;
         int slot = 0;
-        while (slot < found.count && (found.bodies[slot] != index || dot(normalized(found.plane[slot]), plane) < 0.8F))
+        while (slot < found.count &&
+               (found.planes[slot].body != index || dot(normalized(found.planes[slot].normal), facing) < 0.8F))
             ++slot;
-        if (slot == max_contacts) return;
+        if (slot == Barriers::most) return;
         const float weight = sample.volume * cube(1 - q / look_ahead) + 1e-12F;
         found.count = max(found.count, slot + 1);
-        found.bodies[slot] = static_cast<std::int16_t>(index);
-        found.plane[slot] += weight * plane;
+        found.planes[slot].body = index;
+        found.planes[slot].normal += weight * facing;
+        found.planes[slot].gap += weight * (height - rest);
         weights[slot] += weight;
     }
 };

@@ -4,6 +4,7 @@
 #include "sim/compute/bits.hpp"
 #include "sim/compute/grid.hpp"
 #include "sim/compute/lanes.hpp"
+#include "sim/compute/smoothing_kernel.hpp"
 
 namespace wavetank {
 
@@ -56,7 +57,7 @@ struct SampleViews {
         const ClusterGrid& grid = grids[body];
         const Index cell = grid.layout.key(grid.layout.cell_of(local));
         const VectorLanes point = in_all_lanes(local);
-        const float limit = square(support_in_spacings / inverse_spacing);
+        const float limit = square(SmoothingKernel::support / inverse_spacing);
         // One word of bits serves several boxes, since the end of each loop over bits is mispredicted.
         constexpr Index per_word = 32 / Eight::size;
         for (Index start = grid.starts[cell], end = grid.starts[cell + 1]; start < end; start += per_word) {
@@ -90,7 +91,7 @@ struct SampleViews {
     WT_KERNEL void for_each_near(int body, Vec4 local, Visit visit) const {
         for_each_batch(body, local, [&](Index first, const VectorLanes& offsets, const Lanes& q_squared) WT_INLINE {
             for (std::uint32_t near =
-                     lanes_below(q_squared, square(support_in_spacings)) & lanes_below(0.0F, offsets.w);
+                     lanes_below(q_squared, square(SmoothingKernel::support)) & lanes_below(0.0F, offsets.w);
                  near != 0; near &= near - 1) {
                 const Index sample = first + lowest_bit(near);
                 const Vec4 offset = xyz(local - point(sample));

@@ -65,7 +65,7 @@ void sort_samples(float spacing, WallSamples& samples) {
     Bounds bounds;
     for (const Vec4& point : samples.points) bounds.include(point);
     const auto count = static_cast<Index>(samples.points.size());
-    samples.layout = layout_grid(bounds, support_in_spacings * spacing, max(1 << 20, 4 * count));
+    samples.layout = layout_grid(bounds, SmoothingKernel::support * spacing, max(1 << 20, 4 * count));
     Buffer<Index> keys(Backend::cpu, count);
     for (Index k = 0; k < count; ++k) keys.data()[k] = samples.layout.key(samples.layout.cell_of(samples.points[k]));
     BucketSort sort(Backend::cpu);
@@ -148,9 +148,9 @@ WallSamples build_samples(const Shape& shape, const SampleRecipe& recipe, Progre
     if (recipe.calibrated && recipe.with_unknowns) weigh_fluid_sides(shape, recipe, samples);
     for (std::size_t k = 0; k < samples.points.size(); ++k) {
         samples.points[k].w = samples.traits[k].volume;
-        samples.reach = max(samples.reach, support_in_spacings * recipe.spacing - samples.traits[k].depth);
+        samples.reach = max(samples.reach, SmoothingKernel::support * recipe.spacing - samples.traits[k].depth);
     }
-    samples.clusters = cluster_samples(samples.points, support_in_spacings * recipe.spacing);
+    samples.clusters = cluster_samples(samples.points, SmoothingKernel::support * recipe.spacing);
     return samples;
 }
 
@@ -162,8 +162,8 @@ double unit_sheet(double distance) {
 
 Calibration sample_calibration(const BoundarySetup& setup) {
     // A sample with the particle's own pressure, or with one of its own, pushes twice as hard as one with none.
-    static const Calibration without_pressure = calibrate_by_shift(unit_sheet, support_in_spacings - 0.1);
-    static const Calibration with_pressure = calibrate_by_shift(unit_sheet, support_in_spacings - 0.1, 2);
+    static const Calibration without_pressure = calibrate_by_shift(unit_sheet, SmoothingKernel::support - 0.1);
+    static const Calibration with_pressure = calibrate_by_shift(unit_sheet, SmoothingKernel::support - 0.1, 2);
     if (!setup.calibrated()) return {0, 1, setup.kind == BoundaryKind::pressure ? band_gamma : 1};
     return setup.kind == BoundaryKind::mirrored || setup.kind == BoundaryKind::pressure ? with_pressure
                                                                                         : without_pressure;

@@ -108,7 +108,7 @@ class TriangleBoundary final : public BoundaryMethod {
 public:
     TriangleBoundary(const BoundarySetup& setup, Backend backend)
         : calibration_(triangle_calibration(setup)),
-          reach_(calibration_.scale * support_in_spacings * setup.spacing),
+          reach_(calibration_.scale * SmoothingKernel::support * setup.spacing),
           as_in_paper_(setup.triangle_rule == TriangleRule::paper),
           grids_(backend) {
         Progress progress;
@@ -164,7 +164,7 @@ private:
 }  // namespace
 
 void precompute_triangles(const BoundarySetup& setup, const WallShape& wall, Progress& progress) {
-    cached_triangles(wall, triangle_calibration(setup).scale * support_in_spacings * setup.spacing, progress);
+    cached_triangles(wall, triangle_calibration(setup).scale * SmoothingKernel::support * setup.spacing, progress);
 }
 
 std::unique_ptr<BoundaryMethod> make_triangle_boundary(const BoundarySetup& setup, Backend backend) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "sim/boundary/spline_tails.hpp"
+#include "sim/compute/smoothing_kernel.hpp"
 
 namespace wavetank {
 

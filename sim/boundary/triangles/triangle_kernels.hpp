@@ -31,7 +31,7 @@ struct TriangleField {
 
     WT_KERNEL static float face_reach() { return 0; }
     WT_KERNEL Vec4 operator()(int body, Vec4 local, const SurfacePoint& near) const {
-        const float scale = support_in_spacings / reach;
+        const float scale = SmoothingKernel::support / reach;
         Vec4 sum(0, 0, 0, near.distance < 0 ? 1.0F : 0.0F);
         const TriangleGrid& grid = grids[body];
         const Index cell = grid.layout.key(grid.layout.cell_of(local));
@@ -79,7 +79,7 @@ struct TriangleField {
         Vec4 b = (triangle.b - local) * scale;
         Vec4 c = (triangle.c - local) * scale;
         const float height = -dot(a, triangle.normal);
-        SupportCircle circle{triangle.normal, height, square(support_in_spacings) - square(height)};
+        SupportCircle circle{triangle.normal, height, square(SmoothingKernel::support) - square(height)};
         if (circle.radius_squared <= 1e-4F) return {};
         if (two_sided && height < 0) {
             circle = {-triangle.normal, -height, circle.radius_squared};

@@ -3,6 +3,7 @@
 #include <oneapi/tbb/enumerable_thread_specific.h>
 
 #include <atomic>
+#include <cstring>
 
 #include "sim/compute/backend.hpp"
 #include "sim/compute/for_each.hpp"
@@ -61,7 +62,6 @@ struct PairStore {
 struct PairBlock {
     const Pairs& pairs;
     std::array<const float*, 3> coordinates;
-    bool equal_volumes;
     Index begin;
     Index end;
     PairStore& store;
@@ -206,47 +206,21 @@ HWY_INLINE void select_neighbours(const PairBlock& block, Index begin, Index end
     found.count = count;
 }
 
-/// Stores a vector of words or factors in the lines, from pair k on. `first` is the first line's array.
-template <class Tag>
-HWY_INLINE void store_in_lines(Tag tag, hn::Vec<Tag> values, hn::TFromD<Tag>* first, std::size_t k) {
-    constexpr std::size_t stride = 2 * PairLine::size;
-#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
-    const hn::Half<decltype(tag)> half;
-    hn::Store(hn::LowerHalf(half, values), half, first + 2 * k);
-    hn::Store(hn::UpperHalf(half, values), half, first + 2 * k + stride);
-#else
-    hn::StoreU(values, tag, first + k / PairLine::size * stride + k % PairLine::size);
-#endif
-}
-
-/// `spline_slope` and `spline` on vectors. It stores the words and the factors, and leaves pi times the weights.
+/// Stores the words and the factors, and turns the squared distances into weights.
 HWY_INLINE void evaluate_spline(const PairBlock& block, Found& found, PairLine* lines) {
-    const FloatTag floats;
-    const IndexTag indices;
-    const Floats to_spacings = all(square(block.pairs.inverse_spacing));
-    const Floats to_factor = hn::Mul(to_spacings, all(1 / pi));
-    const Index* const words = found.words.data();
-    float* const values = found.values[0].data();
-    for (std::size_t k = 0, end = found.count; k < end; k += hn::Lanes(floats)) {
-        const Floats q_squared = hn::MulAdd(hn::LoadU(floats, values + k), to_spacings, all(1e-20F));
-        const Floats guess = hn::ApproximateReciprocalSqrt(q_squared);
-        const Floats inverse_q =
-            hn::Mul(guess, hn::NegMulAdd(hn::Mul(all(0.5F), q_squared), hn::Mul(guess, guess), all(1.5F)));
-        const Floats q = hn::Mul(q_squared, inverse_q);
-        const Floats outer = hn::Max(hn::Sub(all(2), q), all(0));
-        const Floats inner = hn::Max(hn::Sub(all(1), q), all(0));
-        const Floats outer_squared = hn::Mul(outer, outer);
-        const Floats slope = hn::IfThenElse(hn::Lt(q, all(1)), hn::MulSub(all(2.25F), q, all(3)),
-                                            hn::Mul(hn::Mul(all(-0.75F), outer_squared), inverse_q));
-        hn::StoreU(hn::MulSub(hn::Mul(all(0.25F), outer), outer_squared, hn::Mul(inner, hn::Mul(inner, inner))), floats,
-                   values + k);
-        store_in_lines(floats, hn::Mul(slope, to_factor), reinterpret_cast<float*>(lines) + PairLine::size, k);
-        store_in_lines(indices, hn::LoadU(indices, words + k), reinterpret_cast<Index*>(lines), k);
-    }
-    for (std::size_t k = 0; !block.equal_volumes && k < found.count; ++k) {
-        const float volume = at_word(block.pairs.position, static_cast<PairWord>(words[k])).w;
-        values[k] *= volume;
-        lines[k / PairLine::size].factors[k % PairLine::size] *= volume;
+    const float to_spacings = square(block.pairs.kernel.inverse_spacing);
+    const Index* words = found.words.data();
+    float* values = found.values[0].data();
+    for (PairLine *line = lines, *end = lines + found.count / PairLine::size; line < end; ++line) {
+        const Lanes q_squared = lanes_at(values) * to_spacings + 1e-20F;
+        const Lanes inverse_q = inverse_square_root(q_squared);
+        const Lanes q = q_squared * inverse_q;
+        std::memcpy(line->words, words, sizeof(line->words));
+        const Lanes volume = block.pairs.unit_volumes ? Lanes(1) : block.pairs.volume[EightNeighbours{line->words}];
+        store_lanes(volume * to_spacings * spline_slope(q, inverse_q), line->factors);
+        store_lanes(volume * spline(q), values);
+        words += PairLine::size;
+        values += PairLine::size;
     }
 }
 
@@ -258,7 +232,7 @@ HWY_INLINE void hand_out_lists(const PairBlock& block, const float* weights, con
         list.lines = (list.count + PairLine::size - 1) / PairLine::size;
         Lanes sum = 0;
         for (Index k = 0; k < list.lines; ++k, ++lines, weights += PairLine::size) sum += lanes_at(weights);
-        block.density[i] = block.pairs.position[i].w * spline(0) + total(sum) * (1 / pi);
+        block.density[i] = block.pairs.volume[i] * spline(0.0F) + total(sum);
     }
 }
 
@@ -276,10 +250,6 @@ void search_block(const PairBlock& block) {
         collect(block, cell, box, near);
         select_neighbours(block, i, cell_end, near, found);
         i = cell_end;
-    }
-    for (; found.count % widest_vector != 0; ++found.count) {
-        found.words[found.count] = 0;
-        found.values[0][found.count] = 0;
     }
     PairLine* const lines = block.store.take(found.count / PairLine::size);
     if (lines == nullptr && found.count > 0) return;
@@ -301,14 +271,10 @@ void PairLists::build(Pairs& pairs, View<float> density) {
     for (auto& axis : coordinates_) axis.resize(static_cast<std::size_t>(count) + widest_vector);
     lists_.resize(static_cast<std::size_t>(count));
 
-    std::atomic<bool> equal_volumes = true;
     parallel_tasks(blocks, [&](Index block) {
-        bool equal = true;
         for (Index i = block * block_size; i < min((block + 1) * block_size, count); ++i) {
             for (int axis = 0; axis < 3; ++axis) coordinates_[axis][i] = pairs.position[i][axis];
-            equal = equal && pairs.position[i].w == 1;
         }
-        if (!equal) equal_volumes = false;
     });
     while (true) {
         PairStore store{static_cast<PairLine*>(store_.get()), capacity_,
@@ -317,7 +283,6 @@ void PairLists::build(Pairs& pairs, View<float> density) {
             HWY_DYNAMIC_DISPATCH(search_block)
             ({pairs,
               {coordinates_[0].data(), coordinates_[1].data(), coordinates_[2].data()},
-              equal_volumes,
               block * block_size,
               min((block + 1) * block_size, count),
               store,

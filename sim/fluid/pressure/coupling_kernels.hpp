@@ -2,7 +2,7 @@
 #pragma once
 
 #include "sim/boundary/reaction_kernels.hpp"
-#include "sim/fluid/pressure/moments.hpp"
+#include "sim/compute/operators.hpp"
 
 namespace wavetank {
 
@@ -41,9 +41,9 @@ struct YieldToPressure {
         const WallTerm& term = walls.terms[i];
         float flux = 0;
         for (int k = 0; k < term.count; ++k) {
-            const Impulse& kick = kicks[term.bodies[k]];
-            const Vec4 lever = position[i] - walls.bodies[term.bodies[k]].state.centre;
-            flux += dot(walls.gradients[i].of[k], kick.linear + cross(kick.angular, lever));
+            const Impulse& kick = kicks[walls.contacts(i, k).body];
+            const Vec4 lever = position[i] - walls.bodies[walls.contacts(i, k).body].state.centre;
+            flux += dot(walls.contacts(i, k).gradient, kick.linear + cross(kick.angular, lever));
         }
         source[i] = rigid_source[i] - dt * flux;
     }
@@ -54,22 +54,20 @@ WT_FOR_EACH(YieldToPressure);
 struct HoldAtBarriers {
     static constexpr bool hot = true;
     WallViews walls;
-    Moments moments;
+    View<const Vec4> position;
     View<const Vec4> velocity;
-    View<Vec4> held;
+    PairField<Vec4> held;
     float dt;
 
     WT_KERNEL void operator()(Index i) const {
         Vec4 result = velocity[i];
         const Barriers& barriers = walls.barriers[i];
         for (int k = 0; k < barriers.count; ++k) {
-            const Vec4 relative =
-                result - walls.bodies[barriers.bodies[k]].state.velocity_at(moments.pairs.position[i]);
-            result += max(-dot(relative, barriers.plane[k]) - max(barriers.plane[k][3], 0.0F) / dt, 0.0F) *
-                      xyz(barriers.plane[k]);
+            const auto [normal, gap, body] = barriers.planes[k];
+            const Vec4 relative = result - walls.bodies[body].state.velocity_at(position[i]);
+            result += max(-dot(relative, normal) - max(gap, 0.0F) / dt, 0.0F) * normal;
         }
-        if (barriers.count > 0) moments.note_velocity(OneItem{i}, result);
-        held[i] = result;
+        held.set(i, result);
     }
 };
 WT_FOR_EACH(HoldAtBarriers);

@@ -13,11 +13,9 @@ public:
     View<const Vec4> before_forces(const StepInput& in) override {
         // The authors allow ten times the density's tolerance; it is nearly always met at once.
         constexpr int max_iterations = 4;
-        const View<Vec4> smoothed = result(in);
         system.begin(in, PressureGoal::no_divergence, in.particles.now.velocity, false);
-        system.smooth(in, in.particles.now.velocity, smoothed, 10 * static_cast<float>(in.scene.simulation.tolerance),
-                      max_iterations);
-        return smoothed;
+        return system.smooth(in, in.particles.now.velocity, 10 * static_cast<float>(in.scene.simulation.tolerance),
+                             max_iterations);
     }
 
     Solution solve(const StepInput& in, View<const Vec4> velocity) override {
@@ -26,10 +24,13 @@ public:
         system.begin(in, PressureGoal::density, velocity, true);
         if (first_order_miss * square(in.courant) > in.scene.simulation.tolerance) {
             for_each(in.backend(), in.count(),
-                     AddSlidingCompression{in.pairs, in.particles.density, velocity, system.source(), in.dt});
+                     AddSlidingCompression{.pairs = in.pairs,
+                                           .density = in.particles.density,
+                                           .velocity = velocity,
+                                           .source = system.source(),
+                                           .dt = in.dt});
         }
-        const View<Vec4> solved = result(in);
-        return {solved, solved, system.iterate(in, system.linear_passes(in), velocity, solved)};
+        return system.iterate(in, system.linear_passes(in), velocity);
     }
 };
 

@@ -17,15 +17,12 @@ struct AddSlidingCompression {
     View<float> source;
     float dt;
 
-    WT_KERNEL void operator()(Index i) const {
-        const VectorLanes own = in_all_lanes(velocity[i]);
-        const float others = pairs.sum_in_lanes(i, [&](const PairLanes& near) WT_INLINE {
-            const VectorLanes move = dt * (own - near.gather(velocity));
-            const VectorLanes offset = near.offset + move;
-            return near.volume * spline(square_root(dot(offset, offset)) * near.inverse_spacing) -
-                   near.factor * dot(move, near.offset);
+    WT_KERNEL void operator()(auto i) const {
+        const auto others = pairs.sum(i, [&](const auto& pair) WT_INLINE {
+            const auto move = dt * (velocity[pair.i] - velocity[pair.j]);
+            return pair.moved(move).weight() - dot(move, pair.gradient());
         });
-        source[i] += clamp(pairs.position[i].w * spline(0) + others - density[i], -most_added, most_added);
+        source[i] = source[i] + clamp(pairs.volume[i] * spline(0.0F) + others - density[i], -most_added, most_added);
     }
 };
 WT_FOR_EACH(AddSlidingCompression);

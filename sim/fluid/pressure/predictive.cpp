@@ -16,10 +16,13 @@ float lattice_diagonal() {
     return sum;
 }
 
-auto relax_predicted(const StepInput& in, View<const float> mobility, float prototype_diagonal) {
-    return [&in, mobility, prototype_diagonal](const PressureUpdate& update, Residual* residual) {
+auto relax_predicted(const StepInput& in, float prototype_diagonal) {
+    return [&in, prototype_diagonal](const PressureUpdate& update, Residual* residual) {
         reduce(in.backend(), in.count(),
-               RelaxPredictedDensity{update, in.walls.views(), in.particles.density, mobility, prototype_diagonal},
+               RelaxPredictedDensity{.update = update,
+                                     .density = in.particles.density,
+                                     .mobility = in.arrangement.mobility,
+                                     .prototype_diagonal = prototype_diagonal},
                residual, update.rule.skip());
     };
 }
@@ -31,30 +34,48 @@ public:
     Solution solve(const StepInput& in, View<const Vec4> velocity) override {
         return solve_for(in, PressureGoal::density, velocity,
                          {system.linear_passes(in).accelerate,
-                          relax_predicted(in, system.mobility(), lattice_diagonal() / square(in.particles.spacing))});
+                          relax_predicted(in, lattice_diagonal() / square(in.particles.spacing))});
     }
 };
 
 /// The multipliers add up to a pressure, which lets PBF start warm and take back a correction that went too far.
 class Pbf final : public PressureSolver {
 public:
-    explicit Pbf(Backend backend) : PressureSolver(backend), reached_(backend) {}
+    explicit Pbf(Backend backend)
+        : PressureSolver(backend), added_(backend), last_velocity_(backend), corrections_(backend) {}
 
     Solution solve(const StepInput& in, View<const Vec4> velocity) override {
-        reached_.resize(in.count());
-        for_each(in.backend(), in.count(), CopyVelocities{velocity, reached_});
-        const auto correct = [&](View<const Vec4> /*start*/, View<Vec4> result) {
+        resize_all(in.count(), added_, last_velocity_, corrections_);
+        corrections_.zero();
+        const auto correct = [&](View<const Vec4> unpushed, const PairField<Vec4>& result) {
             for_each(in.backend(), in.count(),
-                     CorrectPositions{in.pairs, in.walls.views(), system.mobility(), system.trial(), reached_, result,
-                                      system.status(), in.dt},
+                     PrepareCorrection{.trial = system.trial().view(),
+                                       .applied = system.applied(),
+                                       .velocity = result.view(),
+                                       .added = added_,
+                                       .last_velocity = last_velocity_,
+                                       .status = system.status()},
                      system.skip());
-            for_each(in.backend(), in.count(), CopyVelocities{result, reached_}, system.skip());
+            for_each(in.backend(), in.count(),
+                     CorrectPositions{.pairs = in.pairs,
+                                      .wall_gradient = in.walls.views().gradient,
+                                      .mobility = in.arrangement.mobility,
+                                      .added = added_,
+                                      .unpushed = unpushed,
+                                      .last_velocity = last_velocity_,
+                                      .corrections = corrections_,
+                                      .velocity = result,
+                                      .status = system.status(),
+                                      .dt = in.dt},
+                     system.skip());
         };
-        return solve_for(in, PressureGoal::density, velocity, {correct, relax_predicted(in, system.mobility(), 0)});
+        return solve_for(in, PressureGoal::density, velocity, {correct, relax_predicted(in, 0)});
     }
 
 private:
-    Buffer<Vec4> reached_;
+    Buffer<float> added_;
+    Buffer<Vec4> last_velocity_;
+    Buffer<Vec4> corrections_;
 };
 
 }  // namespace

@@ -10,29 +10,23 @@ struct RelaxPredictedDensity {
     static constexpr bool hot = true;
     using Result = Residual;
     PressureUpdate update;
-    WallViews walls;
     View<const float> density;
     View<const float> mobility;
     float prototype_diagonal;  ///< per unit of mobility: PCISPH's delta; zero takes each particle's own
 
-    WT_KERNEL Residual operator()(Index i) const { return finish(i, gather(i)); }
-
-    WT_KERNEL float gather(Index i) const {
-        return update.moments.pairs.sum_in_lanes(i, [&](const PairLanes& near) WT_INLINE {
-            const VectorLanes offset =
-                near.offset + update.rule.dt * (update.velocity[i] - near.gather(update.velocity));
-            return near.volume * spline(square_root(dot(offset, offset)) * near.inverse_spacing);
+    WT_KERNEL Residual operator()(auto i) const {
+        const Pairs& pairs = update.sph.pairs;
+        const float dt = update.rule.dt;
+        const auto others = pairs.sum(i, [&](const auto& pair) WT_INLINE {
+            return pair.moved(dt * (update.velocity[pair.i] - update.velocity[pair.j])).weight();
         });
-    }
-
-    WT_KERNEL Residual finish(Index i, float others) const {
-        const float predicted = update.moments.pairs.position[i].w * spline(0) + others;
-        const float compression = update.source[i] + predicted - density[i] +
-                                  update.rule.dt * dot(update.velocity[i], walls.terms[i].gradient);
+        const auto predicted = pairs.volume[i] * spline(0.0F) + others;
+        const auto compression =
+            update.source[i] + predicted - density[i] + dt * dot(update.velocity[i], update.wall_gradient[i]);
         // The prototype has no walls. Beside one, its delta would overshoot.
-        const float prototype = prototype_diagonal * mobility[i];
-        const float own = update.rows[i].stiffness();
-        return update.relax(OneItem{i}, compression, prototype * own > 1 ? 1 / prototype : own);
+        const auto prototype = prototype_diagonal * mobility[i];
+        const auto own = update.stiffness[i];
+        return update.relax(i, compression, where_below(1.0F, prototype * own, 1 / prototype, own));
     }
 };
 WT_REDUCE(RelaxPredictedDensity);
@@ -41,36 +35,44 @@ WT_REDUCE(RelaxPredictedDensity);
 struct CorrectPositions {
     static constexpr bool hot = true;
     Pairs pairs;
-    WallViews walls;
+    View<const Vec4> wall_gradient;
     View<const float> mobility;
-    View<const float> pressure;
-    View<const Vec4> velocity;  ///< w is the pressure applied so far
-    View<Vec4> result;
+    View<const float> added;  ///< to the pressure since the last correction
+    View<const Vec4> unpushed;
+    View<const Vec4> last_velocity;
+    View<Vec4> corrections;  ///< their sum so far
+    PairField<Vec4> velocity;
     const SolveStatus* status;
     float dt;
 
-    WT_KERNEL void operator()(Index i) const {
+    WT_KERNEL void operator()(auto i) const {
         // The warm start acts from where the particles stand; from further on, it would halve the stable step.
         const float ahead = status->iterations > 0 ? dt : 0;
-        const float own = pressure[i] - velocity[i][3];
-        const Vec4 others = pairs.sum_in_lanes(i, [&](const PairLanes& near) WT_INLINE {
-            const VectorLanes other = near.gather(velocity);
-            const VectorLanes offset = near.offset + ahead * (velocity[i] - other);
-            const Lanes slope = spline_slope(square_root(dot(offset, offset)) * near.inverse_spacing);
-            return (own + near.gather(pressure) - other.w) * near.volume * slope * offset;
+        const auto others = pairs.sum(i, [&](const auto& pair) WT_INLINE {
+            const auto later = pair.moved(ahead * (last_velocity[pair.i] - last_velocity[pair.j]));
+            return (added[pair.i] + added[pair.j]) * later.gradient();
         });
-        const Vec4 sum = own * walls.terms[i].gradient + square(pairs.inverse_spacing) * others;
-        result[i] = with_w(velocity[i] - dt * mobility[i] * sum, pressure[i]);
+        const auto sum = corrections[i] - dt * mobility[i] * (others + added[i] * wall_gradient[i]);
+        corrections[i] = sum;
+        velocity.set(i, unpushed[i] + sum);
     }
 };
 WT_FOR_EACH(CorrectPositions);
 
-struct CopyVelocities {
-    View<const Vec4> from;
-    View<Vec4> to;
+struct PrepareCorrection {
+    View<const float> trial;
+    View<const float> applied;
+    View<const Vec4> velocity;
+    View<float> added;
+    View<Vec4> last_velocity;
+    const SolveStatus* status;
 
-    WT_KERNEL void operator()(Index i) const { to[i] = from[i]; }
+    WT_KERNEL void operator()(Index i) const {
+        const bool is_first = status->iterations == 0;
+        added[i] = trial[i] - (is_first ? 0 : applied[i]);
+        last_velocity[i] = is_first ? Vec4() : velocity[i];
+    }
 };
-WT_FOR_EACH(CopyVelocities);
+WT_FOR_EACH(PrepareCorrection);
 
 }  // namespace wavetank

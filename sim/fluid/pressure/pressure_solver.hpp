@@ -7,47 +7,32 @@
 
 namespace wavetank {
 
-struct Solution {
-    View<const Vec4> velocity;  ///< at the end of the step; w is the pressure
-    View<const Vec4> motion;    ///< the velocity that moves the positions
-    SolveReport report;
-};
-
-/// A solver carries nothing from step to step but the particles' `pressure`, so a failed step can simply be tried
+/// A solver carries nothing from step to step but the PressureMemory, so a failed step can simply be tried
 /// again.
 class PressureSolver {
 public:
-    explicit PressureSolver(Backend backend) : system(backend), result_(backend) {}
+    explicit PressureSolver(Backend backend) : system(backend) {}
     PressureSolver(const PressureSolver&) = delete;
     PressureSolver& operator=(const PressureSolver&) = delete;
     virtual ~PressureSolver() = default;
 
     /// In spacings: how far the pairs must reach.
-    virtual float reach() const { return support_in_spacings; }
+    virtual float reach() const { return SmoothingKernel::support; }
     /// The velocity that the other forces start from.
     virtual View<const Vec4> before_forces(const StepInput& in) { return in.particles.now.velocity; }
     virtual Solution solve(const StepInput& in, View<const Vec4> velocity) = 0;
     /// Makes the last solve's pressures the start of the next step's.
-    virtual void accept(Particles& particles) { system.accept(particles); }
+    virtual void accept(const StepInput& in) { system.accept(in); }
 
     PressureSystem system;
 
 protected:
-    View<Vec4> result(const StepInput& in) {
-        result_.resize(in.count());
-        return result_;
-    }
-
     /// The main solve, with the given passes.
     Solution solve_for(const StepInput& in, PressureGoal goal, View<const Vec4> velocity,
                        const PressureSystem::Passes& passes) {
         system.begin(in, goal, velocity, true);
-        const SolveReport report = system.iterate(in, passes, velocity, result(in));
-        return {result_, result_, report};
+        return system.iterate(in, passes, velocity);
     }
-
-private:
-    Buffer<Vec4> result_;
 };
 
 std::unique_ptr<PressureSolver> make_dfsph(Backend backend);

@@ -7,138 +7,135 @@
 namespace wavetank {
 namespace {
 
+/// How many of a solve's errors are kept for the plot of its convergence.
 constexpr Index history_length = 1024;
-/// The accelerated iteration is stable up to two fifths of Jacobi's limit on omega, which lies near 0.65.
-constexpr float accelerated_share = 0.48F;
-
-/// A point amid the bulk of the particles, wherever a few strays may be.
-Vec4 middle_of(View<const Vec4> position) {
-    constexpr int samples = 31;
-    Vec4 middle;
-    for (int axis = 0; axis < 3 && position.size > 0; ++axis) {
-        std::array<float, samples> values{};
-        for (int k = 0; k < samples; ++k) values[k] = position[position.size / samples * k][axis];
-        std::nth_element(values.begin(), values.begin() + samples / 2, values.end());
-        middle.set(axis, values[samples / 2]);
-    }
-    return middle;
-}
 
 }  // namespace
 
 PressureSystem::PressureSystem(Backend backend)
-    : mobility_(backend),
-      rows_(backend),
-      stress_(backend),
-      pressure_moments_(backend),
-      velocity_moments_(backend),
+    : trial_store_(backend),
+      velocity_(backend),
+      held_(backend),
       source_(backend),
       yielded_source_(backend),
-      trial_(backend),
       settled_(backend),
+      applied_(backend),
       pushed_(backend),
-      held_(backend),
       body_sums_(backend),
       body_kicks_(backend),
       status_(backend, 1),
       history_(backend, history_length) {}
 
-void PressureSystem::build_rows(const StepInput& in, FloatSum* compression) {
-    for (Buffer<float>* buffer : {&mobility_, &source_, &trial_, &settled_}) buffer->resize(in.count());
-    rows_.resize(in.count());
-    stress_.resize(in.scene.simulation.shear_correction ? in.count() : 0);
-    const bool on_cpu = in.backend() == Backend::cpu;
-    for (Buffer<Vec4>* buffer : {&pressure_moments_, &velocity_moments_}) buffer->resize(on_cpu ? in.count() : 0);
-    moments_ = {in.pairs, on_cpu ? middle_of(in.pairs.position) : Vec4(), pressure_moments_, velocity_moments_};
-    body_sums_.resize(in.walls.body_count());
-    body_kicks_.resize(in.walls.body_count());
-    for_each(in.backend(), in.count(), Mobilities{in.particles.now.matter, mobility_});
-    reduce(in.backend(), in.count(),
-           BuildRows{moments_, in.walls.views(), in.particles.now.matter, in.particles.density, mobility_,
-                     in.particles.now.travel, rows_, stress_, in.all_alike},
-           compression);
-}
-
-void PressureSystem::remove_packing_stress(const StepInput& in, View<Vec4> velocity) {
-    for_each(in.backend(), in.count(),
-             ApplyPackingStress{moments_, rows_, in.walls.views().terms, mobility_, stress_, velocity, in.dt});
-}
-
 void PressureSystem::begin(const StepInput& in, PressureGoal goal, View<const Vec4> velocity, bool is_main) {
     const SimulationDef& settings = in.scene.simulation;
-    const bool accelerated = settings.iteration == Iteration::accelerated;
+    const bool accelerated = in.scheme.iteration == Iteration::accelerated;
     const float warm_start = is_main ? static_cast<float>(settings.warm_start) : 0;
     const View<const Vec4> position = in.particles.now.position;
+    resize_all(in.count(), source_, settled_, applied_);
+    resize_all(in.walls.body_count(), body_sums_, body_kicks_);
+    trial_ = trial_store_.field(in.pairs);
     status_.set(0, {});
     body_kicks_.zero();
-    rule_ = {status_.data(), static_cast<float>(settings.relaxation) * (accelerated ? accelerated_share : 1), in.dt,
-             accelerated};
+    rule_ = {
+        .status = status_.data(),
+        .relaxation = static_cast<float>(settings.relaxation) * (accelerated ? PressureTuning::accelerated_share : 1),
+        .dt = in.dt,
+        .accelerated = accelerated};
     for_each(in.backend(), in.count(),
-             BeginPressure{in.walls.views(),
-                           moments_,
-                           in.particles.now.matter,
-                           in.particles.density,
-                           velocity,
-                           in.particles.now.pressure,
-                           source_,
-                           {trial_, settled_},
-                           goal,
-                           warm_start,
-                           in.drift_limit,
-                           in.dt});
+             BeginPressure{.pairs = in.pairs,
+                           .walls = in.walls.views(),
+                           .matter = in.particles.now.matter,
+                           .density = in.particles.density,
+                           .guess = in.pressures.guess,
+                           .source = source_,
+                           .trial = trial_,
+                           .settled = settled_,
+                           .goal = goal,
+                           .warm_start = warm_start,
+                           .drift_limit = in.drift_limit,
+                           .dt = in.dt});
     if (goal != PressureGoal::no_divergence) in.walls.predict({in.walls.views(), position, velocity, in.dt, source_});
     unknowns_ = is_main ? in.walls.unknowns() : nullptr;
     if (unknowns_ == nullptr) return;
     pushed_.resize(in.count());
-    unknowns_->begin({in.walls.views(), position, mobility_, body_kicks_, rule_, warm_start,
-                      goal == PressureGoal::density ? in.drift_limit : 0});
+    unknowns_->begin({.walls = in.walls.views(),
+                      .position = position,
+                      .volume = in.particles.now.volume,
+                      .mobility = in.arrangement.mobility,
+                      .body_kicks = body_kicks_,
+                      .rule = rule_,
+                      .warm_start = warm_start,
+                      .drift_limit = goal == PressureGoal::density ? in.drift_limit : 0});
 }
 
 PressureSystem::Passes PressureSystem::linear_passes(const StepInput& in) const {
-    return {[this, &in](View<const Vec4> velocity, View<Vec4> result) {
-                for_each(in.backend(), in.count(),
-                         PressureAcceleration{moments_, rows_, mobility_, trial_, velocity, result, in.dt}, skip());
-            },
-            [this, &in](const PressureUpdate& update, Residual* residual) {
-                reduce(in.backend(), in.count(), RelaxPressure{update}, residual, skip());
-            }};
+    return {.accelerate =
+                [this, &in](View<const Vec4> unpushed, const PairField<Vec4>& velocity) {
+                    for_each(in.backend(), in.count(),
+                             PressureAcceleration{.sph = in.operators(),
+                                                  .pressure = trial_,
+                                                  .mobility = in.arrangement.mobility,
+                                                  .wall_gradient = in.walls.views().gradient,
+                                                  .unpushed = unpushed,
+                                                  .velocity = velocity,
+                                                  .dt = in.dt},
+                             skip());
+                },
+            .relax =
+                [this, &in](const PressureUpdate& update, Residual* residual) {
+                    reduce(in.backend(), in.count(), RelaxPressure{.update = update}, residual, skip());
+                }};
 }
 
-SolveReport PressureSystem::iterate(const StepInput& in, const Passes& passes, View<const Vec4> velocity,
-                                    View<Vec4> result) {
+PressureUpdate PressureSystem::update(const StepInput& in, View<const float> source, const PairField<Vec4>& velocity) {
+    return {.sph = in.operators(),
+            .wall_gradient = in.walls.views().gradient,
+            .stiffness = in.arrangement.stiffness,
+            .source = source,
+            .velocity = velocity,
+            .trial = trial_,
+            .settled = settled_,
+            .applied = applied_,
+            .rule = rule_};
+}
+
+Solution PressureSystem::iterate(const StepInput& in, const Passes& passes, View<const Vec4> unpushed) {
+    const SimulationDef& settings = in.scene.simulation;
+    const PairField<Vec4> velocity = velocity_.field(in.pairs);
     const bool bodies_yield = in.walls.any_yields();
     if (bodies_yield) yielded_source_.copy_from(source_);
     const SolveStatus status = iterate_until_done(status_, last_iterations_, [&] {
-        if (unknowns_ != nullptr) unknowns_->accelerate(velocity, pushed_);
-        passes.accelerate(unknowns_ != nullptr ? std::as_const(pushed_).view() : velocity, result);
-        if (bodies_yield) yield_to(in, result, source_, yielded_source_, skip());
-        const View<const Vec4> seen = hold_at_barriers(in, result);
-        passes.relax({moments_, rows_, bodies_yield ? yielded_source_ : source_, seen, {trial_, settled_}, rule_},
-                     &status_.data()->fluid);
-        if (unknowns_ != nullptr) unknowns_->relax(seen, &status_.data()->walls);
-        judge(in, static_cast<float>(in.scene.simulation.tolerance), 2, in.scene.simulation.max_iterations);
+        if (unknowns_ != nullptr) unknowns_->accelerate(unpushed, pushed_);
+        passes.accelerate(unknowns_ != nullptr ? std::as_const(pushed_).view() : unpushed, velocity);
+        if (bodies_yield) yield_to(in, trial_.view(), source_, yielded_source_, skip());
+        const PairField<Vec4> seen = hold_at_barriers(in, velocity);
+        passes.relax(update(in, bodies_yield ? yielded_source_ : source_, seen), &status_.data()->fluid);
+        if (unknowns_ != nullptr) unknowns_->relax(seen.view(), &status_.data()->walls);
+        judge(in, static_cast<float>(settings.tolerance), PressureTuning::least_iterations, settings.max_iterations);
     });
     last_iterations_ = status.iterations;
-    return {status.iterations, status.error == INFINITY ? INFINITY : std::sqrt(status.fluid.speed_squared)};
+    const float max_speed = status.error == INFINITY ? INFINITY : std::sqrt(status.fluid.speed_squared);
+    return {velocity.view(), velocity.view(), applied_, {status.iterations, max_speed}};
 }
 
-void PressureSystem::smooth(const StepInput& in, View<const Vec4> velocity, View<Vec4> result, float tolerance,
-                            int max_iterations) {
+View<const Vec4> PressureSystem::smooth(const StepInput& in, View<const Vec4> unpushed, float tolerance,
+                                        int max_iterations) {
     const Passes passes = linear_passes(in);
-    View<const Vec4> latest = velocity;
+    const PairField<Vec4> velocity = velocity_.field(in.pairs);
+    for_each(in.backend(), in.count(), CopyVelocities{.from = unpushed, .to = velocity});
     iterate_at_most(status_, max_iterations, [&] {
-        passes.relax({moments_, rows_, source_, hold_at_barriers(in, latest), {trial_, settled_}, rule_},
-                     &status_.data()->fluid);
-        passes.accelerate(velocity, result);
+        passes.relax(update(in, source_, hold_at_barriers(in, velocity)), &status_.data()->fluid);
+        passes.accelerate(unpushed, velocity);
         judge(in, tolerance, 1, max_iterations);
-        latest = result;
     });
+    return velocity.view();
 }
 
-void PressureSystem::yield_to(const StepInput& in, View<const Vec4> velocity, View<const float> rigid_source,
+void PressureSystem::yield_to(const StepInput& in, View<const float> pressure, View<const float> rigid_source,
                               View<float> source, const int* skip) {
+    resize_all(in.walls.body_count(), body_sums_, body_kicks_);
     const BodyLoads sums = in.walls.loads_into(body_sums_);
-    in.walls.add_reaction(in.particles, velocity, in.dt, sums, true, skip);
+    in.walls.add_reaction(in.particles, pressure, in.dt, sums, true, skip);
     for_each(in.backend(), body_sums_.size(), KickBodies{in.walls.views().bodies, sums, body_kicks_}, skip);
     for_each(in.backend(), run_count(in.count()),
              YieldToPressure{in.walls.yielding(), in.walls.views(), in.particles.now.position, body_kicks_,
@@ -146,22 +143,28 @@ void PressureSystem::yield_to(const StepInput& in, View<const Vec4> velocity, Vi
              skip);
 }
 
-View<const Vec4> PressureSystem::hold_at_barriers(const StepInput& in, View<const Vec4> velocity) {
+PairField<Vec4> PressureSystem::hold_at_barriers(const StepInput& in, const PairField<Vec4>& velocity) {
     if (in.walls.views().barriers.size == 0) return velocity;
-    held_.resize(in.count());
-    for_each(in.backend(), in.count(), HoldAtBarriers{in.walls.views(), moments_, velocity, held_, in.dt}, skip());
-    return held_;
+    const PairField<Vec4> held = held_.field(in.pairs);
+    for_each(in.backend(), in.count(),
+             HoldAtBarriers{in.walls.views(), in.particles.now.position, velocity.view(), held, in.dt}, skip());
+    return held;
 }
 
 void PressureSystem::judge(const StepInput& in, float tolerance, int min_iterations, int max_iterations) {
     for_each(in.backend(), 1,
-             JudgeResidual{status_.data(), history_, tolerance, static_cast<float>(max(in.count(), 1)), min_iterations,
-                           max_iterations, rule_.accelerated},
+             JudgeResidual{.status = status_.data(),
+                           .history = history_,
+                           .tolerance = tolerance,
+                           .particles = static_cast<float>(max(in.count(), 1)),
+                           .min_iterations = min_iterations,
+                           .max_iterations = max_iterations,
+                           .accelerated = rule_.accelerated},
              skip());
 }
 
-void PressureSystem::accept(Particles& particles) {
-    particles.now.pressure.swap(settled_);
+void PressureSystem::accept(const StepInput& in) {
+    in.pressures.guess.swap(settled_);
     if (unknowns_ != nullptr) unknowns_->accept();
 }
 

@@ -45,6 +45,7 @@ public:
           total_(backend),
           relief_(backend),
           packed_(backend),
+          projected_(backend),
           check_(backend, 1),
           conjugate_gradient_(backend) {}
 
@@ -55,26 +56,27 @@ public:
         for (Buffer<float>* buffer :
              {&inverse_weight_, &source_, &sink_, &inverse_diagonal_, &pressure_, &change_, &total_})
             buffer->resize(in.count());
-        const ProjectionStencil stencil{in.pairs, in.walls.views(), lattice_, inverse_weight_, system.mobility()};
-        const View<Vec4> projected = result(in);
+        const ProjectionStencil stencil{in.pairs, in.walls.views(), lattice_, inverse_weight_, in.arrangement.mobility};
+        const PairField<Vec4> projected = projected_.field(in.pairs);
         for_each(in.backend(), in.count(), ProjectionWeights{stencil, inverse_weight_});
         // Carrying over much more than half of the pressure makes it ring.
-        for_each(in.backend(), in.count(),
-                 ScalePressure{now.pressure, pressure_, 0.5F * static_cast<float>(in.scene.simulation.warm_start)});
+        for_each(
+            in.backend(), in.count(),
+            ScalePressure{in.pressures.guess, pressure_, 0.5F * static_cast<float>(in.scene.simulation.warm_start)});
         reduce(in.backend(), in.count(), ProjectVelocity{stencil, pressure_, velocity, projected, in.dt},
                check_.data());
         relief_.resize(in.walls.any_yields() ? in.count() : 0);
         relief_.zero();
-        if (in.walls.any_yields()) system.yield_to(in, projected, relief_, relief_, nullptr);
+        if (in.walls.any_yields()) system.yield_to(in, pressure_, relief_, relief_, nullptr);
         for_each(in.backend(), in.count(),
-                 ProjectionSource{stencil, now.matter, in.particles.density, system.hold_at_barriers(in, projected),
-                                  pressure_, now.pressure, relief_, source_, sink_, inverse_diagonal_, in.drift_limit,
-                                  in.dt});
+                 ProjectionSource{stencil, now.matter, in.particles.density,
+                                  system.hold_at_barriers(in, projected).view(), pressure_, in.pressures.guess, relief_,
+                                  source_, sink_, inverse_diagonal_, in.drift_limit, in.dt});
 
         packed_.resize(in.count());
         const auto laplacian = [&](View<const float> pressure, View<float> image, const int* skip) {
-            for_each(in.backend(), in.count(), PackPressure{pressure, inverse_weight_, system.mobility(), packed_},
-                     skip);
+            for_each(in.backend(), in.count(),
+                     PackPressure{pressure, inverse_weight_, in.arrangement.mobility, packed_}, skip);
             for_each(in.backend(), in.count(), ProjectionLaplacian{stencil, sink_, packed_, image}, skip);
         };
         // A step's divergence is a compression of a few in a thousand, so this leaves about the tolerance.
@@ -85,16 +87,17 @@ public:
             change_);
 
         for_each(in.backend(), in.count(),
-                 TotalPressure{system.rows(), in.walls.views().terms, now.matter, in.particles.density, change_,
-                               pressure_, total_, in.drift_limit, in.dt});
+                 TotalPressure{in.arrangement.stiffness, in.walls.views().density, now.matter, in.particles.density,
+                               change_, pressure_, total_, in.drift_limit, in.dt});
         reduce(in.backend(), in.count(), ProjectVelocity{stencil, total_, velocity, projected, in.dt}, check_.data());
         const Residual check = check_.get(0);
-        return {projected,
-                projected,
-                {status.iterations, is_finite(check.sums) ? std::sqrt(check.speed_squared) : INFINITY}};
+        return {projected.view(),
+                projected.view(),
+                total_,
+                {status.iterations, check.is_finite() ? std::sqrt(check.speed_squared) : INFINITY}};
     }
 
-    void accept(Particles& particles) override { particles.now.pressure.swap(pressure_); }
+    void accept(const StepInput& in) override { in.pressures.guess.swap(pressure_); }
 
 private:
     ProjectionLattice lattice_ = sum_projection_lattice();
@@ -107,6 +110,7 @@ private:
     Buffer<float> total_;
     Buffer<float> relief_;
     Buffer<Vec4> packed_;
+    PairBuffer<Vec4> projected_;
     Buffer<Residual> check_;
     ConjugateGradient<float> conjugate_gradient_;
 };

@@ -32,7 +32,7 @@ struct ProjectionStencil {
     View<const float> mobility;
 
     /// The walls' integrals of eq. 27 follow from their term: they grow with it as they do at a flat wall.
-    WT_KERNEL float wall_share(Index i) const { return min(walls.terms[i].density() / lattice.deficit, 2.5F); }
+    WT_KERNEL float wall_share(Index i) const { return min(walls.density[i] / lattice.deficit, 2.5F); }
 
     /// The coefficient of eq. 21.
     WT_KERNEL float coupling(Index i, const Pair& pair) const {
@@ -72,7 +72,7 @@ WT_FOR_EACH(ProjectionWeights);
 struct ProjectionSource {
     static constexpr bool hot = true;
     ProjectionStencil stencil;
-    View<const Matter> matter;
+    MatterViews matter;
     View<const float> density;
     View<const Vec4> velocity;
     View<const float> applied_pressure;
@@ -88,7 +88,7 @@ struct ProjectionSource {
         const WallViews& walls = stencil.walls;
         const WallTerm& wall = walls.terms[i];
         const Vec4 position = stencil.pairs.position[i];
-        float rate = (dot(velocity[i], wall.gradient) - walls.flux(i, position));
+        float rate = (dot(velocity[i], walls.gradient[i]) - walls.flux(i, position));
         float covered = stencil.wall_share(i) * stencil.lattice.hidden_diagonal;
         float conductances = 0;
         stencil.pairs.each(i, [&](const Pair& pair) {
@@ -98,17 +98,18 @@ struct ProjectionSource {
         });
         // What is missing counts as air at zero pressure only where the density confirms it; inside, disorder alone
         // would drain the pressure.
-        const float excess = density[i] + wall.density() - 1;
+        const float excess = density[i] + walls.density[i] - 1;
         const float air = clamp(-10 * excess - 0.4F, 0.0F, 1.0F) * max(stencil.lattice.diagonal - covered, 0.0F);
         const float scale =
-            stencil.lattice.gradient_scale * square(stencil.pairs.inverse_spacing) / matter[i].rest_density;
+            stencil.lattice.gradient_scale * square(stencil.pairs.kernel.inverse_spacing) / matter[i].rest_density;
         // The matrix knows neither how steep a wall has become nor how a body gives way, so these damp the change of
         // pressure instead.
-        float yielding = max(length_squared(wall.gradient) - 1 / square(walls.spacing), 0.0F) / matter[i].rest_density;
+        float yielding =
+            max(length_squared(walls.gradient[i]) - 1 / square(walls.spacing), 0.0F) / matter[i].rest_density;
         for (int k = 0; wall.yields && k < wall.count; ++k) {
-            const Vec4 gradient = walls.gradients[i].of[k];
-            yielding +=
-                length(gradient) / walls.spacing * walls.crowd_mobility(wall.bodies[k], position, normalized(gradient));
+            const Vec4 gradient = walls.contacts(i, k).gradient;
+            yielding += length(gradient) / walls.spacing *
+                        walls.shared_mobility(walls.contacts(i, k).body, position, normalized(gradient));
         }
         // The solve is global, so a small part of the compression each step is enough to hold the volume.
         const float drift = matter[i].is_fluid() ? 0.02F * clamp(excess, 0.0F, 4 * drift_limit) : 0;
@@ -141,15 +142,15 @@ struct ProjectionLaplacian {
     View<float> image;
 
     WT_KERNEL void operator()(Index i) const {
-        const float sum = stencil.pairs.sum_in_lanes(i, [&](const PairLanes& near) WT_INLINE {
-            const Lanes r_squared = dot(near.offset, near.offset) * square(near.inverse_spacing);
-            const Lanes weight = max(1 - square(r_squared) * (1 / square(square(projection_reach))), 0.0F);
-            const VectorLanes other = near.gather(packed);
-            const Lanes both = (packed[i].y + other.y) * (packed[i].z + other.z);
+        const float sum = stencil.pairs.sum(i, [&](const auto& pair) WT_INLINE {
+            const auto r_squared = dot(pair.offset, pair.offset) * square(pair.inverse_spacing);
+            const auto weight = max(1 - square(r_squared) * (1 / square(square(projection_reach))), 0.0F);
+            const auto other = packed[pair.j];
+            const auto both = (packed[i].y + other.y) * (packed[i].z + other.z);
             return both * weight * (packed[i].x - other.x) / max(r_squared, square(projection_distance(0)));
         });
-        image[i] =
-            sink[i] * packed[i].x + 0.5F * stencil.lattice.gradient_scale * square(stencil.pairs.inverse_spacing) * sum;
+        image[i] = sink[i] * packed[i].x +
+                   0.5F * stencil.lattice.gradient_scale * square(stencil.pairs.kernel.inverse_spacing) * sum;
     }
 };
 WT_FOR_EACH(ProjectionLaplacian);
@@ -165,9 +166,9 @@ WT_FOR_EACH(ScalePressure);
 
 /// The projection cannot see two particles close in on each other. A step of Jacobi on their compression parts them.
 struct TotalPressure {
-    View<const PressureRow> rows;
-    View<const WallTerm> walls;
-    View<const Matter> matter;
+    View<const float> stiffness;
+    View<const float> wall_density;
+    MatterViews matter;
     View<const float> density;
     View<const float> change;
     View<float> pressure;
@@ -176,11 +177,10 @@ struct TotalPressure {
     float dt;
 
     WT_KERNEL void operator()(Index i) const {
-        const float excess =
-            matter[i].is_fluid() ? clamp(density[i] + walls[i].density() - 1, 0.0F, 4 * drift_limit) : 0;
+        const float excess = matter[i].is_fluid() ? clamp(density[i] + wall_density[i] - 1, 0.0F, 4 * drift_limit) : 0;
         // Water does not pull, so negative pressure does not act.
         pressure[i] = max(0.0F, pressure[i] + change[i]);
-        total[i] = pressure[i] + 0.3F * rows[i].stiffness() * excess / (dt * dt);
+        total[i] = pressure[i] + 0.3F * stiffness[i] * excess / (dt * dt);
     }
 };
 WT_FOR_EACH(TotalPressure);
@@ -193,16 +193,16 @@ struct ProjectVelocity {
     ProjectionStencil stencil;
     View<const float> pressure;
     View<const Vec4> velocity;
-    View<Vec4> result;
+    PairField<Vec4> result;
     float dt;
 
     WT_KERNEL Residual operator()(Index i) const {
         const float own = pressure[i];
-        const Vec4 sum = own * stencil.walls.terms[i].gradient + stencil.pairs.sum(i, [&](const Pair& pair) {
+        const Vec4 sum = own * stencil.walls.gradient[i] + stencil.pairs.sum(i, [&](const Pair& pair) {
             return (own + pressure[pair.j]) * pair.gradient();
         });
-        result[i] = with_w(velocity[i] - dt * stencil.mobility[i] * sum, own);
-        return {0.0F * result[i], length_squared(result[i])};
+        result.set(i, velocity[i] - dt * stencil.mobility[i] * sum);
+        return {0.0F * length_squared(result[i]), 0, 0, length_squared(result[i])};
     }
 };
 WT_REDUCE(ProjectVelocity);

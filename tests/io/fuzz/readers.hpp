@@ -3,12 +3,12 @@
 
 #include <stdexcept>
 
-#include "sim/scene/motion_table.hpp"
 #include "sim/io/recording.hpp"
 #include "sim/io/scene_file.hpp"
 #include "sim/io/splishsplash/bgeo.hpp"
 #include "sim/io/splishsplash/import.hpp"
 #include "sim/io/state_file.hpp"
+#include "sim/scene/motion_table.hpp"
 #include "sim/system/text.hpp"
 
 namespace wavetank {

@@ -1,0 +1,38 @@
+// The choices that make up a method, as one value. The simulation reads them here, and never from the scene's keys.
+#pragma once
+
+#include "sim/scene/simulation_def.hpp"
+
+namespace wavetank {
+
+struct Scheme {
+    SolverKind solver;
+    SourceTerm source;
+    Iteration iteration;
+
+    BoundaryKind walls;
+    WallPlacement placement;
+    MapCells map_cells;
+    TriangleRule triangle_rule;
+    bool guard;  ///< the swept test, and the least density of a thin wall
+
+    bool shear_correction;
+    bool solid_correction;
+
+    bool operator==(const Scheme&) const = default;
+};
+
+inline Scheme scheme_of(const SimulationDef& settings) {
+    return {.solver = settings.solver,
+            .source = settings.source,
+            .iteration = settings.iteration,
+            .walls = settings.boundary,
+            .placement = settings.placement,
+            .map_cells = settings.map_cells,
+            .triangle_rule = settings.triangle_rule,
+            .guard = settings.guard,
+            .shear_correction = settings.shear_correction,
+            .solid_correction = settings.solid_correction};
+}
+
+}  // namespace wavetank

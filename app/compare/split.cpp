@@ -1,56 +1,30 @@
 #include "app/compare/split.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <array>
+
+#include "sim/scene/differences.hpp"
 
 namespace wavetank {
-namespace {
-
-constexpr std::string_view key_prefix = "simulation.";
-constexpr std::array<std::string_view, 17> per_view_keys{
-    "boundary",  "solver",    "friction",      "placement",      "guard",           "sample_density",
-    "slip",      "map_cells", "triangle_rule", "tolerance",      "relaxation",      "warm_start",
-    "iteration", "source",    "xsph",          "max_iterations", "solid_correction"};
-
-std::string describe_setting(const SetParameter& setting) {
-    std::string key = setting.path.substr(key_prefix.size());
-    std::replace(key.begin(), key.end(), '_', ' ');
-    if (const auto* word = std::get_if<std::string>(&setting.value)) return *word;
-    if (const auto* on = std::get_if<bool>(&setting.value)) return key + (*on ? " on" : " off");
-    return fmt::format("{} {:g}", key == "friction" ? "μ" : key, std::get<double>(setting.value));
-}
-
-}  // namespace
-
-bool is_per_view(std::string_view path) {
-    return path.starts_with(key_prefix) &&
-           std::find(per_view_keys.begin(), per_view_keys.end(), path.substr(key_prefix.size())) != per_view_keys.end();
-}
-
-std::vector<SetParameter> per_view_settings(const Scene& scene) {
-    std::vector<SetParameter> settings;
-    for (const std::string_view key : per_view_keys) {
-        const std::string path = std::string(key_prefix).append(key);
-        settings.push_back({path, get_parameter(scene, path)});
-    }
-    return settings;
-}
 
 std::vector<std::string> view_labels(std::span<const Scene* const> scenes) {
-    std::vector<std::vector<SetParameter>> settings;
-    for (const Scene* scene : scenes) settings.push_back(per_view_settings(*scene));
-    std::vector<std::string> labels(scenes.size());
-    for (std::size_t key = 0; key < per_view_keys.size(); ++key) {
-        const auto differs = [&](const auto& own) { return own[key] != settings.front()[key]; };
-        if (std::none_of(settings.begin(), settings.end(), differs)) continue;
-        for (std::size_t view = 0; view < labels.size(); ++view) {
-            labels[view] += (labels[view].empty() ? "" : " · ") + describe_setting(settings[view][key]);
+    constexpr std::size_t most_named = 3;
+    const std::string boundary = "simulation.boundary";
+    std::vector<std::string> paths;
+    for (const Scene* scene : scenes.subspan(1)) {
+        for (const SetParameter& change : differences(*scenes.front(), *scene)) {
+            if (std::ranges::find(paths, change.path) == paths.end()) paths.push_back(change.path);
         }
     }
-    for (std::size_t view = 0; view < labels.size(); ++view) {
-        if (labels[view].empty()) labels[view] = describe_setting(settings[view].front());
+    if (paths.empty()) paths.push_back(boundary);
+    std::ranges::stable_partition(paths, [&](const std::string& path) { return path == boundary; });
+    paths.resize(std::min(paths.size(), most_named));
+    std::vector<std::string> labels;
+    for (const Scene* scene : scenes) {
+        std::string& label = labels.emplace_back();
+        for (const std::string& path : paths) {
+            if (const std::optional<Value> value = value_in(*scene, path))
+                label += (label.empty() ? "" : " · ") + describe_setting({path, *value});
+        }
     }
     return labels;
 }

@@ -12,10 +12,6 @@ namespace wavetank {
 
 inline constexpr std::size_t most_views = 4;
 
-/// Whether each view of a comparison has its own value of this parameter.
-bool is_per_view(std::string_view path);
-/// All such parameters, as the scene has them.
-std::vector<SetParameter> per_view_settings(const Scene& scene);
 /// For each scene, the settings in which it differs from the others, such as "mirrored · μ 0.3".
 std::vector<std::string> view_labels(std::span<const Scene* const> scenes);
 

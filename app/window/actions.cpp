@@ -6,6 +6,7 @@
 #include <map>
 
 #include "app/window/files.hpp"
+#include "sim/scene/differences.hpp"
 #include "sim/scene/section.hpp"
 
 namespace wavetank {
@@ -16,10 +17,11 @@ bool solves_wall_pressure(const std::string& solver) {
 }
 
 void set_method(App& app, const std::string& label, const std::string& boundary, const std::string& solver) {
-    app.sandbox.edit(
-        {.label = label,
-         .commands = {SetParameter{"simulation.boundary", boundary}, SetParameter{"simulation.solver", solver}},
-         .casual = app.sandbox.document().path().empty()});
+    Edit edit{.label = label, .casual = app.sandbox.document().path().empty()};
+    for (const SetParameter& change : {SetParameter{"simulation.boundary", boundary}, {"simulation.solver", solver}}) {
+        if (get_parameter(app.sandbox.scene(), change.path) != change.value) edit.commands.emplace_back(change);
+    }
+    app.sandbox.edit(edit);
 }
 
 std::string next_choice(const App& app, const char* path, int step) {
@@ -42,13 +44,10 @@ void scrub(App& app, int step) {
 
 void toggle_comparison(App& app) {
     Sandbox& sandbox = app.sandbox;
+    if (sandbox.comparing()) return sandbox.keep_only(0);
+    const bool sampled = sandbox.scene().simulation.boundary == BoundaryKind::mirrored;
+    compare_settings(app, {{{"simulation.boundary", std::string(sampled ? "density-map" : "mirrored")}}});
     app.tab = Tab::compare;
-    if (!sandbox.comparing()) {
-        const bool sampled = sandbox.scene().simulation.boundary == BoundaryKind::mirrored;
-        return compare_settings(
-            app, {{}, {SetParameter{"simulation.boundary", std::string(sampled ? "density-map" : "mirrored")}}});
-    }
-    while (sandbox.comparing()) sandbox.remove_view(sandbox.active() == 0 ? 1 : 0);
 }
 
 void toggle_dialog(App& app, Dialog dialog) {
@@ -208,11 +207,27 @@ void choose_solver(App& app, const std::string& name) {
     set_method(app, "solver", boundary, name);
 }
 
-void compare_settings(App& app, const std::vector<Commands>& views) {
+OwnSettings settings_of(std::string_view assignments) {
+    OwnSettings settings;
+    for (const SetParameter& change : parse_assignments(assignments)) settings[change.path] = change.value;
+    return settings;
+}
+
+void compare_settings(App& app, std::vector<OwnSettings> views) {
     Sandbox& sandbox = app.sandbox;
-    while (sandbox.comparing()) sandbox.remove_view(sandbox.active() == 0 ? 1 : 0);
-    for (std::size_t view = 1; view < views.size(); ++view) sandbox.add_view(views[view]);
-    sandbox.edit({.label = "method", .commands = views.front(), .casual = true});
+    sandbox.keep_only(0);
+    const Scene& scene = sandbox.scene();
+    std::erase_if(views,
+                  [&](const OwnSettings& view) { return differences(scene, with_settings(scene, view)).empty(); });
+    for (OwnSettings& view : views) {
+        const Scene wanted = with_settings(scene, view);
+        const std::string solver = choice_of(wanted, "simulation.solver");
+        if (wanted.simulation.boundary != BoundaryKind::pressure || solves_wall_pressure(solver)) continue;
+        // What the view asks for stands, and the other of the two gives way.
+        if (!view.try_emplace("simulation.solver", std::string("iisph")).second)
+            view["simulation.boundary"] = std::string("mirrored");
+    }
+    sandbox.add_views(views);
     sandbox.select_view(1);
     app.settings.plots = true;
 }

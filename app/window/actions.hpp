@@ -25,8 +25,10 @@ std::string key_name(const KeyPress& key);
 /// If the solver in use cannot do `pressure`, it changes too, with a note.
 void choose_boundary(App& app, const std::string& name);
 void choose_solver(App& app, const std::string& name);
-/// Splits the running scene: each list of settings is one view, the first of them the present one.
-void compare_settings(App& app, const std::vector<Commands>& views);
+/// Reads PATH=VALUE, or several separated by semicolons.
+OwnSettings settings_of(std::string_view assignments);
+/// Puts a view for each set of settings beside the running scene, unless the scene has those settings already.
+void compare_settings(App& app, std::vector<OwnSettings> views);
 void show_slice(App& app, bool on);
 
 }  // namespace wavetank

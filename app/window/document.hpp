@@ -2,26 +2,26 @@
 #pragma once
 
 #include <deque>
+#include <map>
 #include <string>
-#include <vector>
 
-#include "sim/scene/command.hpp"
+#include "app/window/plan.hpp"
 
 namespace wavetank {
 
-using Commands = std::vector<Command>;
+/// The values, by path, in which a view of a comparison departs from the document.
+using OwnSettings = std::map<std::string, Value>;
+/// By the id of the view.
+using OwnByView = std::map<int, OwnSettings>;
 
 struct Edit {
     std::string label;  ///< as in "Undo LABEL"
     Commands commands;
     bool restart = false;
-    bool casual = false;  ///< it is trying out rather than building, so losing it needs no question
-    int gesture = 0;      ///< successive edits with one label and one gesture other than 0 undo together
+    bool casual = false;     ///< it is trying out rather than building, so losing it needs no question
+    int gesture = 0;         ///< successive edits with one label and one gesture other than 0 undo together
+    bool overrules = false;  ///< timed events leave what it sets alone, even those that are past
 };
-
-/// Applies commands that may be valid only in some order, as a solver is after the method that forbids it.
-/// Returns that order, and leaves in `backward` what takes them back. Throws InputError.
-Commands apply_together(Scene& scene, Commands commands, Commands* backward = nullptr);
 
 class Document {
 public:
@@ -29,6 +29,7 @@ public:
         Scene scene;
         Commands commands;  ///< that lead here from the other side of the step
         int revision = 0;
+        OwnByView own;
     };
     struct Step {
         std::string label;
@@ -36,6 +37,7 @@ public:
         Version after;
         bool restart = false;
         int gesture = 0;
+        int view = 0;  ///< the id of the view in which it was made
     };
 
     /// `path` is empty unless the scene is from a file that saving may replace. `name` is for the files of captures.
@@ -46,11 +48,13 @@ public:
     const std::string& path() const { return path_; }
     bool unsaved() const { return revision_ != saved_revision_; }
 
-    /// What an edit would do. Throws InputError if it is wrong.
-    Step plan(const Edit& edit);
+    /// What an edit would do, with its checked commands in `plan`. Throws InputError if it is wrong.
+    Step propose(const Edit& edit, Plan& plan);
     void commit(Step step);
     /// Takes over a scene that the run has led to. Undoing that restarts.
     void adopt(const std::string& label, Scene scene);
+    /// Drops the steps that changed nothing but a view which is now closed.
+    void forget_view(int view);
     void save(const std::string& path);
 
     /// Null if there is none.

@@ -2,28 +2,33 @@
 
 namespace wavetank {
 
-Lane::Lane(const State& start, Backend backend)
-    : Lane(start.chunks.empty() ? World(start.scene, backend) : World(start, backend), start) {}
+Lane::Lane(World made, Start start)
+    : world(std::move(made)), id(start.id), own(std::move(start.own)), start_(std::move(start.state)) {}
 
-void Lane::check(const Commands& commands) const {
-    Scene scene = wanted();
-    apply_together(scene, commands);
+Lane::Lane(const Start& start, Backend backend)
+    : Lane(start.state.chunks.empty() ? World(start.state.scene, backend) : World(start.state, backend), start) {}
+
+Lane Lane::branch(int new_id, Backend backend) const {
+    Lane lane(World(world.save(), backend), {start_, new_id, own});
+    lane.trace = trace;
+    lane.log_ = log_;
+    lane.present_ = present_;
+    return lane;
 }
 
-void Lane::send(const Commands& commands) {
-    Scene scene = wanted();
-    const Commands order = apply_together(scene, commands);
-    wanted_ = std::move(scene);
-    for (const Command& command : order) world.apply_when_ready(command);
+void Lane::send(const Plan& plan) {
+    wanted_ = plan.after();
+    for (const CheckedCommand& step : plan.steps()) world.apply_when_ready(step);
 }
 
 Lane::Moment Lane::moment() {
     collect();
-    return {world.save(), present_};
+    return {std::make_shared<const State>(world.save()), present_, own};
 }
 
 void Lane::visit(const Moment& moment) {
-    world.restore(moment.state);
+    world.restore(*moment.state);
+    own = moment.own;
     present_ = moment.commands;
     collected_ = world.history().size();
 }

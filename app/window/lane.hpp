@@ -1,6 +1,8 @@
 // One running world of the window, with all that was done to it and measured in it. A comparison has several.
 #pragma once
 
+#include <memory>
+
 #include "app/compare/trace.hpp"
 #include "app/window/document.hpp"
 #include "sim/io/recording.hpp"
@@ -9,20 +11,27 @@ namespace wavetank {
 
 class Lane {
 public:
+    struct Start {
+        State state;  ///< it has no chunks if it is a scene
+        int id = 0;
+        OwnSettings own;
+    };
     struct Moment {
-        State state;
+        std::shared_ptr<const State> state;
         std::size_t commands = 0;  ///< how many of the log led to it
+        OwnSettings own;
+        bool inherited = false;  ///< the state lacks `own`, as that of the lane which this one branched from does
     };
 
-    /// `start` is what the world was made from; it has no chunks if that was a scene.
-    Lane(World made, State start) : world(std::move(made)), start_(std::move(start)) {}
-    Lane(const State& start, Backend backend);
+    Lane(World made, Start start);
+    Lane(const Start& start, Backend backend);
+    /// A lane that goes on from here, and shares this one's past. Take a `moment` first, which completes the log.
+    Lane branch(int new_id, Backend backend) const;
 
     /// The scene once the commands that wait for a boundary method have applied.
     const Scene& wanted() const { return world.preparation() ? wanted_ : world.scene(); }
-    /// Throws InputError, with nothing changed, if the lane's scene refuses the commands.
-    void check(const Commands& commands) const;
-    void send(const Commands& commands);
+    /// The plan must be one for `wanted`.
+    void send(const Plan& plan);
 
     Moment moment();
     /// What came later is kept until `forget_future`, so that another moment can follow.
@@ -33,6 +42,8 @@ public:
 
     World world;
     Trace trace;
+    int id;  ///< it outlasts a restart, and the closing of other views
+    OwnSettings own;
 
 private:
     void collect();

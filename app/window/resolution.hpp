@@ -2,9 +2,28 @@
 #pragma once
 
 #include "app/window/settings.hpp"
-#include "sim/scene/scene.hpp"
+#include "sim/world/world.hpp"
 
 namespace wavetank {
+
+/// How fast the steps of a run are.
+class SpeedMeter {
+public:
+    void add(const World& world) {
+        particle_steps_ += world.particle_count();
+        seconds_ += world.stats().step_ms / 1000;
+    }
+    /// Particle steps per second of the wall time inside steps; nothing until enough have been taken.
+    std::optional<double> speed(const World& world) const {
+        // In a small scene the cost of a step says little about the cost of a particle.
+        if (seconds_ < 1 || world.particle_count() < 2000) return std::nullopt;
+        return particle_steps_ / seconds_;
+    }
+
+private:
+    double particle_steps_ = 0;
+    double seconds_ = 0;
+};
 
 /// Particle steps per second: as last measured, or else a cautious guess.
 double machine_speed(const Settings& settings, Backend backend);

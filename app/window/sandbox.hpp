@@ -1,17 +1,16 @@
-// Everything that runs behind the window. It needs neither OpenGL nor ImGui.
+// Everything that runs behind the window. It needs neither OpenGL nor ImGui. Each part has one job: the Document holds
+// the edits, the Views the worlds, the Timeline their past, the Loader builds them, and a Playback replays. The sandbox
+// keeps them in step.
 #pragma once
 
-#include <future>
-#include <memory>
-
 #include "app/cli/options.hpp"
-#include "app/window/messages.hpp"
+#include "app/window/loader.hpp"
+#include "app/window/playback.hpp"
+#include "app/window/resolution.hpp"
 #include "app/window/timeline.hpp"
+#include "app/window/views.hpp"
 
 namespace wavetank {
-
-/// The emitter that exists while the mouse pours.
-inline constexpr const char* mouse_emitter = "mouse-pour";
 
 /// Follows a run: videos, exports and logs.
 class Observer {
@@ -37,13 +36,14 @@ public:
     Sandbox(Launch launch, const std::string& name, const std::string& path, Messages& messages);
 
     const Document& document() const { return document_; }
-    const std::vector<Lane>& lanes() const { return lanes_; }
+    const Views& views() const { return views_; }
+    const std::vector<Lane>& lanes() const { return views_.lanes(); }
     /// The view that panels show, and whose method they change.
-    std::size_t active() const { return active_; }
-    const World& world() const { return lanes_[active_].world; }
-    const Scene& scene() const { return lanes_[active_].wanted(); }
-    bool comparing() const { return lanes_.size() > 1; }
-    std::vector<std::string> labels() const;
+    std::size_t active() const { return views_.active(); }
+    const World& world() const { return lanes()[active()].world; }
+    const Scene& scene() const { return lanes()[active()].wanted(); }
+    bool comparing() const { return views_.comparing(); }
+    std::vector<std::string> labels() const { return views_.labels(); }
     std::vector<PlotSource> plot_sources() const;
     /// These grow whenever the picture may have changed, the time has jumped, or another scene was opened.
     int changes() const { return changes_; }
@@ -53,24 +53,20 @@ public:
     // sandbox.cpp: opening and running
     /// The worlds are built in the background. If that fails, the error is shown and the running scene stays.
     void open(Opening opening);
-    void reset() {
-        restart(document_.scene(), [] {});
-    }
-    bool loading() const { return load_.lanes.valid(); }
+    void reset();
+    bool loading() const { return loader_.busy(); }
     /// Takes in what was built in the background.
     void poll();
     void finish_loading();
-    /// From 0 to 1 while a boundary method precomputes.
-    std::optional<float> preparation() const;
+    std::optional<float> preparation() const { return views_.preparation(); }
 
     /// Takes whole steps towards `target` until the wall clock reaches `deadline`, and shows the time reached.
     void advance(double target, double deadline, Observer& observer);
     void step_once(Observer& observer);
     double time() const { return time_; }
-    /// Particle steps per second of the wall time inside steps; nothing until enough have been taken.
-    std::optional<double> measured_speed() const;
+    std::optional<double> measured_speed() const { return meter_.speed(world()); }
     /// Gives up the active world.
-    World take_world() { return std::move(lanes_[active_].world); }
+    World take_world() { return std::move(views_.lanes()[active()].world); }
 
     // sandbox_edits.cpp: changing. These throw InputError, and then change nothing.
     void edit(Edit edit);
@@ -86,10 +82,15 @@ public:
     void end_gesture();
     bool in_gesture() const { return !release_.empty() && !visited_; }
 
-    /// Adds a view that goes on from the active one's state, with these settings.
-    void add_view(const Commands& settings);
+    // sandbox_views.cpp: comparing
+    /// Adds a view for each set of settings, which goes on from the active one's state. If a setting describes the
+    /// start of the run, all views start again.
+    void add_views(const std::vector<OwnSettings>& views);
+    /// Closing the first view makes the settings of the next those of the document, as an edit.
     void remove_view(std::size_t view);
-    void select_view(std::size_t view) { active_ = std::min(view, lanes_.size() - 1); }
+    void keep_only(std::size_t view);
+    void select_view(std::size_t view) { views_.select(view); }
+    void vary(const std::string& path) { views_.vary(path); }
 
     // sandbox_time.cpp: going back
     const Timeline& timeline() const { return timeline_; }
@@ -101,57 +102,45 @@ public:
     /// All that was done in the active view since it started.
     Recording recording() const;
     void replay();
-    const std::optional<Replayer>& replayer() const { return replayer_; }
+    const std::optional<Playback>& playback() const { return playback_; }
 
     bool paused = false;
 
 private:
-    struct Load {
-        std::future<std::vector<Lane>> lanes;
-        std::function<void()> done;
-    };
-
-    void load(std::vector<State> starts, std::function<void()> done);
-    void restart(const Scene& design, std::function<void()> done);
-    double clock() const;
+    void load(std::vector<Lane::Start> starts, std::function<void()> done);
     void show(double time);
     bool step_laggard(Observer& observer);
     void fall_back_to_cpu(const std::string& cause);
 
-    void travel(const Document::Version& to, bool restarts, const std::function<void()>& done);
+    void travel(const Document::Version& to, bool restarts, const Plan& known, const std::function<void()>& done);
     void hold_shapes(const Scene& scene);
-    void send(const Commands& commands);
 
     void remember();
     void take_over();
     void leave_past();
-    const Scene& replayed_design();
-    Commands replay_release() const;
     void end_replay();
 
     Messages& messages_;
     Backend backend_;
     Document document_;
-    std::vector<Lane> lanes_;
-    std::size_t active_ = 0;
-    Load load_;
+    Views views_;
+    Loader loader_;
+    Timeline timeline_;
+    std::optional<Playback> playback_;
+    SpeedMeter meter_;
+
     double time_ = 0;
+    std::optional<std::size_t> visited_;
+    Recording camera_track_;
     bool needs_reset_ = false;
     Commands release_;
     std::vector<std::shared_ptr<const Shape>> shapes_;  ///< checked for an edit, and held so that they stay cached
-
-    Timeline timeline_;
-    std::optional<std::size_t> visited_;
-    Recording camera_track_;
-    std::optional<Replayer> replayer_;
-    Scene replayed_;
-    std::size_t replayed_commands_ = 0;
-
-    double particle_steps_ = 0;
-    double step_seconds_ = 0;
     int changes_ = 0;
     int jumps_ = 0;
     int openings_ = 0;
 };
+
+/// Whether a change shows only after a restart.
+bool describes_the_start(const Scene& scene, const Command& command);
 
 }  // namespace wavetank

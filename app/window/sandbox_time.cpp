@@ -1,4 +1,6 @@
 // Rewinding and replaying.
+#include <algorithm>
+
 #include "app/window/sandbox.hpp"
 #include "sim/scene/section.hpp"
 
@@ -20,24 +22,17 @@ Commands look_changes(const Scene& from, const Scene& to) {
     return changes;
 }
 
-bool is_gesture(const Command& command) {
-    const std::string emitter = std::string("emitter.") + mouse_emitter;
-    if (const auto* change = std::get_if<SetParameter>(&command)) {
-        return change->path.starts_with("hand.") || change->path.starts_with(emitter + ".");
-    }
-    if (const auto* remove = std::get_if<RemoveItem>(&command)) return remove->path == emitter;
-    const Keys& keys = std::get<AddItem>(command).keys;
-    return !keys.empty() && keys.front().second == Value(std::string(mouse_emitter));
-}
-
 }  // namespace
 
 void Sandbox::remember() {
-    Timeline::Moment moment{clock(), {}, document_.scene(), release_};
-    if (replayer_) moment = {clock(), {}, replayed_design(), replay_release()};
+    Timeline::Moment moment{views_.clock(), {}, document_.scene(), release_};
+    if (playback_) moment = {views_.clock(), {}, playback_->design(world(), messages_), playback_->release(world())};
     // The document is ahead of a world that still prepares, and such a moment would lose the edit.
     if (preparation() && timeline_.size() > 0) moment.design = timeline_[timeline_.size() - 1].design;
-    for (Lane& lane : lanes_) moment.lanes.push_back(lane.moment());
+    for (Lane& lane : views_.lanes()) {
+        moment.lanes.push_back(lane.moment());
+        moment.lanes.back().inherited = lane.world.preparation().has_value();
+    }
     timeline_.add(std::move(moment));
 }
 
@@ -52,10 +47,13 @@ void Sandbox::rewind(double time) {
     const std::size_t index = timeline_.nearest(time);
     if (visited_ == index) return;
     const Timeline::Moment& moment = timeline_[index];
-    for (std::size_t i = 0; i < lanes_.size(); ++i) {
-        const Commands look = look_changes(moment.lanes[i].state.scene, lanes_[i].world.scene());
-        lanes_[i].visit(moment.lanes[i]);
-        lanes_[i].send(look);
+    for (std::size_t i = 0; i < lanes().size(); ++i) {
+        Lane& lane = views_.lanes()[i];
+        const Lane::Moment& past = moment.lanes[i];
+        Commands commands = past.inherited ? commands_of(past.own, past.state->scene) : Commands();
+        std::ranges::move(look_changes(past.state->scene, lane.world.scene()), std::back_inserter(commands));
+        lane.visit(past);
+        messages_.attempt([&] { lane.send(Plan(lane.wanted(), commands)); });
     }
     visited_ = index;
     show(moment.time);
@@ -74,45 +72,22 @@ void Sandbox::leave_past() {
     release_ = moment.release;
     timeline_.forget_after(*visited_);
     visited_.reset();
-    for (Lane& lane : lanes_) lane.forget_future();
+    for (Lane& lane : views_.lanes()) lane.forget_future();
     end_gesture();
 }
 
 void Sandbox::take_over() {
     leave_past();
-    if (!replayer_) return;
+    if (!playback_) return;
     messages_.note("The replay ends here; the scene is yours again.");
     end_replay();
 }
 
-/// The scene that the replay has built so far.
-const Scene& Sandbox::replayed_design() {
-    if (replayed_commands_ == 0 && replayer_) replayed_ = replayer_->recording().start.scene;
-    const std::vector<AppliedCommand>& history = world().history();
-    for (; replayed_commands_ < history.size(); ++replayed_commands_) {
-        const Command& command = history[replayed_commands_].command;
-        if (!is_gesture(command)) messages_.attempt([&] { apply_command(replayed_, command); });
-    }
-    return replayed_;
-}
-
-/// What makes the recorded mouse let go.
-Commands Sandbox::replay_release() const {
-    if (!replayer_ || replayer_->finished(world())) return {};
-    const HandDef& own = replayer_->recording().start.scene.hand;
-    Commands release{SetParameter{"hand.holds", std::string()}, SetParameter{"hand.power", own.power},
-                     SetParameter{"hand.stirs", own.stirs}};
-    for (const EmitterDef& emitter : world().scene().emitters) {
-        if (emitter.name == mouse_emitter) release.emplace_back(RemoveItem{"emitter." + emitter.name});
-    }
-    return release;
-}
-
 void Sandbox::end_replay() {
-    if (!replayer_) return;
-    const Commands release = replay_release();
-    document_.adopt("replay", replayed_design());
-    replayer_.reset();
+    if (!playback_) return;
+    const Commands release = playback_->release(world());
+    document_.adopt("replay", playback_->design(world(), messages_));
+    playback_.reset();
     perform(release);
 }
 
@@ -121,7 +96,7 @@ void Sandbox::note_camera(const CameraSample& sample) {
 }
 
 Recording Sandbox::recording() const {
-    Recording result = lanes_[active_].recording();
+    Recording result = lanes()[active()].recording();
     result.camera = camera_track_.camera;
     return result;
 }
@@ -129,10 +104,10 @@ Recording Sandbox::recording() const {
 void Sandbox::replay() {
     finish_loading();
     end_gesture();
-    Recording performance = replayer_ ? replayer_->recording() : recording();
-    std::vector<State> starts{performance.start};
+    Recording performance = playback_ ? playback_->recording() : recording();
+    std::vector<Lane::Start> starts{{performance.start}};
     load(std::move(starts), [this, played = std::move(performance)] {
-        replayer_.emplace(played);
+        playback_.emplace(played);
         paused = false;
     });
 }

@@ -80,7 +80,7 @@ void StatusFile::write(App& app) {
     json.text("state_hash", sandbox.paused ? hash_ : "");
     json.flag("paused", sandbox.paused);
     json.flag("busy", sandbox.loading() || sandbox.preparation().has_value() || app.viewport.sketching);
-    json.flag("replaying", sandbox.replayer().has_value());
+    json.flag("replaying", sandbox.playback().has_value());
     json.flag("unsaved", sandbox.document().unsaved());
     json.number("video_seconds", app.capture.video_seconds());
     json.text("tool", app.tools.current().id());

@@ -1,6 +1,9 @@
 #include "app/window/timeline.hpp"
 
 #include <algorithm>
+#include <set>
+
+#include "app/window/views.hpp"
 
 namespace wavetank {
 namespace {
@@ -10,11 +13,15 @@ constexpr double least_span = 5;
 constexpr std::size_t most_moments = 600;
 
 std::size_t bytes_of(const Timeline::Moment& moment) {
-    std::size_t scene = sizeof(Scene) + moment.design.bodies.size() * sizeof(BodyDef);
-    for (const FluidDef& fluid : moment.design.fluids) scene += sizeof(FluidDef) + fluid.points.size() * sizeof(Vec4);
-    std::size_t bytes = scene * (1 + moment.lanes.size());
-    for (const Lane::Moment& lane : moment.lanes) {
-        for (const auto& [name, chunk] : lane.state.chunks) bytes += chunk.size();
+    const Scene& design = moment.design;
+    std::size_t scene =
+        sizeof(Scene) + design.bodies.size() * sizeof(BodyDef) + design.events.size() * sizeof(EventDef);
+    for (const FluidDef& fluid : design.fluids) scene += sizeof(FluidDef) + fluid.points.size() * sizeof(Vec4);
+    std::set<const State*> states;
+    for (const Lane::Moment& lane : moment.lanes) states.insert(lane.state.get());
+    std::size_t bytes = scene * (1 + states.size());
+    for (const State* state : states) {
+        for (const auto& [name, chunk] : state->chunks) bytes += chunk.size();
     }
     return bytes;
 }
@@ -44,6 +51,25 @@ void Timeline::forget_after(std::size_t index) {
 void Timeline::clear() {
     moments_.clear();
     bytes_ = 0;
+}
+
+void Timeline::add_view(std::size_t parent, const OwnSettings& own) {
+    for (Moment& moment : moments_) {
+        Lane::Moment shared{moment.lanes[parent].state, moment.lanes[parent].commands, own, true};
+        moment.lanes.push_back(std::move(shared));
+    }
+}
+
+void Timeline::remove_view(std::size_t view) {
+    for (Moment& moment : moments_) {
+        bytes_ -= bytes_of(moment);
+        moment.lanes.erase(moment.lanes.begin() + static_cast<std::ptrdiff_t>(view));
+        Lane::Moment& first = moment.lanes.front();
+        if (view == 0 && !first.inherited) moment.design = with_settings(std::move(moment.design), first.own);
+        first.own.clear();
+        first.inherited = false;
+        bytes_ += bytes_of(moment);
+    }
 }
 
 std::size_t Timeline::nearest(double time) const {

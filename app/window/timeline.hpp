@@ -24,6 +24,10 @@ public:
     void add(Moment moment);
     void forget_after(std::size_t index);
     void clear();
+    /// A new last view shares the past of `parent`, so that it can branch from any moment of that.
+    void add_view(std::size_t parent, const OwnSettings& own);
+    /// If it is the first, the past of the next one becomes that of the document.
+    void remove_view(std::size_t view);
 
     std::size_t size() const { return moments_.size(); }
     std::size_t bytes() const { return bytes_; }

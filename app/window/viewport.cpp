@@ -12,7 +12,7 @@ void Viewport::update(PixelRect area) {
     // The rate of orbit also turns the user's own view; any other key says where to look from.
     CameraDef described = sandbox_.scene().camera;
     described.orbit = 0;
-    const bool replays = sandbox_.replayer().has_value();
+    const bool replays = sandbox_.playback().has_value();
     if (openings_ != sandbox_.openings() || described != described_ || (replays && !replaying_)) frame_scene();
     openings_ = sandbox_.openings();
     described_ = std::move(described);
@@ -39,8 +39,8 @@ Camera Viewport::camera_for(ImageSize view) const {
         camera.yaw += static_cast<float>(std::fmod(def.orbit * (sandbox_.time() - steered_at_), 360.0));
         return camera;
     }
-    if (const std::optional<Replayer>& replayer = sandbox_.replayer()) {
-        if (const std::optional<CameraSample> seen = replayer->recording().camera_at(sandbox_.time())) {
+    if (const std::optional<Playback>& playback = sandbox_.playback()) {
+        if (const std::optional<CameraSample> seen = playback->recording().camera_at(sandbox_.time())) {
             return Camera::looking(seen->position, seen->target, seen->fov);
         }
     }

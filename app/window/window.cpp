@@ -70,7 +70,7 @@ bool is_over(const App& app, const Options& options) {
     if (!options.until) return false;
     const bool all_written = !has_reached(app.until, app.capture.next_time());
     return (has_reached(app.sandbox.time(), app.until) && all_written) ||
-           (app.sandbox.paused && !options.paused && app.input.events == 0 && !app.sandbox.replayer());
+           (app.sandbox.paused && !options.paused && app.input.events == 0 && !app.sandbox.playback());
 }
 
 void run_loop(App& app, Desktop& desktop, const Options& options) {

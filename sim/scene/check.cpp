@@ -14,6 +14,8 @@
 namespace wavetank {
 namespace {
 
+thread_local std::int64_t checked_so_far = 0;
+
 template <class Def>
 void add_names(std::vector<std::string_view>& names, const std::vector<Def>& items) {
     for (const Def& item : items) names.emplace_back(item.name);
@@ -78,7 +80,7 @@ struct ItemCheck {
     }
 
     void probe(const ProbeDef& p) const {
-        require(p.kind < ProbeKind::force || !p.body.empty(), "body", "this kind needs a body; write body = \"NAME\"");
+        require(!p.takes_body() || !p.body.empty(), "body", "this kind needs a body; write body = \"NAME\"");
         if (!p.body.empty()) names_a_body("body", p.body);
         require(p.name != "time", "name", "is taken by the first column of probes.csv; choose another");
     }
@@ -103,6 +105,7 @@ struct ItemCheck {
     }
 
     void all() const {
+        ++checked_so_far;
         values();
         const std::string_view section = item.section->name;
         const std::size_t i = item.index;
@@ -119,17 +122,33 @@ struct ItemCheck {
     }
 };
 
+void check_spelling(const Scene& scene, Item item, bool unique) {
+    const std::string& name = item.section->name_of(scene, item.index);
+    const ItemCheck check{scene, item};
+    const auto odd = [](unsigned char c) { return c < 0x20 || c == '.' || c == '=' || c == ';' || c == 0x7F; };
+    check.require(name.size() <= 200, "name", "is too long; keep it within 200 bytes");
+    check.require(std::none_of(name.begin(), name.end(), odd), "name",
+                  "holds a dot, =, ; or a control character, which paths cannot; use - or _ instead");
+    check.require(name.empty() || unique, "name", "is used twice; give each its own name");
+}
+
 void check_names(const Scene& scene, const Section& section) {
     std::set<std::string_view> seen;
     for (std::size_t i = 0; i < section.count(scene); ++i) {
-        const std::string& name = section.name_of(scene, i);
-        const ItemCheck check{scene, {&section, i}};
-        const auto odd = [](unsigned char c) { return c < 0x20 || c == '.' || c == '=' || c == ';' || c == 0x7F; };
-        check.require(name.size() <= 200, "name", "is too long; keep it within 200 bytes");
-        check.require(std::none_of(name.begin(), name.end(), odd), "name",
-                      "holds a dot, =, ; or a control character, which paths cannot; use - or _ instead");
-        check.require(name.empty() || seen.insert(name).second, "name", "is used twice; give each its own name");
+        check_spelling(scene, {&section, i}, seen.insert(section.name_of(scene, i)).second);
     }
+}
+
+void check_held(const Scene& scene) {
+    if (can_hold(scene, scene.hand.holds)) return;
+    throw ParameterError("hand.holds",
+                         fmt::format("there is no body, solid or cloth {}; {}", in_quotes(scene.hand.holds),
+                                     suggestion(scene.hand.holds, holdable_names(scene))));
+}
+
+/// The path of the item that a parameter's path leads into, with its dot.
+std::string_view item_prefix(std::string_view path) {
+    return path.substr(0, path.rfind('.') + 1);
 }
 
 void check_solver(const SimulationDef& s) {
@@ -147,10 +166,25 @@ bool can_hold(const Scene& scene, const std::string& name) {
     return name.empty() || std::find(names.begin(), names.end(), name) != names.end();
 }
 
-void check_held(const Scene& scene, const std::string& name) {
-    if (can_hold(scene, name)) return;
-    throw ParameterError("hand.holds", fmt::format("there is no body, solid or cloth {}; {}", in_quotes(name),
-                                                   suggestion(name, holdable_names(scene))));
+void check_change(const Scene& scene, Item item) {
+    ItemCheck{scene, item}.all();
+    const std::string_view section = item.section->name;
+    if (section == "hand") return check_held(scene);
+    if (section == "simulation") check_solver(scene.simulation);
+    check_limits(scene);
+}
+
+void check_name(const Scene& scene, Item item) {
+    const Section& section = *item.section;
+    bool unique = true;
+    for (std::size_t i = 0; i < section.count(scene); ++i) {
+        unique = unique && (i == item.index || section.name_of(scene, i) != section.name_of(scene, item.index));
+    }
+    check_spelling(scene, item, unique);
+}
+
+std::int64_t items_checked() {
+    return checked_so_far;
 }
 
 void check_scene(const Scene& scene) {
@@ -160,7 +194,7 @@ void check_scene(const Scene& scene) {
     }
     for (const Item item : items_of(scene)) ItemCheck{scene, item}.all();
     check_solver(scene.simulation);
-    check_held(scene, scene.hand.holds);
+    check_held(scene);
     check_limits(scene);
 }
 
@@ -173,11 +207,7 @@ void check_timeline(const Scene& scene) {
     later.events.clear();
     for (const std::size_t i : order) {
         try {
-            const SetParameter change{scene.events[i].set, scene.events[i].value};
-            set_parameter(later, change);
-            ItemCheck{later, item_of_parameter(later, change.path)}.all();
-            check_solver(later.simulation);
-            check_held(later, later.hand.holds);
+            apply_command(later, SetParameter{scene.events[i].set, scene.events[i].value});
         } catch (const InputError& error) {
             throw ParameterError(fmt::format("event.{}.value", i + 1), error.what());
         }
@@ -194,13 +224,14 @@ void check_timeline(const Scene& scene) {
 }
 
 std::vector<std::string> idle_keys(const Scene& scene) {
+    std::set<std::string_view> in_events;
+    for (const EventDef& event : scene.events) in_events.insert(item_prefix(event.set));
     std::vector<std::string> lines;
     for (const Item item : items_of(scene)) {
         // Keys of [simulation] may wait for another method, and those of an item for an event or a lesson's button.
         const std::string prefix = item.path(scene, "");
-        const auto in_event = [&](const EventDef& event) { return event.set.starts_with(prefix); };
         const auto in_trial = [&](const TrialDef& trial) { return trial.set.find(prefix) != std::string::npos; };
-        if (!item.section->is_list() || std::any_of(scene.events.begin(), scene.events.end(), in_event) ||
+        if (!item.section->is_list() || in_events.contains(prefix) ||
             std::any_of(scene.lesson.trials.begin(), scene.lesson.trials.end(), in_trial)) {
             continue;
         }

@@ -4,7 +4,6 @@
 
 #include "sim/core/words.hpp"
 #include "sim/scene/check.hpp"
-#include "sim/scene/hand_command.hpp"
 #include "sim/scene/limits.hpp"
 #include "sim/scene/section.hpp"
 
@@ -53,11 +52,15 @@ void follow_rename(Scene& scene, std::string_view section, const std::string& fr
         auto* held = std::get_if<std::string>(&event.value);
         if (can_be_held && event.set == "hand.holds" && held != nullptr) follow(*held);
     }
-    for (TrialDef& trial : scene.lesson.trials) {
-        for (auto at = trial.set.find(old_path); at != std::string::npos; at = trial.set.find(old_path, at)) {
-            trial.set.replace(at, old_path.size(), new_path);
-            at += new_path.size();
+    const auto follow_paths = [&](std::string& text) {
+        for (auto at = text.find(old_path); at != std::string::npos; at = text.find(old_path, at + new_path.size())) {
+            text.replace(at, old_path.size(), new_path);
         }
+    };
+    follow_paths(scene.hand.keeps);
+    for (TrialDef& trial : scene.lesson.trials) {
+        follow_paths(trial.set);
+        follow_paths(trial.compare);
     }
 }
 
@@ -71,6 +74,32 @@ Item add_item(Scene& scene, const AddItem& add) {
         set_keys(scene, item, {{"name", unused_name(scene, section, section.name)}});
     }
     return item;
+}
+
+void add_in_place(Scene& scene, const AddItem& add) {
+    const Section& section = section_named(add.section);
+    const std::size_t count = section.count(scene);
+    try {
+        check_item_count(section.name, count + 1);
+        const Item item = add_item(scene, add);
+        if (section.name_of != nullptr) check_name(scene, item);
+        check_change(scene, item);
+    } catch (...) {
+        if (section.count(scene) > count) section.erase(scene, count);
+        throw;
+    }
+}
+
+void set_in_place(Scene& scene, const SetParameter& change) {
+    const Item item = item_of_parameter(scene, change.path);
+    const std::function<void()> restore = item.section->backup(scene, item.index);
+    try {
+        set_parameter(scene, change);
+        check_change(scene, item);
+    } catch (...) {
+        restore();
+        throw;
+    }
 }
 
 /// The item at `path` and all that cannot stand without it, in the order of files.
@@ -97,6 +126,13 @@ std::vector<Item> removed_with(const Scene& scene, const std::string& path) {
             (event.set == "hand.holds" && event.value == Value(name))) {
             items.push_back({&section_named("event"), i});
         }
+    }
+    for (std::size_t i = 0; i < scene.lesson.trials.size(); ++i) {
+        const TrialDef& trial = scene.lesson.trials[i];
+        const auto names_it = [&](const std::string& prefix) {
+            return (trial.set + trial.compare).find(prefix) != std::string::npos;
+        };
+        if (std::any_of(prefixes.begin(), prefixes.end(), names_it)) items.push_back({&section_named("lesson.try"), i});
     }
     return items;
 }
@@ -151,24 +187,20 @@ void set_parameter(Scene& scene, const SetParameter& change) {
 }
 
 void apply_command(Scene& scene, const Command& command) {
+    if (const auto* add = std::get_if<AddItem>(&command)) return add_in_place(scene, *add);
     const auto* change = std::get_if<SetParameter>(&command);
-    if (moves_only_the_hand(command)) {
-        // The mouse sends these every frame, and nothing else depends on them.
-        if (const auto* name = std::get_if<std::string>(&change->value);
-            name != nullptr && change->path == "hand.holds") {
-            check_held(scene, *name);
-        }
-        if (change->path != "hand.holds" || std::holds_alternative<std::string>(change->value)) {
-            set_parameter(scene, *change);
-            return;
-        }
-    }
+    if (change != nullptr && key_of(change->path) != "name") return set_in_place(scene, *change);
+    // A new name or a removal reaches all that refers to the item.
     Scene changed = scene;
     if (change != nullptr) set_parameter(changed, *change);
-    if (const auto* add = std::get_if<AddItem>(&command)) add_item(changed, *add);
     if (const auto* remove = std::get_if<RemoveItem>(&command)) remove_item(changed, *remove);
     check_scene(changed);
     scene = std::move(changed);
+}
+
+CheckedCommand::CheckedCommand(Scene before, Command command)
+    : after_(std::move(before)), command_(std::move(command)) {
+    apply_command(after_, command_);
 }
 
 std::vector<Command> inverse_of(const Scene& scene, const Command& command) {
@@ -181,6 +213,8 @@ std::vector<Command> inverse_of(const Scene& scene, const Command& command) {
     for (const Item item : removed_with(scene, std::get<RemoveItem>(command).path)) {
         commands.emplace_back(AddItem{std::string(item.section->name), keys_of(scene, item)});
     }
+    if (std::get<RemoveItem>(command).path.ends_with("." + scene.hand.holds))
+        commands.emplace_back(SetParameter{"hand.holds", scene.hand.holds});
     return commands;
 }
 

@@ -26,7 +26,7 @@ struct AddItem {
     bool operator==(const AddItem&) const = default;
 };
 
-/// Removes an item such as `body.ball`, and the joints, probes and events that name it.
+/// Removes an item such as `body.ball`, and the joints, probes, events and lesson buttons that name it.
 struct RemoveItem {
     std::string path;
 
@@ -37,6 +37,21 @@ using Command = std::variant<SetParameter, AddItem, RemoveItem>;
 
 /// Throws InputError and leaves the scene as it was if the command is wrong or would make the scene invalid.
 void apply_command(Scene& scene, const Command& command);
+
+/// A command that has been checked against a scene, with the scene that it leads to. Whoever has the same scene before
+/// it can take the result and need not check again.
+class CheckedCommand {
+public:
+    /// Throws InputError as `apply_command` does.
+    CheckedCommand(Scene before, Command command);
+
+    const Command& command() const { return command_; }
+    const Scene& after() const { return after_; }
+
+private:
+    Scene after_;
+    Command command_;
+};
 
 /// The commands that take `command` back, given the scene before it. A removed item returns at the end of its list.
 std::vector<Command> inverse_of(const Scene& scene, const Command& command);

@@ -59,6 +59,7 @@ struct RenderDef {
     bool clock = false;
     std::string caption;
     double slow_motion = 1;  ///< a video lasts this many times the simulated time
+    bool wall_pressure = false;
 
     bool operator==(const RenderDef&) const = default;
 };

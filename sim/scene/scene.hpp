@@ -6,6 +6,7 @@
 
 #include "sim/scene/body_def.hpp"
 #include "sim/scene/fluid_def.hpp"
+#include "sim/scene/lesson_def.hpp"
 #include "sim/scene/look_def.hpp"
 #include "sim/scene/parameter.hpp"
 #include "sim/scene/simulation_def.hpp"
@@ -13,15 +14,34 @@
 
 namespace wavetank {
 
-enum class ProbeKind : int { height, pressure, velocity, temperature, force, torque, pose };
+enum class ProbeKind : int {
+    height,
+    pressure,
+    velocity,
+    temperature,
+    force,
+    torque,
+    pose,
+    rotation,
+    submerged,
+    density,
+    flow,
+    volume,
+    ruler
+};
 
-/// force, torque and pose take a body; the others a position.
 struct ProbeDef {
     std::string name;
     ProbeKind kind = ProbeKind::height;
     Vec4 position;
-    std::string body;  ///< with a position, that position is in this body's frame and rides along
+    std::string body;        ///< with a position, that position is in this body's frame and rides along
+    double average = 0;      ///< a reading is the mean over this many seconds
+    std::optional<Vec4> to;  ///< the far end of a ruler, or of a row of `points` probes
+    int points = 16;
+    Vec4 size{0.1F, 0.1F, 0.1F};  ///< of the box of `volume`, or the plane of `flow`, which lies across its least side
 
+    /// The other kinds measure at a position.
+    bool takes_body() const { return kind >= ProbeKind::force && kind <= ProbeKind::submerged; }
     bool operator==(const ProbeDef&) const = default;
 };
 
@@ -42,28 +62,10 @@ struct HandDef {
     double radius = 0.08;
     double power = 0;  ///< of the torch, in watts; negative cools
     bool stirs = false;
-    Vec4 velocity;  ///< of the spoon
+    Vec4 velocity;      ///< of the spoon
+    std::string keeps;  ///< paths that the user has set and events leave alone, separated by semicolons
 
     bool operator==(const HandDef&) const = default;
-};
-
-/// A button of a lesson, [[lesson.try]]: it applies `set`, a list of PATH=VALUE separated by semicolons.
-struct TrialDef {
-    std::string label;
-    std::string set;
-    bool restart = false;
-
-    bool operator==(const TrialDef&) const = default;
-};
-
-struct LessonDef {
-    std::string text;
-    std::string source;      ///< paper and figure
-    double max_spacing = 0;  ///< the lesson is lost on a coarser scene; 0 is the scene's own spacing
-    bool leaks = false;      ///< the scene shows a leak on purpose
-    std::vector<TrialDef> trials;
-
-    bool operator==(const LessonDef&) const = default;
 };
 
 struct Scene {
@@ -85,6 +87,8 @@ struct Scene {
     CameraDef camera;
     RenderDef render;
     LessonDef lesson;
+    std::vector<PlotDef> plots;
+    Vec4 origin;  ///< of the scene's coordinates in those of the output files
 
     bool operator==(const Scene&) const = default;
 };

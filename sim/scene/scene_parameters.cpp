@@ -5,14 +5,20 @@ namespace wavetank {
 
 void describe(Table& t, Scene& scene) {
     t.text("title", scene.title, "Shown in the window and the gallery.");
+    t.vector(
+         "origin", scene.origin, "m",
+         "Added to every position in the output files. A scene file that lies far from zero is moved here by itself.")
+        .range(-1.6e7, 1.6e7)
+        .restarts();
 }
 
 void describe(Table& t, ProbeDef& p) {
     describe_name(t, p.name);
     t.choice("kind", p.kind, {"height", "pressure", "velocity", "temperature", "force", "torque", "pose"},
-             "What it measures. `height` is the world y of the water's surface. `force`, `torque` and `pose` take a "
+             "What it measures. `height` is that of the water's surface, along the axis that gravity starts against. "
+             "`force`, `torque` and `pose` take a "
              "body, the others a position.");
-    t.vector("position", p.position, "m", "Where it measures.").slider(-2, 2).applies(p.kind < ProbeKind::force);
+    t.vector("position", p.position, "m", "Where it measures.").slider(-2, 2).applies(!p.takes_body());
     t.text("body", p.body, "The body measured; or the body that `position` is relative to, and rides on.");
 }
 
@@ -35,6 +41,7 @@ void describe(Table& t, HandDef& h) {
     t.number("power", h.power, "W", "Of the torch; negative cools.").range(-1e12, 1e12).slider(-1e6, 1e6);
     t.flag("stirs", h.stirs, "The spoon is in the water.");
     t.vector("velocity", h.velocity, "m/s", "Of the spoon.").range(-1e4, 1e4).slider(-3, 3);
+    t.text("keeps", h.keeps, "Paths that events leave alone, separated by semicolons. The window adds what you set.");
 }
 
 void describe(Table& t, LessonDef& l) {

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 #include <set>
+#include <tuple>
 
 #include "sim/core/words.hpp"
 #include "sim/scene/table.hpp"
@@ -25,22 +27,56 @@ auto& member(auto& scene) {
 }
 
 template <auto... Path>
+struct OnlyItem {
+    static auto& of(auto& scene, std::size_t /*item*/) { return member<Path...>(scene); }
+};
+
+template <auto... Path>
+struct ListItem {
+    static auto& of(auto& scene, std::size_t item) { return member<Path...>(scene)[item]; }
+};
+
+template <class Place>
+Section section_of(std::string_view name, std::string_view help) {
+    return {.name = name,
+            .help = help,
+            .count = [](const Scene&) -> std::size_t { return 1; },
+            .parameters = [](Scene& scene, std::size_t item) { return parameters_of(Place::of(scene, item)); },
+            .same = [](const Scene& a, std::size_t i, const Scene& b,
+                       std::size_t j) { return Place::of(a, i) == Place::of(b, j); },
+            .backup = [](Scene& scene, std::size_t item) -> std::function<void()> {
+                return [&scene, item, kept = Place::of(scene, item)] { Place::of(scene, item) = kept; };
+            }};
+}
+
+/// Its item is the scene itself, of which only these members are keys.
+template <auto... Keys>
+Section top_level(std::string_view help) {
+    Section section = section_of<OnlyItem<>>("", help);
+    section.same = [](const Scene& a, std::size_t, const Scene& b, std::size_t) {
+        return ((a.*Keys == b.*Keys) && ...);
+    };
+    section.backup = [](Scene& scene, std::size_t) -> std::function<void()> {
+        return [&scene, kept = std::tuple(scene.*Keys...)] { std::tie(scene.*Keys...) = kept; };
+    };
+    return section;
+}
+
+template <auto... Path>
 Section single(std::string_view name, std::string_view help) {
-    return {name, help, [](const Scene&) -> std::size_t { return 1; },
-            [](Scene& scene, std::size_t) { return parameters_of(member<Path...>(scene)); }};
+    return section_of<OnlyItem<Path...>>(name, help);
 }
 
 template <auto... Path>
 Section list(std::string_view name, std::string_view help) {
-    return {name,
-            help,
-            [](const Scene& scene) { return member<Path...>(scene).size(); },
-            [](Scene& scene, std::size_t item) { return parameters_of(member<Path...>(scene)[item]); },
-            [](Scene& scene) { member<Path...>(scene).emplace_back(); },
-            [](Scene& scene, std::size_t item) {
-                auto& items = member<Path...>(scene);
-                items.erase(items.begin() + static_cast<std::ptrdiff_t>(item));
-            }};
+    Section section = section_of<ListItem<Path...>>(name, help);
+    section.count = [](const Scene& scene) { return member<Path...>(scene).size(); };
+    section.append = [](Scene& scene) { member<Path...>(scene).emplace_back(); };
+    section.erase = [](Scene& scene, std::size_t item) {
+        auto& items = member<Path...>(scene);
+        items.erase(items.begin() + static_cast<std::ptrdiff_t>(item));
+    };
+    return section;
 }
 
 template <auto List>
@@ -79,11 +115,14 @@ Item locate(const Scene& scene, std::string_view path, std::string_view whole) {
     const std::string_view name = path.substr(dot + 1);
     const std::size_t count = section->count(scene);
     std::vector<std::string_view> known;
-    for (std::size_t i = 0; i < count; ++i) {
-        if (name == (section->name_of != nullptr ? section->name_of(scene, i) : std::to_string(i + 1))) {
-            return {section, i};
-        }
-        if (section->name_of != nullptr) known.emplace_back(section->name_of(scene, i));
+    if (section->name_of == nullptr) {
+        std::size_t number = 0;
+        std::from_chars(name.data(), name.data() + name.size(), number);
+        if (number >= 1 && number <= count && name == std::to_string(number)) return {section, number - 1};
+    }
+    for (std::size_t i = 0; section->name_of != nullptr && i < count; ++i) {
+        if (name == section->name_of(scene, i)) return {section, i};
+        known.emplace_back(section->name_of(scene, i));
     }
     throw fail(fmt::format("there is no {} {}; {}", section->name, in_quotes(name),
                            section->name_of != nullptr ? suggestion(name, known)
@@ -124,7 +163,7 @@ const Parameter& row_named(const Parameters& parameters, const Scene& scene, Ite
 
 const std::vector<Section>& sections() {
     static const std::vector<Section> all{
-        single<>("", "Keys at the top of the file, before any section."),
+        top_level<&Scene::title, &Scene::origin>("Keys at the top of the file, before any section."),
         single<&Scene::simulation>("simulation", "Resolution, solver and boundary method."),
         named<&Scene::fluids>("fluid", "A volume of liquid at the start."),
         named<&Scene::bodies>("body", "A rigid body: a tank, an obstacle, or something that floats."),

@@ -33,6 +33,10 @@ struct Section {
     void (*append)(Scene&) = nullptr;  ///< null unless it is a list
     void (*erase)(Scene&, std::size_t item) = nullptr;
     const std::string& (*name_of)(const Scene&, std::size_t item) = nullptr;  ///< null unless its items have names
+    /// Whether item `i` of one scene equals item `j` of another.
+    bool (*same)(const Scene&, std::size_t i, const Scene&, std::size_t j) = nullptr;
+    /// Returns what puts the item back as it is now, at the cost of that item alone.
+    std::function<void()> (*backup)(Scene&, std::size_t item) = nullptr;
 
     bool is_list() const { return append != nullptr; }
 };

@@ -88,6 +88,8 @@ void describe(Table& table, EventDef& event);
 void describe(Table& table, HandDef& hand);
 void describe(Table& table, LessonDef& lesson);
 void describe(Table& table, TrialDef& trial);
+void describe(Table& table, StepDef& step);
+void describe(Table& table, PlotDef& plot);
 void describe(Table& table, Scene& scene);
 
 }  // namespace wavetank

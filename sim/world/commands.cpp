@@ -85,6 +85,7 @@ void WorldParts::populate() {
 }
 
 bool WorldParts::follow_scene() {
+    events.reschedule();
     rigid.update(scene, clock.now);
     substances.update(scene, particles);
     const bool new_walls = walls.update(scene, rigid.shapes(), rigid.states());
@@ -101,8 +102,13 @@ void WorldParts::apply(const Command& command) {
         rigid.update(scene, clock.now);
         return;
     }
-    const Scene before = scene;
-    apply_command(scene, command);
+    Scene after = scene;
+    apply_command(after, command);
+    become(std::move(after));
+}
+
+void WorldParts::become(Scene after) {
+    const Scene before = std::exchange(scene, std::move(after));
     Chunks rows;
     Archive saving = Archive::writing(rows);
     substances.archive(saving);

@@ -10,6 +10,7 @@
 #include "sim/rigid/rigid_world.hpp"
 #include "sim/solid/heat.hpp"
 #include "sim/solid/solids.hpp"
+#include "sim/world/events.hpp"
 #include "sim/world/preparation.hpp"
 #include "sim/world/probes.hpp"
 #include "sim/world/world.hpp"
@@ -50,6 +51,8 @@ struct WorldParts {
     // commands.cpp
     void populate();
     void apply(const Command& command);
+    /// Goes over to a valid scene that is one command away.
+    void become(Scene after);
     /// Brings every part in line with `scene`. Returns whether a survey is due.
     bool follow_scene();
 
@@ -82,6 +85,7 @@ struct WorldParts {
     std::vector<AppliedCommand> history;
     std::vector<std::string> notes;
     Preparation preparation;
+    Events events;
 };
 
 }  // namespace wavetank

@@ -102,7 +102,7 @@ std::vector<double> Probes::read(const World& world) {
                 break;
             case ProbeKind::force: add_vector(body->force); break;
             case ProbeKind::torque: add_vector(body->torque); break;
-            case ProbeKind::pose: add_vector(body->state.pose.position); break;
+            default: add_vector(body->state.pose.position); break;
         }
     }
     return values;

@@ -98,25 +98,6 @@ StepInput step_input(WorldParts& world, float dt, float speed) {
             .all_alike = all_alike};
 }
 
-void fire_events(WorldParts& world) {
-    // An event is due at the step boundary nearest its time.
-    const double until = world.clock.now + 0.5 * world.clock.dt;
-    std::vector<EventDef> due;
-    for (const EventDef& event : world.scene.events) {
-        if (event.at > world.clock.events_done && event.at <= until) due.push_back(event);
-    }
-    std::stable_sort(due.begin(), due.end(), [](const EventDef& a, const EventDef& b) { return a.at < b.at; });
-    world.clock.events_done = std::max(world.clock.events_done, until);
-    for (const EventDef& event : due) {
-        try {
-            world.apply(SetParameter{event.set, event.value});
-        } catch (const InputError& error) {
-            // The timeline was checked as written, so a change since then has made this event impossible.
-            world.notes.push_back(fmt::format("the event at {} s was skipped: {}", event.at, error.what()));
-        }
-    }
-}
-
 /// Finds the velocities at the end of the step, and changes nothing that a second attempt would read.
 Solution find_velocities(WorldParts& world, const StepInput& in, double dt) {
     if (world.walls.any_moves()) {
@@ -201,7 +182,7 @@ void move_particles(WorldParts& world, const StepInput& in, const Solution& solu
 
 void WorldParts::step() {
     const auto began = std::chrono::steady_clock::now();
-    fire_events(*this);
+    events.fire(*this);
 
     const float speed = fastest_speed(*this);
     double dt = choose_dt(*this, speed);

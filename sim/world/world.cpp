@@ -53,14 +53,20 @@ void World::apply(const Command& command) {
 }
 
 void World::apply_when_ready(const Command& command) {
-    Preparation& preparation = parts_->preparation;
     if (moves_only_the_hand(command)) return apply(command);
+    const Scene* to_come = parts_->preparation.scene_to_come();
+    apply_when_ready(CheckedCommand(to_come != nullptr ? *to_come : scene(), command));
+}
+
+void World::apply_when_ready(const CheckedCommand& checked) {
+    Preparation& preparation = parts_->preparation;
+    if (moves_only_the_hand(checked.command())) return apply(checked.command());
     // Other commands keep their order, since they may depend on those that wait.
-    const Scene* to_come = preparation.scene_to_come();
-    Scene after = to_come != nullptr ? *to_come : scene();
-    apply_command(after, command);
-    if (to_come == nullptr && !changes_walls(scene(), after)) return apply(command);
-    preparation.add(command, after, spacing());
+    if (preparation.scene_to_come() != nullptr || changes_walls(scene(), checked.after())) {
+        return preparation.add(checked.command(), checked.after(), spacing());
+    }
+    parts_->become(checked.after());
+    parts_->history.push_back({steps(), clock(), checked.command()});
 }
 
 void World::poll() {

@@ -97,6 +97,8 @@ public:
     /// Like `apply`, but what the boundary method must precompute is built in the background while the old one runs.
     /// The command takes effect, and enters the history, in the first `poll` or `step` after that.
     void apply_when_ready(const Command& command);
+    /// For a command that was checked against the scene as it will be once those that wait have applied.
+    void apply_when_ready(const CheckedCommand& checked);
     void poll();
     /// From 0 to 1 while such a command waits.
     std::optional<float> preparation() const;

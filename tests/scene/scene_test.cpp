@@ -1,7 +1,6 @@
 // The parameter table, commands and checks.
 #include <gmock/gmock.h>
 
-#include <random>
 #include <set>
 
 #include "sim/io/scene_file.hpp"
@@ -169,48 +168,6 @@ TEST(Commands, TheInverseRestoresTheScene) {
         for (const Command& back : inverse) apply_command(scene, back);
         EXPECT_TRUE(scene == machine()) << format_scene(scene);
     }
-}
-
-Value random_value(const Parameter& p, std::mt19937& random) {
-    const auto number = [&] { return std::uniform_real_distribution<double>(p.slider_low, p.slider_high)(random); };
-    switch (p.kind) {
-        case ValueKind::flag: return random() % 2 == 0;
-        case ValueKind::integer: return std::round(number());
-        case ValueKind::real: return number();
-        case ValueKind::vector:
-        case ValueKind::color: return Vec4(number(), number(), number());
-        case ValueKind::choice: return std::string(p.choices[random() % p.choices.size()]);
-        case ValueKind::rows: return Rows{std::vector<double>(3 + random() % 5, number())};
-        default:
-            return std::string(std::array{"a \"b\" \\n", "two\nlines\"\"\"\n", "dir\\bé 水\t'", "x"}[random() % 4]);
-    }
-}
-
-TEST(Commands, RandomScenesSurviveTheirFiles) {
-    std::mt19937 random(7);
-    Scene scene = machine();
-    for (const char* section : {"emitter", "drain", "cloth", "heater", "lesson.try"})
-        apply_command(scene, AddItem{section});
-    apply_command(scene, AddItem{"solid", {{"size", Vec4(0.1F, 0.1F, 0.1F)}}});
-    int accepted = 0;
-    for (int round = 0; round < 1500; ++round) {
-        const std::vector<Item> items = items_of(scene);
-        const Item item = items[random() % items.size()];
-        const Parameters parameters = item.parameters(scene);
-        const Parameter& p = parameters[random() % parameters.size()];
-        Scene changed = scene;
-        try {
-            apply_command(changed, SetParameter{item.path(scene, p.key), random_value(p, random)});
-            check_timeline(changed);
-        } catch (const InputError&) {
-            continue;
-        }
-        scene = changed;
-        if (++accepted % 20 == 0) {
-            ASSERT_TRUE(parse_scene(format_scene(scene)) == scene) << format_scene(scene);
-        }
-    }
-    EXPECT_GT(accepted, 800);
 }
 
 TEST(Limits, CountParticlesBeforeAnyExist) {

@@ -26,6 +26,7 @@ void try_out(App& app, const TrialDef& trial) {
     const std::vector<SetParameter> changes = parse_assignments(trial.set);
     Scene scene = app.sandbox.scene();
     Edit edit{trial.label, {changes.begin(), changes.end()}, trial.restart, true};
+    edit.overrules = true;
     for (const SetParameter& change : changes) {
         edit.restart = edit.restart || find_parameter(scene, change.path).restarts;
         set_parameter(scene, change);

@@ -55,7 +55,7 @@ void status_bar(App& app) {
     if (stats.leaked_particles > 0)
         field(with_thousands(stats.leaked_particles) + " leaked", "", "Particles that have crossed a wall",
               theme.danger);
-    if (sandbox.replayer()) field("replaying", "", "Any change takes over from here", theme.warning);
+    if (sandbox.playback()) field("replaying", "", "Any change takes over from here", theme.warning);
     if (app.capture.exporting()) field("exporting", "", "The Capture tab stops it", theme.warning);
     ImGui::Dummy({0, 0});
 }

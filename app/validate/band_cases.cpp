@@ -1,5 +1,5 @@
-// The claims of Band et al. 2018, whose "IISPH" is `mirrored` here. These figures are set beside theirs and cannot
-// miss.
+// The claims of Band et al. 2018, whose "IISPH" is `mirrored` here. Counts of iterations have no right value,
+// and are set beside theirs.
 #include "app/validate/cases.hpp"
 #include "app/validate/rig.hpp"
 
@@ -36,26 +36,19 @@ World pillar_of(const CaseOptions& options, const BandSetup& setup, double dt, c
 
 struct PillarRun {
     double iterations = 0;
-    double oscillation = 0;  ///< standard deviation of the mean pressure, over its mean
     Series pressure;
 };
 
 PillarRun run_pillar(const CaseOptions& options, const BandSetup& setup) {
     World world = pillar_of(options, setup, 1e-3);
     world.advance_to(0.1);
-    double sum = 0;
-    double squares = 0;
-    PillarRun run{0, 0, {fmt::format("{}, warm start {}", setup.method, setup.warm_start), {}}};
+    PillarRun run{0, {fmt::format("{}, warm start {}", setup.method, setup.warm_start), {}}};
     run_until(world, 0.2, [&] {
         const double pressure = mean_over(world.particles(), [](const DrawParticle& p) { return p.pressure; });
         run.pressure.points.push_back({world.clock(), pressure});
-        sum += pressure;
-        squares += pressure * pressure;
         run.iterations += world.stats().iterations;
     });
-    const auto steps = static_cast<double>(run.pressure.points.size());
-    run.iterations /= steps;
-    run.oscillation = std::sqrt(std::max(squares * steps / (sum * sum) - 1, 0.0));
+    run.iterations /= static_cast<double>(run.pressure.points.size());
     return run;
 }
 
@@ -87,11 +80,15 @@ Findings pillar_case(const CaseOptions& options) {
     const auto report = [&](const BandSetup& setup, double published) {
         const PillarRun run = run_pillar(options, setup);
         found.beside(run.pressure.name + ": iterations", run.iterations, published);
-        found.beside(run.pressure.name + ": oscillation of the mean pressure", run.oscillation);
+        found.within_share(run.pressure.name + ": mean pressure (Pa)", mean_of(run.pressure),
+                           density_of_water * standard_gravity * pillar_height(options) / 2, 0.1);
+        found.at_most(run.pressure.name + ": oscillation of the mean pressure", deviation_of(run.pressure), 0.05);
         pressures.curves.push_back(run.pressure);
+        return run.iterations;
     };
-    report(with_wall_pressure, 10.4);
-    report(with_mirroring, 36.6);
+    const double fewer = report(with_wall_pressure, 10.4);
+    const double more = report(with_mirroring, 36.6);
+    found.between("iterations, mirrored over pressure", more / fewer, 36.6 / 10.4, 1, INFINITY);
     report({"pressure", 0.5}, NAN);
     report({"mirrored", 1}, NAN);
     found.charts.push_back(pressures);
@@ -101,7 +98,7 @@ Findings pillar_case(const CaseOptions& options) {
     const double mirrored = largest_pillar_step(options, with_mirroring);
     found.beside("pressure: largest stable step (ms)", 1000 * with_pressure);
     found.beside("mirrored: largest stable step (ms)", 1000 * mirrored);
-    found.beside("largest stable step, pressure over mirrored", with_pressure / mirrored, 3.5);
+    found.between("largest stable step, pressure over mirrored", with_pressure / mirrored, 3.5, 1, INFINITY);
 
     Chart by_relaxation{"Iterations against omega", "omega", "iterations", {{"pressure", {}}}};
     for (const double omega : {0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7}) {

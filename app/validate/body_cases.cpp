@@ -19,24 +19,11 @@ double submerged_share(double depth) {
 
 /// A ball 12 spacings across in a tank; the probes are the level in two corners and the ball's pose.
 World ball_in_tank(const CaseOptions& options, const std::string& method, double density, double height) {
-    const std::string ball = fmt::format(
-        "[[body]]\nname = 'ball'\nshape = 'sphere'\nradius = {}\nposition = [0.2, {}, 0.2]\nmotion = "
-        "'dynamic'\ndensity = {}\n",
-        ball_radius, height, density);
+    const std::string ball = ball_text(ball_radius, {0.2F, static_cast<float>(height), 0.2F}, dynamic_text(density));
     return make_rig(options, body_spacing, method, "",
                     tank_text({0.4F, 0.8F, 0.4F}) + water_text({0.4F, 0.3F, 0.4F}) + ball +
                         probe_text("height", {0.05F, 0, 0.05F}) + probe_text("height", {0.35F, 0, 0.35F}) +
                         "[[probe]]\nkind = 'pose'\nbody = 'ball'\n");
-}
-
-double mean_from(const Series& curve, double from) {
-    double sum = 0;
-    double count = 0;
-    for (const auto& [x, y] : curve.points) {
-        sum += x >= from ? y : 0;
-        count += x >= from ? 1 : 0;
-    }
-    return sum / count;
 }
 
 struct Momenta {
@@ -69,9 +56,10 @@ Findings buoyancy_case(const CaseOptions& options) {
             // Each starts a tenth of its size too low, so that it must find its own place.
             World world = ball_in_tank(options, method, density, 0.3 + (500 - density) * 1.7e-4 - 0.024);
             const std::vector<Series> probes = record_probes(world, 2);
-            const double level = (mean_from(probes[0], 1) + mean_from(probes[1], 1)) / 2;
+            const double level = (mean_of(part_of(probes[0], 1)) + mean_of(part_of(probes[1], 1))) / 2;
             found.near(fmt::format("{}, density {}: share under water", method, density),
-                       submerged_share(level - mean_from(probes[3], 1)), density / 1000, 0.05);
+                       submerged_share(level - mean_of(part_of(probes[3], 1))), density / 1000, 0.05);
+            add_picture(found, world);
         }
     }
     for (const std::string& method : methods_for(options, {"density-map", "consistent"}, {"density-map"})) {
@@ -82,7 +70,7 @@ Findings buoyancy_case(const CaseOptions& options) {
             const double height = probes[3].points.back()[1];
             if (density < 1000) {
                 found.at_least(name + "top over the surface (spacings)",
-                               (height + ball_radius - mean_from(probes[0], 1)) / body_spacing, 0);
+                               (height + ball_radius - mean_of(part_of(probes[0], 1))) / body_spacing, 0);
             } else {
                 found.at_most(name + "gap to the floor (spacings)", (height - ball_radius) / body_spacing, 1.2);
             }
@@ -115,6 +103,7 @@ Findings momentum_case(const CaseOptions& options) {
                       length(after.linear - before.linear) / length(before.linear), 0.01);
         found.at_most(method + ": change of angular momentum",
                       length(after.angular - before.angular) / length(before.angular), 0.01);
+        add_picture(found, world);
     }
     return found;
 }
@@ -147,6 +136,7 @@ Findings machines_case(const CaseOptions& options) {
             slowest = std::min<double>(slowest, -mill.bodies()[0].state.angular_velocity[2]);
             fastest = std::max<double>(fastest, -mill.bodies()[0].state.angular_velocity[2]);
         });
+        add_picture(found, mill, 0);
         found.at_least(method + ": wheel's slowest turn from 3 to 5 s (rad/s)", slowest, 2);
         found.at_least(method + ": wheel's slowest over its fastest", slowest / fastest, 0.7);
 

@@ -1,8 +1,11 @@
 // The validation cases. Each builds its scenes with the default settings.
 #pragma once
 
+#include "app/validate/case_options.hpp"
+#include "app/validate/coupling/cases.hpp"
 #include "app/validate/findings.hpp"
 #include "app/validate/solid_cases.hpp"
+#include "app/validate/water/cases.hpp"
 #include "sim/core/fault.hpp"
 
 namespace wavetank {
@@ -23,7 +26,6 @@ Findings machines_case(const CaseOptions& options);
 Findings scale_case(const CaseOptions& options);
 Findings film_case(const CaseOptions& options);
 Findings drop_case(const CaseOptions& options);
-Findings standing_wave_case(const CaseOptions& options);
 // laboratory_cases.cpp
 Findings kleefsman_case(const CaseOptions& options);
 Findings kleefsman_projection_case(const CaseOptions& options);

@@ -52,7 +52,9 @@ Findings solid_angle_case(const CaseOptions& /*options*/) {
         const SolidAngles angles = solid_angles(cut_plane(cuts), point);
         const std::string name = fmt::format("{} triangles: ", 2 * cuts * cuts);
         found.near(name + "solid angle by eq. 10", angles.clustered, exact, 2e-3 * exact);
-        found.beside(name + "by eq. 9, over the exact value", angles.plain / exact);
+        // The paper's claim is that this is too high, until the triangles are far smaller than the support.
+        found.between(name + "by eq. 9, over the exact value", angles.plain / exact, 1, 1,
+                      cuts == 256 ? 1.1 : INFINITY);
         chart.curves[0].points.push_back({std::log2(cuts), angles.clustered / exact});
         chart.curves[1].points.push_back({std::log2(cuts), angles.plain / exact});
     }
@@ -64,14 +66,21 @@ Findings solid_angle_case(const CaseOptions& /*options*/) {
 Findings kernel_size_case(const CaseOptions& /*options*/) {
     const std::vector<WallTriangle> plane = cut_plane(8);
     Findings found;
+    Chart chart{"The first layer's density",
+                "support (spacings)",
+                "over the rest density",
+                {{"accurate rule", {}}, {"eq. 12", {}}}};
     for (const float support : {2.0F, 3.0F, 4.0F, 6.0F}) {
         const auto density = [&](bool as_in_paper) {
             return lattice_density(support) + field_of_triangles(plane, {0.13F, 0.5F, -0.31F}, support, as_in_paper)[3];
         };
         const std::string name = fmt::format("support of {} spacings: first layer's density, ", support);
         found.near(name + "accurate rule", density(false), 1, 0.05);
-        found.beside(name + "eq. 12", density(true), 1);
+        found.near(name + "eq. 12", density(true), 1, 0.05);
+        chart.curves[0].points.push_back({support, density(false)});
+        chart.curves[1].points.push_back({support, density(true)});
     }
+    found.charts.push_back(chart);
     return found;
 }
 

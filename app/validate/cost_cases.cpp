@@ -9,18 +9,19 @@ namespace wavetank {
 /// and 23.8 ms for push-out, samples and triangles, in a plain tank with PBF.
 Findings step_cost_case(const CaseOptions& options) {
     const std::string dam = tank_text({1.6F, 1, 0.6F}) + water_text({0.6F, 0.6F, 0.6F});
+    Findings found;
     const auto step_times = [&](const Names& methods, const std::string& solver, const std::string& items) {
         std::vector<Runner> runners;
         for (const std::string& method : methods)
             runners.push_back(
                 {make_rig(options, 0.03, method, fmt::format("solver = '{}'\ntolerance = 1e-3", solver), items)});
         race(runners, 0.7);
+        add_picture(found, runners.front().world);
         std::vector<double> milliseconds;
         milliseconds.reserve(runners.size());
         for (const Runner& runner : runners) milliseconds.push_back(runner.step_ms());
         return milliseconds;
     };
-    Findings found;
     const std::vector<double> rabbit =
         step_times({"density-map", "mirrored"}, "iisph",
                    dam + "[[body]]\nshape = 'rabbit'\nfit = 0.35\nposition = [1.05, 0.17, 0.3]\n");

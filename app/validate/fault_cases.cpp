@@ -1,6 +1,8 @@
-// A check that cannot fail proves nothing. Each kind of case is run again with the physics broken.
+// A check that cannot fail proves nothing. Each kind of case must pass as it is, and miss with the physics broken.
 #include "app/validate/cases.hpp"
-#include "app/validate/report.hpp"
+#include "app/validate/catalogue.hpp"
+#include "app/validate/report/known_misses.hpp"
+#include "app/validate/report/report.hpp"
 #include "app/validate/rig.hpp"
 #include "sim/core/words.hpp"
 
@@ -17,32 +19,33 @@ Fault fault_named(const std::string& name) {
 
 Findings faults_case(const CaseOptions& options) {
     struct Trial {
-        const char* name;
-        Findings (*run)(const CaseOptions&);
+        std::string_view name;
         const char* fault;
         bool is_quick;
     };
+    const std::array trials{Trial{"still-water", "kernel-norm", false},     Trial{"still-water", "wall-offset", false},
+                            Trial{"spinning-sphere", "wall-offset", false}, Trial{"momentum", "lost-reaction", true},
+                            Trial{"buoyancy", "lost-reaction", false},      Trial{"film", "kernel-norm", true},
+                            Trial{"stefan", "kernel-norm", true},           Trial{"surge-front", "wall-offset", false},
+                            Trial{"sloshing", "kernel-norm", false}};
     Findings found;
-    for (const Trial& trial : {Trial{"still-water", still_water_case, "kernel-norm", false},
-                               {"still-water", still_water_case, "wall-offset", false},
-                               {"spinning-sphere", spinning_sphere_case, "wall-offset", false},
-                               {"momentum", momentum_case, "lost-reaction", true},
-                               {"buoyancy", buoyancy_case, "lost-reaction", false},
-                               {"film", film_case, "kernel-norm", true},
-
-                               {"stefan", solid_case<stefan_case>, "kernel-norm", true},
-
-                               {"surge-front", surge_front_case, "wall-offset", false},
-                               {"sloshing", sloshing_case, "kernel-norm", false}}) {
-        if ((options.quick && !trial.is_quick) || (trial.run == sloshing_case && options.data.empty())) continue;
-        const ScopedFault fault(fault_named(trial.fault));
-        int misses = 1;
-        try {
-            misses = count_misses(trial.run({options.backend, true, options.data, {"density-map"}}));
-        } catch (const DivergedError& error) {
-            found.remarks.emplace_back(error.what());
-        }
-        found.at_least(fmt::format("{} with {}: misses", trial.name, trial.fault), misses, 1);
+    for (const Trial& trial : trials) {
+        if ((options.quick && !trial.is_quick) || (trial.name == "sloshing" && options.data.empty())) continue;
+        const auto misses_with = [&](Fault fault) {
+            const ScopedFault scope(fault);
+            try {
+                Findings run = find_case(trial.name).run({options.backend, true, options.data, {"density-map"}});
+                mark_known_misses(run, trial.name, true);
+                return count_figures(run, Verdict::miss);
+            } catch (const DivergedError& error) {
+                found.remarks.emplace_back(error.what());
+                return 1;
+            }
+        };
+        found.trial(fmt::format("{}, {}", trial.name, trial.fault), [&] {
+            found.at_most("misses without the fault", misses_with(Fault::none), 0);
+            found.at_least("misses with it", misses_with(fault_named(trial.fault)), 1);
+        });
     }
     return found;
 }

@@ -35,6 +35,9 @@ Findings convergence_case(const CaseOptions& options) {
             found.beside(fmt::format("{}: iterations to 1e-{}", iteration, digits), first_above(progress, digits));
         found.at_most(iteration + ": iterations to 1e-6", first_above(progress, 6), 1000);
     }
+    found.at_most(
+        "iterations, accelerated over jacobi",
+        static_cast<double>(chart.curves[1].points.size()) / static_cast<double>(chart.curves[0].points.size()), 1);
     found.charts.push_back(chart);
     return found;
 }
@@ -51,7 +54,8 @@ Findings source_terms_case(const CaseOptions& options) {
         });
         const std::string name = source + ": compression at the end (%)";
         if (source == "divergence") {
-            found.beside(name, curve.points.back()[1]);
+            // Nothing undoes its drift, which is the study's point.
+            found.at_least(name, curve.points.back()[1], 1);
         } else {
             found.at_most(name, curve.points.back()[1], 1);
         }
@@ -85,8 +89,7 @@ Findings scaling_case(const CaseOptions& options) {
                      1000 * milliseconds / world.particle_count());
         cost.points.push_back({std::log10(world.particle_count()), std::log10(milliseconds)});
     }
-    const auto& [first, last] = std::pair(cost.points.front(), cost.points.back());
-    found.beside("exponent of the time in the particle count", (last[1] - first[1]) / (last[0] - first[0]));
+    found.near("exponent of the time in the particle count", slope_of(cost), 1, 0.2);
     found.charts.push_back({"The cost of a step", "log10 of the particles", "log10 of the milliseconds", {cost}});
     return found;
 }

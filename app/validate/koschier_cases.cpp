@@ -55,6 +55,7 @@ struct Slide {
     double acceleration = 0;
     double bouncing = 0;  ///< RMS speed across the slope
     double scatter = 0;   ///< RMS departure from the grid's own motion, in spacings
+    Series grid;          ///< each particle's departure
 };
 
 /// Gravity is tilted by 15 degrees, and the particles are too far apart to feel each other.
@@ -79,12 +80,13 @@ Slide slide_grid(const CaseOptions& options, const std::string& method, const st
     const std::vector<DrawParticle> particles = world.particles();
     const auto moved =
         static_cast<float>(mean_over(particles, [&](const DrawParticle& p) { return p.x - starts[p.id][0]; }));
-    slide.scatter = std::sqrt(mean_over(particles,
-                                        [&](const DrawParticle& p) {
-                                            return length_squared((p.position() - starts[p.id] - Vec4(moved, 0, 0)) *
-                                                                  Vec4(1, 0, 1));
-                                        })) /
-                    spacing;
+    slide.grid = {.name = method + ", " + placement, .drawn = Drawn::dots};
+    for (const DrawParticle& p : particles) {
+        const Vec4 departure = (p.position() - starts[p.id] - Vec4(moved, 0, 0)) * Vec4(1, 0, 1) / spacing;
+        slide.grid.points.push_back({departure[0], departure[2]});
+        slide.scatter += length_squared(departure) / static_cast<double>(particles.size());
+    }
+    slide.scatter = std::sqrt(slide.scatter);
     slide.bouncing = std::sqrt(slide.bouncing);
     slide.acceleration = (mean_over(particles, [](const DrawParticle& p) { return p.vx; }) - first_speed) / 0.6;
     return slide;
@@ -98,30 +100,42 @@ Findings map_error_case(const CaseOptions& /*options*/) {
     const double cubic = mean_map_error(MapCells::cubic, 1);
     const double linear = mean_map_error(MapCells::trilinear, 1 / std::cbrt(7.0F));
     Findings found;
-    found.beside("cubic cells: mean error of the density", cubic, 3.04e-3);
-    found.beside("linear cells with as many nodes: mean error", linear, 1.06e-2);
-    found.figures.push_back({"linear over cubic", linear / cubic, 1.06e-2 / 3.04e-3, 1, INFINITY});
+    found.between("cubic cells: mean error of the density", cubic, 3.04e-3, -INFINITY, 3.04e-3);
+    found.between("linear cells: mean error of the density", linear, 1.06e-2, -INFINITY, 1.06e-2);
+    found.between("linear over cubic, with as many nodes", linear / cubic, 1.06e-2 / 3.04e-3, 1, INFINITY);
+
+    // A polynomial of degree n leaves an error of order n + 1.
+    Chart chart{"The error of a map", "log2 of the cell's size in spacings", "log2 of the mean error", {}};
+    for (const auto& [name, cells, order] :
+         {std::tuple("cubic cells", MapCells::cubic, 4.0), {"linear cells", MapCells::trilinear, 2.0}}) {
+        Series& errors = chart.curves.emplace_back(Series{name, {}});
+        for (const float size : {2.0F, 1.4F, 1.0F})
+            errors.points.push_back({std::log2(size), std::log2(mean_map_error(cells, size))});
+        found.between(fmt::format("{}: order of the error", name), slope_of(errors), order, 0.75 * order, INFINITY);
+    }
+    found.charts.push_back(chart);
     return found;
 }
 
 /// Figures 5 and 6.
 Findings sliding_case(const CaseOptions& options) {
     Findings found;
+    Chart chart{"Where each particle of the grid ends, against their mean",
+                "down the slope (spacings)",
+                "along it (spacings)",
+                {}};
     for (const std::string placement : {"published", "calibrated"}) {
         for (const std::string& method :
              methods_for(options, {"density-map", "mirrored", "consistent"}, {"density-map", "mirrored"})) {
             const Slide slide = slide_grid(options, method, placement);
             const std::string name = fmt::format("{}, {}: ", method, placement);
-            if (method.ends_with("map")) {
-                found.near(name + "acceleration (m/s^2)", slide.acceleration, 2.539, 0.05);
-                found.at_most(name + "scatter of the grid (spacings)", slide.scatter, 0.1);
-            } else {
-                found.beside(name + "acceleration (m/s^2)", slide.acceleration);
-                found.beside(name + "scatter of the grid (spacings)", slide.scatter);
-            }
-            found.beside(name + "RMS speed across the slope (m/s)", slide.bouncing);
+            found.near(name + "acceleration (m/s^2)", slide.acceleration, 2.539, 0.05);
+            found.at_most(name + "scatter of the grid (spacings)", slide.scatter, 0.1);
+            found.at_most(name + "RMS speed across the slope (m/s)", slide.bouncing, 0.005);
+            chart.curves.push_back(slide.grid);
         }
     }
+    found.charts.push_back(chart);
     return found;
 }
 

@@ -46,11 +46,6 @@ double integral_of(const Series& curve, double until, const std::function<double
     return sum;
 }
 
-double peak_of(const Series& curve) {
-    return (*std::max_element(curve.points.begin(), curve.points.end(),
-                              [](const auto& a, const auto& b) { return a[1] < b[1]; }))[1];
-}
-
 /// The highest mean over 20 ms, which evens out the blows of single particles.
 double lasting_peak_of(const Series& curve) {
     double peak = 0;
@@ -72,9 +67,10 @@ std::string kleefsman_tank() {
 
 /// Kleefsman, Fekken, Veldman, Iwanowski and Buchner, J. Comput. Phys. 206 (2005) 363-393.
 Findings kleefsman_with(const CaseOptions& options, const Names& methods, const std::string& solver) {
-    constexpr double duration = 6;
     const Series h2 = read_curve(options, "spheric2_kleefsman/heights.csv", 2);
     const Series h4 = read_curve(options, "spheric2_kleefsman/heights.csv", 4);
+    // P1 needs two seconds, and the heights six.
+    const double duration = options.quick && h4.points.empty() ? 2 : 6;
     Findings found;
     found.charts = {{"H2", "time (s)", "height (m)", {h2}},
                     {"H4", "time (s)", "height (m)", {h4}},
@@ -84,28 +80,29 @@ Findings kleefsman_with(const CaseOptions& options, const Names& methods, const 
     found.remarks.push_back(fmt::format("The spacing is {:.4f} m.", spacing));
     if (h4.points.empty()) found.remarks.emplace_back("The RMS errors need the measured curves: give --data.");
     for (const std::string& method : methods) {
-        const std::string name = solver == "dfsph" ? method : solver + ", " + method;
-        World world = make_rig(options, spacing, method, "solver = '" + solver + "'", kleefsman_tank());
-        const std::vector<Series> probes = record_probes(world, duration);
-        found.near(name + ": water reaches H3 (s)", first_above(probes[1], 0.02), 0.218, 0.06);
-        found.near(name + ": water reaches H2 (s)", first_above(probes[0], 0.02), 0.368, 0.06);
-        found.near(name + ": water reaches P1 (s)", first_above(probes[3], 500), 0.393, 0.06);
-        found.near(name + ": P1's integral over 2 s (Pa s)",
-                   integral_of(probes[3], 2, [](double, double p) { return p; }), 5751, 0.15 * 5751);
-        found.near(name + ": P1's peak (Pa)", peak_of(probes[3]), 11239, 0.3 * 11239);
-        const Series& p1 = found.charts[2].curves[0];
-        found.beside(name + ": P1's highest mean over 20 ms (Pa)", lasting_peak_of(probes[3]),
-                     p1.points.empty() ? NAN : lasting_peak_of(p1));
-        const auto rms_error = [&](const Series& simulated, const Series& measured) {
-            return std::sqrt(integral_of(simulated, duration,
-                                         [&](double t, double h) { return std::pow(h - value_at(measured, t), 2); }) /
-                             duration);
-        };
-        if (!h4.points.empty()) {
-            found.at_most(name + ": RMS error of H4 (m)", rms_error(probes[2], h4), 0.04);
-            found.at_most(name + ": RMS error of H2 (m)", rms_error(probes[0], h2), 0.06);
-        }
-        for (std::size_t k = 0; k < 3; ++k) found.charts[k].curves.push_back({name, probes[k == 0 ? 0 : k + 1].points});
+        const std::string setup = solver == "dfsph" ? method : solver + ", " + method;
+        found.trial(setup, [&] {
+            World world = make_rig(options, spacing, method, "solver = '" + solver + "'", kleefsman_tank());
+            const std::vector<Series> probes = record_probes(world, duration);
+            const Series& p1 = probes[3];
+            found.near("water reaches H3 (s)", first_above(probes[1], 0.02), 0.218, 0.06);
+            found.near("water reaches H2 (s)", first_above(probes[0], 0.02), 0.368, 0.06);
+            found.near("water reaches P1 (s)", first_above(p1, 500), 0.393, 0.06);
+            found.within_share("P1's integral over 2 s (Pa s)", integral_of(p1, 2, [](double, double p) { return p; }),
+                               5751, 0.15);
+            found.within_share("P1's highest mean over 20 ms (Pa)", lasting_peak_of(p1), 9864, 0.2);
+            found.within_share("P1's highest step (Pa)", highest_of(p1), 11239, 0.3);
+            const auto rms_error = [&](const Series& simulated, const Series& measured) {
+                const auto squared_error = [&](double t, double h) { return std::pow(h - value_at(measured, t), 2); };
+                return std::sqrt(integral_of(simulated, duration, squared_error) / duration);
+            };
+            if (!h4.points.empty()) {
+                found.at_most("RMS error of H4 (m)", rms_error(probes[2], h4), 0.04);
+                found.at_most("RMS error of H2 (m)", rms_error(probes[0], h2), 0.06);
+            }
+            for (std::size_t k = 0; k < 3; ++k)
+                found.charts[k].curves.push_back({setup, probes[k == 0 ? 0 : k + 1].points});
+        });
     }
     return found;
 }
@@ -113,7 +110,8 @@ Findings kleefsman_with(const CaseOptions& options, const Names& methods, const 
 }  // namespace
 
 Findings kleefsman_case(const CaseOptions& options) {
-    return kleefsman_with(options, methods_for(options, laboratory_methods, {"density-map"}), "dfsph");
+    return kleefsman_with(options, methods_for(options, laboratory_methods, {"density-map"}),
+                          solvers_for(options, {"dfsph"}).front());
 }
 
 /// As in Chang et al. 2020, figure 11.
@@ -145,9 +143,9 @@ Findings surge_front_case(const CaseOptions& options) {
                 front.points.push_back({world.clock() * rate, (world.stats().bounds.high[0] + spacing / 2) / width});
             });
             for (std::size_t k = 0; k < measured.size(); ++k) {
-                found.figures.push_back({fmt::format("{}: Z at T = {}", front.name, k + 1),
-                                         value_at(front, static_cast<double>(k + 1)), measured[k], 0.95 * measured[k],
-                                         1.2 * measured[k]});
+                found.between(fmt::format("{}: Z at T = {}", front.name, k + 1),
+                              value_at(front, static_cast<double>(k + 1)), measured[k], 0.95 * measured[k],
+                              1.2 * measured[k]);
             }
             last_fronts.push_back(value_at(front, 3));
         }
@@ -179,9 +177,10 @@ Findings sloshing_case(const CaseOptions& options) {
         World world = make_rig(options, 0.062 / (options.quick ? 6 : 8), method, "", items);
         world.apply(SetParameter{"body.tank.keyframes", keyframes});
         const Series pressure = record_probes(world, 6.2).front();
+        int number = 0;
         for (const double impact : {2.375, 4.046, 5.670}) {
-            found.near(method + ": impact, first above 500 Pa (s)", first_above(pressure, 500, impact - 0.6), impact,
-                       0.08);
+            found.near(fmt::format("{}: impact {}, first above 500 Pa (s)", method, ++number),
+                       first_above(pressure, 500, impact - 0.6), impact, 0.08);
         }
         chart.curves.push_back({method, pressure.points});
     }

@@ -1,21 +1,8 @@
-// Scale, viscosity, surface tension and waves, against closed forms.
-#include <algorithm>
-
+// Scale, viscosity and surface tension, against closed forms.
 #include "app/validate/cases.hpp"
 #include "app/validate/rig.hpp"
 
 namespace wavetank {
-namespace {
-
-/// The x that all but a hundredth of the particles are behind.
-double bulk_front(const World& world) {
-    std::vector<DrawParticle> particles = world.particles();
-    const auto front = particles.end() - 1 - static_cast<std::ptrdiff_t>(particles.size() / 100);
-    std::nth_element(particles.begin(), front, particles.end(), [](const auto& a, const auto& b) { return a.x < b.x; });
-    return front->x;
-}
-
-}  // namespace
 
 Findings scale_case(const CaseOptions& options) {
     Findings found;
@@ -26,7 +13,8 @@ Findings scale_case(const CaseOptions& options) {
                          tank_text(scale * Vec4(1.5F, 0.6F, 0.15F)) +
                              water_text(scale * Vec4(0.25F, 0.4F, 0.15F), "viscosity = 0\nsurface_tension = 0"));
             world.advance_to(0.35 * std::sqrt(scale));
-            return bulk_front(world) / scale;
+            add_picture(found, world);
+            return front_of(world.particles(), [](const DrawParticle& p) { return p.x; }) / scale;
         };
         const double reference = front_at(1);
         for (const float scale : {0.01F, 100.0F})
@@ -54,6 +42,7 @@ Findings film_case(const CaseOptions& options) {
         const double expected = 4.905 * depth * depth / (3 * viscosity);
         found.near(method + ": mean speed (m/s)", mean_over(middle, [](const DrawParticle& p) { return p.vx; }),
                    expected, 0.15 * expected);
+        add_picture(found, world);
     }
     return found;
 }
@@ -93,52 +82,6 @@ Findings drop_case(const CaseOptions& options) {
         rayleigh = 2 * pi * std::sqrt(1000 * std::pow(radius_of(drop), 3) / (8 * 0.0728));
     }
     found.near("a drop's period, against Rayleigh's (s)", period, rayleigh, 0.15 * rayleigh);
-    found.charts.push_back(chart);
-    return found;
-}
-
-Findings standing_wave_case(const CaseOptions& options) {
-    constexpr float tank = 0.8F;
-    constexpr float depth = 0.3F;
-    constexpr int resolved = 18;
-    const double wavenumber = pi / tank;
-    const double period = 2 * pi / std::sqrt(standard_gravity * wavenumber * std::tanh(wavenumber * depth));
-    Findings found;
-    Chart chart{"The first sloshing mode", "time (s)", "centre of mass from the middle (m)", {}};
-    const auto run = [&](const std::string& name, const std::string& method, int layers, bool corrected) {
-        const float spacing = depth / static_cast<float>(layers);
-        // The water swings over under a tilted gravity, which is then set upright.
-        World world = make_rig(options, spacing, method,
-                               fmt::format("gravity = [0.7, -9.81, 0]\nshear_correction = {}", corrected),
-                               tank_text({tank, 0.5F, 6 * spacing}) + water_text({tank, depth, 6 * spacing}));
-        world.advance_to(period / 2);
-        world.apply(SetParameter{"simulation.gravity", Vec4(0, -9.81F, 0)});
-        Series centre{name, {}};
-        run_until(world, (options.quick ? 2.95 : 3.98) * period, [&] {
-            centre.points.push_back(
-                {world.clock(), mean_over(world.particles(), [&](const DrawParticle& p) { return p.x - tank / 2; })});
-        });
-        const auto peaks = crests(centre, 0);
-        const double cycles = static_cast<double>(peaks.size()) - 1;
-        const double measured = cycles > 0 ? (peaks.back()[0] - peaks.front()[0]) / cycles : NAN;
-        if (layers == resolved && corrected) {
-            found.near(name + ": period (s)", measured, period, 0.03 * period);
-        } else {
-            found.beside(name + ": period over the theory's", measured / period);
-        }
-        if (cycles > 0)
-            found.beside(name + ": amplitude lost per period",
-                         1 - std::pow(peaks.back()[1] / peaks.front()[1], 1 / cycles));
-        if (layers == resolved) chart.curves.push_back(centre);
-    };
-    for (const std::string& method :
-         methods_for(options, {"consistent", "pressure", "density-map", "semi-analytical"}, {"density-map"}))
-        run(method, method, resolved, true);
-    if (!options.quick && options.only.empty()) {
-        for (const int layers : {9, 12})
-            run(fmt::format("{} layers in place of {}", layers, resolved), "density-map", layers, true);
-        run("no shear correction", "density-map", resolved, false);
-    }
     found.charts.push_back(chart);
     return found;
 }

@@ -5,22 +5,9 @@
 #include "sim/io/scene_file.hpp"
 
 namespace wavetank {
-namespace {
 
 std::string vector_text(Vec4 v) {
     return fmt::format("[{}, {}, {}]", v[0], v[1], v[2]);
-}
-
-}  // namespace
-
-const Names& sound_methods() {
-    static const Names names{"mirrored",    "consistent", "pressure",       "corrected",
-                             "density-map", "volume-map", "semi-analytical"};
-    return names;
-}
-
-Names methods_for(const CaseOptions& options, const Names& full, const Names& quick) {
-    return !options.only.empty() ? options.only : options.quick ? quick : full;
 }
 
 std::string box_text(const std::string& section, Vec4 low, Vec4 high, const std::string& extra) {
@@ -40,11 +27,33 @@ std::string probe_text(const std::string& kind, Vec4 position, const std::string
     return fmt::format("[[probe]]\nkind = '{}'\nposition = {}\n{}\n", kind, vector_text(position), extra);
 }
 
+std::string ball_text(double radius, Vec4 position, const std::string& extra) {
+    return fmt::format("[[body]]\nname = 'ball'\nshape = 'sphere'\nradius = {}\nposition = {}\n{}\n", radius,
+                       vector_text(position), extra);
+}
+
+std::string cylinder_text(const std::string& section, double radius, double height, Vec4 foot,
+                          const std::string& extra) {
+    return fmt::format("[[{}]]\nshape = 'cylinder'\nradius = {}\nheight = {}\nposition = {}\n{}\n", section, radius,
+                       height, vector_text(foot + Vec4(0, static_cast<float>(height / 2), 0)), extra);
+}
+
+std::string dynamic_text(double density) {
+    return fmt::format("motion = 'dynamic'\ndensity = {}\n", density);
+}
+
+Scene rig_scene(const CaseOptions& options, double spacing, const std::string& boundary, const std::string& settings,
+                const std::string& items) {
+    const bool takes_solver = !options.solver.empty() && settings.find("solver") == std::string::npos;
+    const std::string solver = takes_solver ? "solver = '" + options.solver + "'\n" : "";
+    return parse_scene(fmt::format("[simulation]\nspacing = {}\nboundary = '{}'\n{}{}\n{}", spacing, boundary, solver,
+                                   settings, items),
+                       "validation case", options.changes);
+}
+
 World make_rig(const CaseOptions& options, double spacing, const std::string& boundary, const std::string& settings,
                const std::string& items) {
-    const std::string text =
-        fmt::format("[simulation]\nspacing = {}\nboundary = '{}'\n{}\n{}", spacing, boundary, settings, items);
-    return World(parse_scene(text, "validation case"), options.backend);
+    return World(rig_scene(options, spacing, boundary, settings, items), options.backend);
 }
 
 void run_until(World& world, double time, const std::function<void()>& watch) {
@@ -52,6 +61,40 @@ void run_until(World& world, double time, const std::function<void()>& watch) {
         world.step();
         watch();
     }
+}
+
+Series record(World& world, double time, const std::string& name, const std::function<double()>& value) {
+    Series curve{name, {{world.clock(), value()}}};
+    run_until(world, time, [&] { curve.points.push_back({world.clock(), value()}); });
+    return curve;
+}
+
+std::vector<DrawParticle> particles_where(const World& world, const std::function<bool(const DrawParticle&)>& test) {
+    std::vector<DrawParticle> particles = world.particles();
+    std::erase_if(particles, [&](const DrawParticle& p) { return !test(p); });
+    return particles;
+}
+
+double count_where(const World& world, const std::function<bool(const DrawParticle&)>& test) {
+    return static_cast<double>(std::ranges::count_if(world.particles(), test));
+}
+
+double front_of(const std::vector<DrawParticle>& particles, const std::function<double(const DrawParticle&)>& value) {
+    if (particles.empty()) return NAN;
+    std::vector<double> values(particles.size());
+    std::ranges::transform(particles, values.begin(), value);
+    const auto front = values.end() - 1 - static_cast<std::ptrdiff_t>(values.size() / 100);
+    std::ranges::nth_element(values, front);
+    return *front;
+}
+
+double level_of(const World& world) {
+    return 2 * mean_over(world.particles(), [](const DrawParticle& p) { return p.y; });
+}
+
+BodyView body_named(const World& world, const std::string& name) {
+    const std::vector<BodyDef>& bodies = world.scene().bodies;
+    return world.bodies().at(std::ranges::find(bodies, name, &BodyDef::name) - bodies.begin());
 }
 
 double mean_over(const std::vector<DrawParticle>& particles, const std::function<double(const DrawParticle&)>& value) {
@@ -87,42 +130,6 @@ std::vector<Series> record_probes(World& world, double time) {
         for (std::size_t k = 0; k < values.size(); ++k) curves[k].points.push_back({world.clock(), values[k]});
     });
     return curves;
-}
-
-double value_at(const Series& curve, double x) {
-    const auto after =
-        std::partition_point(curve.points.begin(), curve.points.end(), [&](const auto& p) { return p[0] < x; });
-    if (after == curve.points.begin()) return curve.points.front()[1];
-    if (after == curve.points.end()) return curve.points.back()[1];
-    const auto& before = *(after - 1);
-    return std::lerp(before[1], (*after)[1], (x - before[0]) / ((*after)[0] - before[0]));
-}
-
-double first_above(const Series& curve, double level, double from) {
-    const auto found = std::find_if(curve.points.begin(), curve.points.end(),
-                                    [&](const auto& p) { return p[0] >= from && p[1] > level; });
-    return found == curve.points.end() ? NAN : (*found)[0];
-}
-
-std::vector<std::array<double, 2>> crests(const Series& curve, double level) {
-    std::vector<std::array<double, 2>> found;
-    double moment = 0;
-    double area = 0;
-    double highest = level;
-    bool has_dipped = false;
-    for (const auto& [x, y] : curve.points) {
-        if (y > level) {
-            moment += x * (y - level);
-            area += y - level;
-            highest = std::max(highest, y);
-            continue;
-        }
-        if (has_dipped && area > 0) found.push_back({moment / area, highest});
-        has_dipped = true;
-        moment = area = 0;
-        highest = level;
-    }
-    return found;
 }
 
 }  // namespace wavetank

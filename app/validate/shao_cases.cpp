@@ -41,8 +41,10 @@ Findings penetration_case(const CaseOptions& options) {
         world.advance_to(options.quick ? 0.2 : 0.5);
         if (corrected) {
             found.at_most("hollow boxes: penetrations with the correction", world.stats().leaked_particles, 0);
+            add_picture(found, world);
         } else {
-            found.beside("hollow boxes: penetrations without the correction", world.stats().leaked_particles);
+            // Or else the scene would not show what the correction does.
+            found.at_least("hollow boxes: penetrations without the correction", world.stats().leaked_particles, 1);
         }
     }
     if (options.quick) return found;
@@ -53,6 +55,7 @@ Findings penetration_case(const CaseOptions& options) {
     const double without = tight_step(false);
     found.beside("cloth: largest tight step with the correction (ms)", 1000 * with, 30);
     found.beside("cloth: largest tight step without it (ms)", 1000 * without, 2);
+    found.at_least("cloth: gain of that step from the correction (ms)", 1000 * (with - without), 0);
     found.remarks.emplace_back("The steps tried start at 1 ms; 0 means that even that one leaks.");
     return found;
 }
@@ -81,6 +84,7 @@ Findings time_split_case(const CaseOptions& options) {
     const double elasticity = seconds_in(world.stage_timings(), {"solids"}) - solids_before - in_solids_stage;
     const double all = stepping + meshing;
     Findings found;
+    add_picture(found, world);
     found.beside("share of the time: fluid", (stepping - coupling - elasticity) / all, 17.3 / 48.1);
     found.beside("share of the time: elasticity", elasticity / all, 10.1 / 48.1);
     found.beside("share of the time: coupling", coupling / all, 5.3 / 48.1);

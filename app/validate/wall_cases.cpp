@@ -18,6 +18,7 @@ Findings slope_case(const CaseOptions& options) {
             const DrawParticle before = world.particles().front();
             world.advance_to(0.6);
             const DrawParticle after = world.particles().front();
+            add_picture(found, world);
             const std::string name = fmt::format("{}, mu {}: ", method, mu);
             const double expected = standard_gravity * (std::sin(angle) - mu * std::cos(angle));
             if (expected > 0) {
@@ -45,12 +46,8 @@ Findings spinning_sphere_case(const CaseOptions& options) {
         World world = make_rig(options, 0.02, method, "", items);
         world.advance_to(3);
         const double share = rms_speed(world) / (radius * spin * pi / 180);
-        const std::string name = method + ": RMS speed over the wall's";
-        if (method.ends_with("map")) {
-            found.at_most(name, share, 0.05);
-        } else {
-            found.beside(name, share);
-        }
+        found.at_most(method + ": RMS speed over the wall's", share, 0.05);
+        add_picture(found, world);
     }
     return found;
 }
@@ -59,10 +56,8 @@ Findings thin_wall_case(const CaseOptions& options) {
     const std::string items =
         tank_text({0.4F, 0.2F, 0.2F}) + box_text("body", {0.2F, -0.05F, -0.05F}, {0.205F, 0.25F, 0.25F}) +
         "[[emitter]]\nposition = [0.04, 0.1, 0.1]\ndirection = [1, 0, 0]\nradius = 0.04\nspeed = 10\nstop = 0.08\n";
-    Names methods = sound_methods();
-    methods.emplace_back("distance");
     Findings found;
-    for (const std::string& method : methods_for(options, methods, methods)) {
+    for (const std::string& method : methods_for(options, all_methods(), all_methods())) {
         World world = make_rig(options, 0.02, method, "", items);
         world.advance_to(options.quick ? 0.1 : 0.5);
         const std::vector<DrawParticle> particles = world.particles();
@@ -70,6 +65,7 @@ Findings thin_wall_case(const CaseOptions& options) {
         found.at_least(method + ": particles in the jet", static_cast<double>(particles.size()), 300);
         found.at_most(method + ": share beyond a wall a quarter of a spacing thick", through, 0);
         found.at_most(method + ": leaks", world.stats().leaked_particles, 0);
+        add_picture(found, world);
     }
     return found;
 }

@@ -1,6 +1,9 @@
 #include "render/renderer.hpp"
 
 #include <glad/gl.h>
+
+#define EGL_NO_X11
+#include <EGL/egl.h>
 #include <gtest/gtest.h>
 #include <unistd.h>
 
@@ -25,6 +28,12 @@ struct Graphics {
     Canvas canvas{view};
 };
 
+/// EGL's dispatcher offers client extensions only if it has loaded some maker's driver.
+bool has_egl_driver() {
+    const char* extensions = eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS);
+    return extensions != nullptr && *extensions != '\0';
+}
+
 Vec4 color_at(const Image& image, int x, int y) {
     const std::uint8_t* rgb = image.at(x, y);
     return {static_cast<float>(rgb[0]), static_cast<float>(rgb[1]), static_cast<float>(rgb[2])};
@@ -47,11 +56,9 @@ protected:
     static void TearDownTestSuite() { graphics.reset(); }
 
     void SetUp() override {
-        try {
-            if (!graphics) graphics = std::make_unique<Graphics>();
-        } catch (const GraphicsError& error) {
-            GTEST_SKIP() << error.what();
-        }
+        // Only a machine with no driver may skip. With one, whatever goes wrong is thrown, and fails the test.
+        if (!has_egl_driver()) GTEST_SKIP() << "no EGL driver is installed";
+        if (!graphics) graphics = std::make_unique<Graphics>();
         frame.stage = {{}, {0.6F, 0.4F, 0.6F}};
         frame.look.quality = Quality::high;
     }

@@ -1,11 +1,9 @@
-if(WAVETANK_CUDA)
-    include(CheckLanguage)
-    check_language(CUDA)
-endif()
-if(WAVETANK_CUDA AND CMAKE_CUDA_COMPILER)
-    if(NOT DEFINED CMAKE_CUDA_ARCHITECTURES)
-        # Machine code for Turing, and PTX that the driver compiles for anything newer.
-        set(CMAKE_CUDA_ARCHITECTURES 75)
+include(${CMAKE_CURRENT_LIST_DIR}/ChooseCuda.cmake)
+if(WAVETANK_NVCC)
+    set(CMAKE_CUDA_COMPILER ${WAVETANK_NVCC} CACHE FILEPATH "The CUDA compiler" FORCE)
+    if(NOT DEFINED CMAKE_CUDA_ARCHITECTURES AND NOT DEFINED ENV{CUDAARCHS})
+        # Machine code for each, and PTX that the driver compiles for anything newer.
+        set(CMAKE_CUDA_ARCHITECTURES ${WAVETANK_GPU_CODE})
     endif()
     enable_language(CUDA)
     find_package(CUDAToolkit REQUIRED)

@@ -32,7 +32,7 @@ void main() {
     vec3 back_normal = exists(back.w) ? back.xyz : normalize(inner - normal);
     float leaving = dot(inner, back_normal);
     // Towards the critical angle the far side turns into a mirror, which gives ice its silvery facets.
-    float trapped = smoothstep(0.74, 0.56, leaving);
+    float trapped = 1.0 - smoothstep(0.56, 0.74, leaving);
     vec3 outer = normalize(inner + 0.6 * (leaving * inner - back_normal) + 0.3 * (view - inner));
     vec3 behind = backdrop(exit, outer, 4.0 / pixels_per_metre(from.z));
     float body = body_depth(exit_uv);

@@ -20,7 +20,7 @@ void main() {
     vec2 cell = floor(raft);
     vec2 within = raft - cell - 0.25 - 0.5 * vec2(hash(cell), hash(cell + 7.0));
     float bubbles = 8.0 * saturate(1.0 - 4.0 * dot(within, within)) * square(hash(cell + 3.0));
-    float grain = QUALITY == 0 ? 1.0 : mix(1.0, bubbles, 0.6 * sprite.skew.x * smoothstep(0.35, 0.1, sprite.shape.z));
+    float grain = QUALITY == 0 ? 1.0 : mix(1.0, bubbles, 0.6 * sprite.skew.x * (1.0 - smoothstep(0.1, 0.35, sprite.shape.z)));
     float opacity = sprite.color.a * grain * mix(saturate(2.0 * inside), inside, sprite.skew.x);
 
     float sunk = max(sprite.ball.z - liquid_depth(uv) - sprite.skew.y, 0.0) / spacing;

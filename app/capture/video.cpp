@@ -59,8 +59,11 @@ struct VideoWriter::Parts {
     Format format;
     ImageSize encoded;
     std::string path;
+    std::string output;  ///< what ffmpeg writes: `path`, or a file beside it if there is one to spare
     std::string note;
     int frames = 0;
+    double pace_time = def.start;  ///< the simulated time of the frame `pace_frame`, since which the pace is steady
+    int pace_frame = 0;
     bool finished = false;
     std::optional<ChildProcess> encoder;
 
@@ -76,22 +79,34 @@ struct VideoWriter::Parts {
     }
 
     Words output_options() const {
-        const std::string to_bt709 = "scale=out_color_matrix=bt709:flags=accurate_rnd+full_chroma_inp";
+        // ffmpeg 7.1 takes the tags from the frames, and 5.1 from the options.
+        const std::string to_bt709 =
+            "scale=out_color_matrix=bt709:flags=accurate_rnd+full_chroma_inp,"
+            "setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1";
         const Words video{"-vf",   to_bt709,           "-pix_fmt", "yuv420p",    "-colorspace",
                           "bt709", "-color_primaries", "bt709",    "-color_trc", "iec61966-2-1"};
         if (format == Format::mp4) {
-            return video + Words{"-c:v",      "libx264",    "-preset", "fast", "-crf",       "17",
-                                 "-movflags", "+faststart", "-f",      "mp4",  literal(path)};
+            return video + Words{"-c:v",      "libx264",    "-preset", "fast", "-crf",         "17",
+                                 "-movflags", "+faststart", "-f",      "mp4",  literal(output)};
         }
         if (format == Format::webm) {
-            return video + Words{"-c:v", "libvpx-vp9", "-crf", "24", "-b:v", "0",          "-cpu-used",
-                                 "4",    "-row-mt",    "1",    "-f", "webm", literal(path)};
+            return video + Words{"-c:v",    "libvpx-vp9", "-crf", "24",   "-b:v",         "0", "-cpu-used", "4",
+                                 "-row-mt", "1",          "-f",   "webm", literal(output)};
         }
         return Words{"-c:v", "ffv1", "-f", "nut", literal(draft("nut"))} +
                Words{"-vf", "palettegen", "-c:v", "png", "-f", "image2pipe", literal(draft("png"))};
     }
 
+    std::string beside(const std::string& suffix) const {
+        return unused_path(folder_of(replaced()), stem_of(def.path) + suffix, extension_of(def.path));
+    }
+    /// Through any link, which is to stay one.
+    std::string replaced() const { return fs::weakly_canonical(def.path); }
+
     void start() {
+        std::error_code unreadable;
+        const bool spares = fs::is_regular_file(path, unreadable) && fs::file_size(path, unreadable) > 0;
+        output = spares ? beside("-unfinished") : path;
         const Words input{"-f",          "rawvideo",
                           "-pix_fmt",    "rgb24",
                           "-video_size", fmt::format("{}x{}", encoded.width, encoded.height),
@@ -117,6 +132,27 @@ struct VideoWriter::Parts {
         for (const char* extension : {"nut", "png"}) fs::remove(draft(extension), ignored);
     }
 
+    void remove_output() const {
+        std::error_code ignored;
+        if (fs::is_regular_file(fs::symlink_status(output, ignored))) fs::remove(output, ignored);
+    }
+
+    void put_in_place() {
+        if (output == path) return;
+        const std::string target = replaced();
+        std::error_code error;
+        if (def.set_aside) {
+            const std::string earlier = beside("-earlier");
+            fs::rename(target, earlier, error);
+            note +=
+                fmt::format("{}the video up to {:g} s is kept as \"{}\"", note.empty() ? "" : "; ", def.start, earlier);
+        }
+        if (!error) fs::rename(output, target, error);
+        if (!error) return;
+        throw CaptureError(
+            fmt::format("cannot replace \"{}\": {}; the video is \"{}\"", path, error.message(), output));
+    }
+
     /// ffmpeg can exit with 0 although the end of the file did not fit on the disk.
     void expect_success(ChildProcess& process, bool took_all) const {
         const bool succeeded = process.finish();
@@ -124,6 +160,7 @@ struct VideoWriter::Parts {
         const auto says = [&](const char* words) { return said.find(words) != std::string::npos; };
         if (succeeded && took_all && !says("Error writing") && !says("Error closing") && !says("No space left")) return;
         remove_drafts();
+        if (output != path) remove_output();
         std::string cause = fmt::format("{} stopped ({})", def.encoder, process.ending());
         if (!said.empty()) cause += ": " + said.substr(0, std::min<std::size_t>(said.find('\n'), 300));
         if (says("No space left") || says("quota")) cause = "the disk is full; free some space or choose another path";
@@ -136,7 +173,7 @@ struct VideoWriter::Parts {
                             "-i",     literal(draft("png")),
                             "-lavfi", "paletteuse=dither=bayer:bayer_scale=4:diff_mode=rectangle",
                             "-f",     "gif"};
-        ChildProcess converter(command() + options + Words{literal(path)});
+        ChildProcess converter(command() + options + Words{literal(output)});
         expect_success(converter, true);
         remove_drafts();
     }
@@ -182,7 +219,15 @@ VideoWriter::~VideoWriter() {
 }
 
 double VideoWriter::next_time() const {
-    return parts_->def.start + parts_->frames / (parts_->def.fps * parts_->def.slow_motion);
+    return parts_->pace_time + (parts_->frames - parts_->pace_frame) / (parts_->def.fps * parts_->def.slow_motion);
+}
+
+void VideoWriter::set_slow_motion(double factor, double since) {
+    Parts& video = *parts_;
+    if (factor == video.def.slow_motion) return;
+    video.pace_time = since + (next_time() - since) * video.def.slow_motion / factor;
+    video.pace_frame = video.frames;
+    video.def.slow_motion = factor;
 }
 
 void VideoWriter::add(const Image& image) {
@@ -209,12 +254,12 @@ void VideoWriter::finish() {
     if (video.frames == 0) {
         video.encoder->finish();
         video.remove_drafts();
-        std::error_code ignored;
-        if (video.format != Format::gif || !video.def.overwrite) fs::remove(video.path, ignored);
+        video.remove_output();
         throw CaptureError(fmt::format("\"{}\" was not written, because it has no frames", video.path));
     }
     video.expect_success(*video.encoder, true);
     if (video.format == Format::gif) video.convert_to_gif();
+    video.put_in_place();
 }
 
 int VideoWriter::frames() const {

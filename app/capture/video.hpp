@@ -16,9 +16,11 @@ struct VideoDef {
     double start = 0;        ///< the simulated time of the first frame
     bool overwrite = true;
     std::string encoder = "ffmpeg";  ///< looked for in PATH
+    bool set_aside = false;          ///< a file at `path` is renamed, and not replaced
 };
 
-/// Without ffmpeg, the frames become numbered PNGs in a folder beside `path`.
+/// A file at `path` stays until the new video is whole. Without ffmpeg, the frames become numbered PNGs in a folder
+/// beside `path`.
 ///
 ///     while (video.next_time() <= until) { world.advance_to(video.next_time()); draw; video.add(canvas.read()); }
 class VideoWriter {
@@ -32,6 +34,8 @@ public:
 
     /// The simulated time that the next frame should show.
     double next_time() const;
+    /// From the simulated time `since` on, which is not after `next_time`.
+    void set_slow_motion(double factor, double since);
     /// `image` has the size of the definition. Throws CaptureError if the disk is full or ffmpeg has died.
     void add(const Image& image);
     /// Waits until the file is whole. Throws CaptureError if it is not.

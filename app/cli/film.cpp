@@ -10,7 +10,7 @@ void Film::check(const Options& options) {
     if (!options.screenshot.empty()) check_png_path(options.screenshot);
 }
 
-Film::Film(const Options& options, const Launch& launch)
+Film::Film(const Options& options, const Launch& launch, bool continues)
     : world_(launch.world), screenshot_(options.screenshot), canvas_(parse_image_size(options.size)) {
     const auto moves_camera = [](const std::string& change) { return change.starts_with("camera."); };
     if (launch.replay && std::none_of(options.sets.begin(), options.sets.end(), moves_camera)) {
@@ -21,7 +21,8 @@ Film::Film(const Options& options, const Launch& launch)
                             .size = canvas_.size(),
                             .fps = options.fps,
                             .slow_motion = world_.scene().render.slow_motion,
-                            .start = world_.clock()});
+                            .start = world_.clock(),
+                            .set_aside = continues});
 }
 
 double Film::next_time() const {
@@ -41,8 +42,15 @@ void Film::add_frame() {
     if (video_) video_->add(picture());
 }
 
-void Film::finish() {
+void Film::follow_slow_motion() {
+    if (video_) video_->set_slow_motion(world_.scene().render.slow_motion, world_.clock() - world_.stats().dt);
+}
+
+void Film::finish_video() {
     if (video_) video_->finish();
+}
+
+void Film::take_screenshot() {
     if (!screenshot_.empty()) write_png(screenshot_, picture());
 }
 

@@ -14,14 +14,17 @@ public:
     static void check(const Options& options);
     static bool wanted(const Options& options) { return !options.video.empty() || !options.screenshot.empty(); }
 
-    /// `launch` must outlive the film.
-    Film(const Options& options, const Launch& launch);
+    /// `launch` must outlive the film. If it `continues` a run, a video of the earlier part is kept under another name.
+    Film(const Options& options, const Launch& launch, bool continues = false);
 
     /// Infinite without a video.
     double next_time() const;
     void add_frame();
-    /// Closes the video, and takes the screenshot of the moment shown.
-    void finish();
+    /// Call it after each step, since an event may have changed `render.slow_motion`.
+    void follow_slow_motion();
+    void finish_video();
+    /// Of the moment shown.
+    void take_screenshot();
 
     std::vector<std::string> take_notes() { return renderer_.take_notes(); }
     const std::optional<VideoWriter>& video() const { return video_; }

@@ -2,8 +2,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 
+#include "app/capture/picture_file.hpp"
 #include "app/cli/commands.hpp"
+#include "app/cli/gpu_advice.hpp"
 #include "render/context.hpp"
 #include "sim/compute/backend.hpp"
 #include "sim/core/words.hpp"
@@ -12,6 +15,37 @@
 #include "sim/system/platform.hpp"
 
 namespace wavetank {
+namespace {
+
+namespace fs = std::filesystem;
+
+void refuse_to_replace_inputs(Scene scene, const std::string& source, const std::string& target) {
+    const auto refuse = [&](const std::string& input) {
+        std::error_code ignored;
+        if (!fs::equivalent(input, target, ignored)) return;
+        throw InputError(target + ": the scene is read from this file; give another name with -o");
+    };
+    refuse(source);
+    visit_file_paths(scene, [&](std::string& used, const std::string&) { refuse(resolve_path(scene.folder, used)); });
+}
+
+/// The file that is there may have been edited by hand, so unless it says the same, a copy of it stays.
+void save_converted(const Scene& scene, const std::string& target, std::vector<std::string>& notes) {
+    prepare_folder(folder_of(target));
+    std::error_code ignored;
+    if (!fs::is_regular_file(target, ignored)) return save_scene(scene, target, notes);
+    const std::string copy = unused_path(folder_of(target), stem_of(target) + "-old", extension_of(target));
+    const std::string old = read_file(target);
+    write_file_atomically(copy, old);
+    save_scene(scene, target, notes);
+    if (old.empty() || read_file(target) == old) {
+        fs::remove(copy);
+    } else {
+        notes.push_back(fmt::format("the earlier {} is kept as {}", target, copy));
+    }
+}
+
+}  // namespace
 
 std::string program_version() {
     return "wavetank " WAVETANK_VERSION;
@@ -33,6 +67,7 @@ int info_command() {
     fmt::print("CPU           {} threads, {} of memory\n", thread_count(), describe_bytes(machine_memory()));
     fmt::print("vector width  {} bits ({})\n", vector_width(), describe_vectors());
     fmt::print("GPU           {}\n", describe_cuda());
+    if (const std::string advice = gpu_advice(); !advice.empty()) fmt::print("              {}\n", advice);
     fmt::print("OpenGL        {}\n", describe_opengl());
     fmt::print("cache         {}\n", user_cache_folder());
     return 0;
@@ -46,8 +81,8 @@ int convert_command(const std::string& source, const std::string& target) {
     if (target.empty()) {
         fmt::print("{}", format_scene(scene));
     } else {
-        prepare_folder(folder_of(target));
-        save_scene(scene, target, notes);
+        refuse_to_replace_inputs(scene, source, target);
+        save_converted(scene, target, notes);
         fmt::print("Wrote {}\n", target);
     }
     for (const std::string& note : notes) fmt::print(stderr, "{}\n", note);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <chrono>
+#include <filesystem>
 
 #include "sim/compute/backend.hpp"
 #include "sim/io/scene_file.hpp"
@@ -42,15 +43,24 @@ void change_running(World& world, const std::vector<SetParameter>& changes, cons
     for (const SetParameter& change : refused) world.apply(change);
 }
 
-World resumed(const State& state, const std::string& file, const Options& options, Backend backend) {
-    std::optional<World> world;
+World world_from(const State& state, const std::string& file, Backend backend) {
     try {
-        world.emplace(state, backend);
+        return World(state, backend);
     } catch (const InputError& error) {
         throw InputError(file + ": " + error.what());
     }
-    change_running(*world, changes_of(options), file);
-    return std::move(*world);
+}
+
+Launch resumed(const Options& options, Backend backend) {
+    std::error_code ignored;
+    const bool names_a_folder = std::filesystem::is_directory(options.resume, ignored);
+    const std::string file = names_a_folder ? options.resume + "/final.state" : options.resume;
+    const State state = load_state(file);
+    Launch launch{world_from(state, file, backend)};
+    launch.resumed = {file, StepMark::of(state, launch.world)};
+    change_running(launch.world, changes_of(options), file);
+    if (!options.replay.empty()) launch.replay.emplace(load_recording(options.replay)).resume(launch.world);
+    return launch;
 }
 
 Launch replayed(const Options& options, Backend backend) {
@@ -60,21 +70,18 @@ Launch replayed(const Options& options, Backend backend) {
         check_scene(recording.start.scene);
     }
     World world = recording.start.chunks.empty() ? World(recording.start.scene, backend)
-                                                 : resumed(recording.start, options.replay, options, backend);
+                                                 : world_from(recording.start, options.replay, backend);
+    if (!recording.start.chunks.empty()) change_running(world, changes_of(options), options.replay);
     return {std::move(world), Replayer(std::move(recording))};
 }
 
 Launch launch_on(Backend backend, const Options& options, std::vector<std::string>& notes) {
-    if (!options.resume.empty() && !options.replay.empty()) {
-        throw InputError("--resume and --replay each say where the run starts; give only one");
-    }
     if (options.resume.empty() && options.replay.empty()) return {World(scene_of(options, notes), backend)};
     if (!options.scene.empty()) {
-        notes.push_back(
-            fmt::format("{}{} holds its own scene, so {} is not read", options.resume, options.replay, options.scene));
+        notes.push_back(fmt::format("{} holds its own scene, so {} is not read",
+                                    options.resume.empty() ? options.replay : options.resume, options.scene));
     }
-    if (!options.replay.empty()) return replayed(options, backend);
-    return {resumed(load_state(options.resume), options.resume, options, backend)};
+    return options.resume.empty() ? replayed(options, backend) : resumed(options, backend);
 }
 
 }  // namespace

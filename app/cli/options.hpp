@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "sim/io/replayer.hpp"
+#include "sim/io/run_folder.hpp"
 #include "sim/world/world.hpp"
 
 namespace wavetank {
@@ -28,6 +29,7 @@ struct Options {
     int vector_width = 0;
 
     std::string out;
+    double checkpoint = 60;  ///< wall seconds
     std::string exports;
     double fps = 30;
     std::string video;
@@ -62,6 +64,7 @@ struct Launch {
     std::optional<Replayer> replay;
     std::vector<std::string> notes;
     double setup_seconds = 0;
+    std::optional<ResumedState> resumed;
 };
 
 /// From SCENE, --resume or --replay, on the chosen back end. Throws InputError.

@@ -16,6 +16,11 @@ std::string clock_text(double seconds) {
     return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
 }
 
+/// A terminal that has hung up must not end the run before its files are complete, so failure is ignored.
+void show(const std::string& text) {
+    std::fputs(text.c_str(), stderr);
+}
+
 }  // namespace
 
 ProgressBar::ProgressBar(bool quiet) : quiet_(quiet), terminal_(!quiet && is_terminal(stderr)) {}
@@ -27,8 +32,9 @@ void ProgressBar::update(double done, double simulated_time) {
     done = std::min(done, 1.0);
     const auto filled = static_cast<std::size_t>(done * width);
     const double elapsed = std::chrono::duration<double>(now - start_).count();
-    fmt::print(stderr, "\r[{}{}] {:3.0f}%  t = {:.3f} s  ETA {}\x1B[K", std::string(filled, '#'),
-               std::string(width - filled, '-'), 100 * done, simulated_time, clock_text(elapsed * (1 - done) / done));
+    show(fmt::format("\r[{}{}] {:3.0f}%  t = {:.3f} s  ETA {}\x1B[K", std::string(filled, '#'),
+                     std::string(width - filled, '-'), 100 * done, simulated_time,
+                     clock_text(elapsed * (1 - done) / done)));
     drawn_ = now;
     shown_ = true;
 }
@@ -37,12 +43,12 @@ void ProgressBar::notes(const std::vector<std::string>& lines) {
     for (const std::string& line : lines) {
         if (quiet_ || line.empty()) continue;
         clear();
-        fmt::print(stderr, "{}\n", line);
+        show(line + '\n');
     }
 }
 
 void ProgressBar::clear() {
-    if (shown_) std::fputs("\r\x1B[K", stderr);
+    if (shown_) show("\r\x1B[K");
     shown_ = false;
 }
 

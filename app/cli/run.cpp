@@ -10,12 +10,14 @@
 #include "app/cli/totals.hpp"
 #include "sim/core/words.hpp"
 #include "sim/io/exporter.hpp"
+#include "sim/io/run_folder.hpp"
 #include "sim/io/run_log.hpp"
-#include "sim/io/state_file.hpp"
 #include "sim/system/platform.hpp"
 
 namespace wavetank {
 namespace {
+
+using WallClock = std::chrono::steady_clock;
 
 double end_time(const Options& options, const Launch& launch) {
     const World& world = launch.world;
@@ -30,65 +32,94 @@ double end_time(const Options& options, const Launch& launch) {
 
 class Run {
 public:
+    /// Makes every check, and touches no earlier result.
     Run(const Options& options, ExportFormats formats)
         : options_(options),
+          formats_(formats),
           launch_(make_world(options)),
           until_(end_time(options, launch_)),
-          progress_(options.quiet) {
+          progress_(options.quiet),
+          mark_(launch_.resumed ? launch_.resumed->mark : StepMark::of(world_)) {
         totals_.start = world_.clock();
-        if (!options.out.empty()) prepare_folder(options.out);
-        if (Film::wanted(options)) film_.emplace(options, launch_);
-        if (!options.out.empty()) open_files(formats);
-        progress_.notes(launch_.notes);
+        if (!options.out.empty()) folder_.emplace(options.out, launch_.resumed);
+        if (formats.any()) check_room();
+        if (Film::wanted(options)) film_.emplace(options, launch_, folder_ && folder_->continues());
     }
 
     /// Whatever ends the run, the files are left complete up to that moment.
     int complete() {
-        std::exception_ptr failure;
-        try {
-            advance();
-        } catch (const DivergedError&) {
-            failure = std::current_exception();
-        }
+        progress_.notes(launch_.notes);
+        if (folder_) progress_.notes(folder_->begin(state(), mark_));
+        attempt([&] { advance(); });
         const bool done = has_reached(world_.clock(), until_);
         totals_.end = done ? until_ : world_.clock();
-        finish(failure ? "diverged" : done ? "done" : "interrupted");
-        if (failure) std::rethrow_exception(failure);
+        finish(done);
+        if (failure_) std::rethrow_exception(failure_);
         report(done);
         return done ? 0 : 1;
     }
 
 private:
-    void open_files(ExportFormats formats) {
-        const bool continues =
-            !options_.resume.empty() && folder_of(options_.resume) == folder_of(options_.out + "/file");
-        log_.emplace(options_.out, world_, continues);
-        if (!formats.any()) return;
-        exporter_.emplace(options_.out, formats, options_.fps, world_.clock(), continues);
-        const double needed = exporter_->bytes_per_frame(world_) * (until_ - world_.clock()) * options_.fps;
-        if (needed <= free_space(options_.out)) return;
+    void check_room() const {
+        const double needed = bytes_per_frame(formats_, world_) * (until_ - world_.clock()) * options_.fps;
+        const double room = folder_->room();
+        if (needed <= room) return;
         throw InputError(
             fmt::format("{}: the frames need about {}, and {} are free; lower --fps or --until, or write "
                         "elsewhere",
-                        options_.out, describe_bytes(needed), describe_bytes(free_space(options_.out))));
+                        options_.out, describe_bytes(needed), describe_bytes(room)));
+    }
+
+    /// Keeps the first failure, and lets the rest of the work go on.
+    template <class Work>
+    void attempt(const Work& work) {
+        try {
+            work();
+        } catch (const std::exception& error) {
+            if (failure_) return;
+            failure_ = std::current_exception();
+            failure_text_ = error.what();
+            diverged_ = dynamic_cast<const DivergedError*>(&error) != nullptr;
+        }
+    }
+
+    /// With the recorded commands that are due, so that a resumed replay knows which it has had.
+    State state() {
+        if (launch_.replay && !failure_) launch_.replay->apply_due(world_);
+        return world_.save();
     }
 
     void advance() {
+        if (folder_) log_.emplace(options_.out, world_, folder_->continues());
+        if (formats_.any()) open_exporter();
         write_frames();
+        checkpoint_began_ = checkpoint_ended_ = WallClock::now();
         while (!has_reached(world_.clock(), until_) && !stop_requested()) {
             if (launch_.replay) launch_.replay->apply_due(world_);
+            in_a_step_ = true;
             world_.step();
+            in_a_step_ = false;
+            mark_ = StepMark::of(world_);
             totals_.add(world_.stats());
             if (log_) log_->add_step(world_, until_);
             write_frames();
             progress_.notes(world_.take_notes());
             progress_.update((world_.clock() - totals_.start) / (until_ - totals_.start), world_.clock());
+            if (folder_ && checkpoint_is_due()) checkpoint();
         }
+    }
+
+    void open_exporter() {
+        // A run that stopped within its last step has not written the frames of the rest of that step.
+        const bool continues = folder_->continues();
+        exporter_.emplace(options_.out, formats_, options_.fps, world_.clock(), continues);
+        if (continues) exporter_->catch_up_from(world_.clock() - world_.stats().dt);
     }
 
     /// Those that fall within the last step.
     void write_frames() {
         constexpr double never = std::numeric_limits<double>::infinity();
+        if (film_) film_->follow_slow_motion();
         while (!stop_requested()) {
             const double for_export = exporter_ ? exporter_->next_time() : never;
             const double for_film = film_ ? film_->next_time() : never;
@@ -103,29 +134,47 @@ private:
         }
     }
 
-    void finish(const char* status) {
-        if (launch_.replay) launch_.replay->apply_due(world_);
-        // The state goes first: of all results it is the dearest to make again.
-        if (log_) {
-            save_state(world_.save(), options_.out + "/final.state");
-            log_->flush();
-        }
+    bool checkpoint_is_due() const {
+        // However large the state, saving takes at most about a fifth of the time.
+        constexpr int work_per_save = 4;
+        const auto worked = WallClock::now() - checkpoint_ended_;
+        return std::chrono::duration<double>(worked).count() >= options_.checkpoint &&
+               worked >= work_per_save * (checkpoint_ended_ - checkpoint_began_);
+    }
+
+    void checkpoint() {
+        checkpoint_began_ = WallClock::now();
+        log_->flush();
         if (exporter_) exporter_->finish();
-        JsonObject summary = summary_of(launch_, totals_);
-        summary.text("status", status);
-        if (film_) {
+        folder_->keep(state(), mark_);
+        checkpoint_ended_ = WallClock::now();
+    }
+
+    void finish(bool done) {
+        if (launch_.replay && !failure_) attempt([&] { launch_.replay->apply_due(world_); });
+        if (log_) attempt([&] { log_->flush(); });
+        if (exporter_) attempt([&] { exporter_->finish(); });
+        // Any other failure within a step leaves half of one, and the last checkpoint is worth more.
+        const bool world_is_whole = !in_a_step_ || diverged_;
+        if (folder_ && world_is_whole) attempt([&] { folder_->keep(state(), mark_); });
+        if (film_) attempt([&] { film_->finish_video(); });
+        if (film_ && world_is_whole) {
             if (totals_.steps > 0) world_.show_at(std::min(totals_.end, world_.clock()));
-            film_->finish();
+            attempt([&] { film_->take_screenshot(); });
             progress_.notes(film_->take_notes());
-            summary.flag("interop", film_->used_interop());
         }
-        if (log_) write_file_atomically(options_.out + "/summary.json", summary.document());
+        if (folder_) attempt([&] { folder_->close(summary(done).document()); });
+    }
+
+    JsonObject summary(bool done) const {
+        JsonObject json = summary_of(launch_, totals_);
+        json.text("status", diverged_ ? "diverged" : failure_ ? "failed" : done ? "done" : "interrupted");
+        if (failure_) json.text("error", failure_text_);
+        if (film_) json.flag("interop", film_->used_interop());
+        return json;
     }
 
     void report(bool done) {
-        if (exporter_ && exporter_->has_stale_frames()) {
-            progress_.notes({options_.out + " also holds later frames, from another run"});
-        }
         if (launch_.replay && until_ == launch_.replay->recording().end_time && done) {
             progress_.notes({launch_.replay->matches_end(world_)
                                  ? "The replay is exact."
@@ -144,14 +193,24 @@ private:
     }
 
     const Options& options_;
+    ExportFormats formats_;
     Launch launch_;
     World& world_ = launch_.world;
     double until_;
     ProgressBar progress_;
+    StepMark mark_;
     Totals totals_;
+    std::optional<RunFolder> folder_;
     std::optional<Film> film_;
     std::optional<RunLog> log_;
     std::optional<Exporter> exporter_;
+
+    WallClock::time_point checkpoint_began_;
+    WallClock::time_point checkpoint_ended_;
+    std::exception_ptr failure_;
+    std::string failure_text_;
+    bool diverged_ = false;
+    bool in_a_step_ = false;
 };
 
 }  // namespace

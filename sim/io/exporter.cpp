@@ -1,14 +1,15 @@
-#include "sim/world/world_surface.hpp"
 #include "sim/io/exporter.hpp"
+#include "sim/world/world_surface.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
+#include <cstdio>
 
+#include "sim/core/words.hpp"
 #include "sim/geometry/shape.hpp"
 #include "sim/io/formats.hpp"
-#include "sim/core/words.hpp"
 #include "sim/surface/fluid_surface.hpp"
 
 namespace wavetank {
@@ -28,10 +29,6 @@ std::array<float, 4> quaternion_of(const Mat3& m) {
     const float scale = std::copysign(0.5F / std::sqrt(q[best]), q[0]);
     for (float& component : q) component *= scale;
     return q;
-}
-
-std::string file_name(const std::string& stem, std::int64_t frame, const char* extension) {
-    return fmt::format("{}_{:05}.{}", stem, frame, extension);
 }
 
 std::string cells_of(Vec4 v) {
@@ -58,25 +55,54 @@ ExportFormats parse_export_formats(std::string_view list) {
     return formats;
 }
 
+double bytes_per_frame(ExportFormats formats, const World& world) {
+    const double each =
+        (formats.csv ? 95 : 0) + (formats.vtk ? 52 : 0) + (formats.ply ? 43 : 0) + (formats.surface ? 100 : 0);
+    return each * world.particle_count();
+}
+
 Exporter::Exporter(std::string folder, ExportFormats formats, double fps, double start, bool continues)
-    : folder_(std::move(folder)),
-      formats_(formats),
-      fps_(fps),
-      first_(static_cast<std::int64_t>(std::ceil(start * fps - 1e-6))),
-      next_(first_),
-      continues_(continues) {
+    : folder_(std::move(folder)), formats_(formats), fps_(fps), continues_(continues) {
     prepare_folder(folder_);
-    if (!continues || !formats.vtk) return;
-    for (const char* stem : {"particles", "solids", "bodies", "solid_meshes"}) {
-        for (std::int64_t frame = 0; frame < first_; ++frame) {
-            if (is_file(folder_ + '/' + file_name(stem, frame, "vtk"))) series_[stem].push_back(frame);
-        }
-    }
+    EarlierFrames earlier = continues ? cut_frames(folder_, logged_by(start)) : EarlierFrames();
+    series_ = std::move(earlier.series);
+    if (!earlier.frames.empty()) last_earlier_ = earlier.frames.back();
+    write_frame_table(folder_, earlier.frames);
+    frame_table_.emplace(folder_ + "/frames.csv", OutputFile::Mode::append);
+    start_at(start);
+}
+
+void Exporter::catch_up_from(double time) {
+    if (last_earlier_ && !std::isnan(last_earlier_->time)) start_at(time);
+}
+
+void Exporter::start_at(double time) {
+    constexpr double rounding = 1e-6;
+    next_number_ = next_ = first_ = static_cast<std::int64_t>(std::ceil(time * fps_ - rounding));
+    if (!last_earlier_) return;
+    const double periods = last_earlier_->time * fps_;
+    if (!std::isnan(periods)) next_ = first_ = std::max(first_, static_cast<std::int64_t>(periods + rounding) + 1);
+    const bool same_rate = std::abs(periods - static_cast<double>(last_earlier_->number)) < rounding;
+    next_number_ = same_rate ? first_ : last_earlier_->number + 1;
 }
 
 void Exporter::write(const std::string& stem, const char* extension, std::string_view bytes) {
-    write_file(folder_ + '/' + file_name(stem, next_, extension), bytes);
-    if (extension == std::string_view("vtk")) series_[stem].push_back(next_);
+    write_file(unfinished_.emplace_back(folder_ + '/' + frame_file_name(stem, next_number_, extension)), bytes);
+    if (extension == std::string_view("vtk")) series_[stem].push_back({next_number_, next_time()});
+}
+
+const std::string& Exporter::mesh_file(const std::string& name, const Shape& shape) {
+    std::string& file = mesh_files_[{name, shape.key}];
+    if (!file.empty()) return file;
+    const std::string bytes = mesh_as_obj(shape.mesh);
+    for (std::size_t number = mesh_files_.size() - 1;; ++number) {
+        file = fmt::format("body_{}_{}.obj", number, file_name_text(name));
+        // Earlier frames may show the body with another shape.
+        if (!continues_ || !is_file(folder_ + '/' + file)) break;
+        if (read_file(folder_ + '/' + file) == bytes) return file;
+    }
+    write_file_atomically(folder_ + '/' + file, bytes);
+    return file;
 }
 
 void Exporter::add_particles(const std::string& stem, const std::vector<DrawParticle>& particles) {
@@ -90,20 +116,16 @@ void Exporter::add_bodies(const World& world) {
     if (bodies.empty()) return;
     if (!motion_) {
         motion_.emplace(folder_ + "/bodies.csv", "time,frame,name,mesh,x,y,z,qw,qx,qy,qz,vx,vy,vz,wx,wy,wz",
-                        continues_ ? std::optional(next_time() - 0.5 / fps_) : std::nullopt);
+                        continues_ ? std::optional(next_time()) : std::nullopt);
     }
     std::vector<Mesh> placed;
     for (std::size_t i = 0; i < bodies.size(); ++i) {
         const std::string& name = world.scene().bodies[i].name;
         const BodyState& state = bodies[i].state;
-        std::string& file = mesh_files_[{name, bodies[i].shape->key}];
-        if (file.empty()) {
-            file = fmt::format("body_{}_{}.obj", mesh_files_.size() - 1, file_name_text(name));
-            write_file(folder_ + '/' + file, mesh_as_obj(bodies[i].shape->mesh));
-        }
+        const std::string& file = mesh_file(name, *bodies[i].shape);
         const auto [w, x, y, z] = quaternion_of(state.pose.rotation);
-        motion_->add_row(fmt::format("{:.12g},{},{},{},{},{},{},{},{},{},{}", next_time(), next_, csv_text(name), file,
-                                     cells_of(state.pose.position), w, x, y, z,
+        motion_->add_row(fmt::format("{:.12g},{},{},{},{},{},{},{},{},{},{}", next_time(), next_number_, csv_text(name),
+                                     file, cells_of(state.pose.position), w, x, y, z,
                                      cells_of(state.velocity_at(state.pose.position)),
                                      cells_of(state.angular_velocity * (180 / pi))));
         if (!formats_.vtk) continue;
@@ -123,7 +145,7 @@ void Exporter::add_solid_meshes(const World& world) {
     if (formats_.vtk) write("solid_meshes", "vtk", meshes_as_vtk(meshes));
 }
 
-void Exporter::add(const World& world) {
+void Exporter::write_frame(const World& world) {
     std::vector<DrawParticle> fluid = world.particles();
     std::stable_sort(fluid.begin(), fluid.end(), [](const auto& a, const auto& b) { return a.id < b.id; });
     std::vector<DrawParticle> solid;
@@ -136,35 +158,38 @@ void Exporter::add(const World& world) {
         add_solid_meshes(world);
     }
     add_bodies(world);
+}
+
+void Exporter::add(const World& world) {
+    unfinished_.clear();
+    try {
+        write_frame(world);
+        if (motion_) motion_->flush();
+        frame_table_->write(frame_table_row({next_number_, next_time()}));
+        frame_table_->flush();
+    } catch (...) {
+        // A frame is whole or absent.
+        for (const std::string& path : unfinished_) {
+            if (is_file(path)) std::remove(path.c_str());
+        }
+        for (auto& [stem, listed] : series_) {
+            std::erase_if(listed, [&](const ExportedFrame& frame) { return frame.number == next_number_; });
+        }
+        throw;
+    }
     ++next_;
+    ++next_number_;
     // So that a run which is killed, or still going, can be opened.
     if (frames() % 32 == 1) finish();
 }
 
 void Exporter::finish() {
-    if (motion_) motion_->flush();
-    for (const auto& [stem, frames] : series_) {
-        std::vector<JsonObject> files;
-        for (const std::int64_t frame : frames) {
-            files.emplace_back().text("name", file_name(stem, frame, "vtk"));
-            files.back().number("time", static_cast<double>(frame) / fps_);
-        }
-        JsonObject series;
-        series.text("file-series-version", "1.0");
-        series.list("files", files);
-        write_file_atomically(fmt::format("{}/{}.vtk.series", folder_, stem), series.document());
-    }
-}
-
-double Exporter::bytes_per_frame(const World& world) const {
-    const double each =
-        (formats_.csv ? 95 : 0) + (formats_.vtk ? 52 : 0) + (formats_.ply ? 43 : 0) + (formats_.surface ? 100 : 0);
-    return each * world.particle_count();
+    write_series(folder_, series_);
 }
 
 bool Exporter::has_stale_frames() const {
     const auto has = [&](const char* stem, const char* extension) {
-        return is_file(folder_ + '/' + file_name(stem, next_, extension));
+        return is_file(folder_ + '/' + frame_file_name(stem, next_number_, extension));
     };
     return has("particles", "csv") || has("particles", "vtk") || has("particles", "ply") || has("surface", "obj");
 }

@@ -33,6 +33,10 @@ void Replayer::rewind(const World& world) {
     next_ = std::min(next_, world.history().size());
 }
 
+void Replayer::resume(const World& world) {
+    while (next_ < recording_.commands.size() && recording_.commands[next_].time <= world.clock()) ++next_;
+}
+
 bool Replayer::matches_end(const World& world) const {
     return world.steps() == recording_.end_step && world.state_hash() == recording_.end_hash;
 }

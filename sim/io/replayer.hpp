@@ -22,6 +22,9 @@ public:
     /// After the world has gone back to an earlier state, whose history is a start of the recording's.
     void rewind(const World& world);
 
+    /// For a world from a state that a run of this recording saved, with the commands that were due by then.
+    void resume(const World& world);
+
     bool finished(const World& world) const { return world.clock() >= recording_.end_time; }
     /// Whether the world now is the recording's end, bit for bit.
     bool matches_end(const World& world) const;

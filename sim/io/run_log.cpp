@@ -21,28 +21,26 @@ std::string probes_header(const std::vector<std::string>& columns) {
 }  // namespace
 
 RunLog::RunLog(const std::string& folder, const World& world, bool continues)
-    : columns_(world.probe_columns()),
-      stats_(folder + "/stats.csv", stats_header,
-             continues ? std::optional(world.clock() * (1 + 1e-11)) : std::nullopt),
-      probes_(folder + "/probes.csv", probes_header(columns_),
-              continues ? std::optional(world.clock() * (1 + 1e-11)) : std::nullopt),
+    : stats_(folder + "/stats.csv", stats_header, continues ? std::optional(logged_by(world.clock())) : std::nullopt),
+      probes_(folder + "/probes.csv", probes_header(world.probe_columns()),
+              continues ? std::optional(logged_by(world.clock())) : std::nullopt),
       last_time_(world.clock()),
-      last_values_(world.read_probes()) {
+      last_values_(read_probes(world)) {
     if (!probes_.has_rows()) write_probes(last_time_, last_values_);
 }
 
 /// In the order of the file's columns, which outlive their probes.
 std::vector<double> RunLog::read_probes(const World& world) {
     const std::vector<std::string> names = world.probe_columns();
-    std::vector<double> readings = world.read_probes();
-    if (names == columns_) return readings;
-    std::vector<double> values(columns_.size(), NAN);
+    const std::vector<double> readings = world.read_probes();
+    const std::vector<std::string>& headings = probes_.headings();
+    std::vector<double> values(headings.size() - 1, NAN);
     for (std::size_t i = 0; i < names.size(); ++i) {
+        const std::string heading = csv_text(names[i]);
         const auto column =
-            static_cast<std::size_t>(std::find(columns_.begin(), columns_.end(), names[i]) - columns_.begin());
-        if (column == columns_.size()) {
-            columns_.push_back(names[i]);
-            probes_.add_column(csv_text(names[i]));
+            static_cast<std::size_t>(std::find(headings.begin() + 1, headings.end(), heading) - headings.begin() - 1);
+        if (column == values.size()) {
+            probes_.add_column(heading);
             values.emplace_back();
         }
         values[column] = readings[i];

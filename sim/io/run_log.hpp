@@ -10,7 +10,7 @@ namespace wavetank {
 
 class RunLog {
 public:
-    /// With `continues`, the rows that an earlier run wrote up to the world's time stay.
+    /// With `continues`, the rows that an earlier run wrote up to the world's time stay, and so do their columns.
     RunLog(const std::string& folder, const World& world, bool continues = false);
 
     /// Call it after each step. If the step passed `until`, its rows are those of that moment.
@@ -21,7 +21,6 @@ private:
     std::vector<double> read_probes(const World& world);
     void write_probes(double time, const std::vector<double>& values);
 
-    std::vector<std::string> columns_;
     CsvLog stats_;
     CsvLog probes_;
     double last_time_;

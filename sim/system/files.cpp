@@ -119,7 +119,7 @@ OutputFile::OutputFile(std::string path, Mode mode) : path_(std::move(path)) {
         if (fs::is_symlink(path_, ignored) && is_file(path_)) path_ = fs::canonical(path_, ignored).string();
         temporary_ = temporary_beside(path_);
     }
-    file_ = std::fopen((temporary_.empty() ? path_ : temporary_).c_str(), "wb");
+    file_ = std::fopen((temporary_.empty() ? path_ : temporary_).c_str(), mode == Mode::append ? "abe" : "wbe");
     if (file_ != nullptr) return;
     if (errno == ENOSPC) fail();
     throw InputError(fmt::format("{}: cannot be written: {}; choose another place", path_, last_error()));
@@ -132,6 +132,10 @@ OutputFile::~OutputFile() {
 
 void OutputFile::write(std::string_view bytes) {
     if (!bytes.empty() && std::fwrite(bytes.data(), 1, bytes.size(), file_) != bytes.size()) fail();
+}
+
+void OutputFile::check_room(std::size_t bytes) {
+    if (!has_room(file_, bytes)) fail();
 }
 
 void OutputFile::flush() {
@@ -149,6 +153,14 @@ void OutputFile::close() {
 void OutputFile::fail() const {
     const std::string cause = last_error();
     throw std::runtime_error(fmt::format("{}: writing failed: {}; free some space or write elsewhere", path_, cause));
+}
+
+bool is_abandoned_draft(const std::string& path) {
+    const std::string name = fs::path(path).filename().string();
+    const auto words = split(name, '-');
+    if (words.size() != 3 || words[0] != ".wavetank" || !name.ends_with(".part")) return false;
+    const double writer = parse_number(words[1]).value_or(0);
+    return writer >= 1 && writer < 1e9 && !process_exists(static_cast<int>(writer));
 }
 
 void write_file_atomically(const std::string& path, std::string_view bytes) {

@@ -30,7 +30,7 @@ void prepare_folder(const std::string& folder);
 class OutputFile {
 public:
     /// With `atomic`, the bytes go to a file beside `path`, which replaces it in `close`, or is removed without that.
-    enum class Mode { direct, atomic };
+    enum class Mode { direct, atomic, append };
 
     explicit OutputFile(std::string path, Mode mode = Mode::direct);
     OutputFile(const OutputFile&) = delete;
@@ -38,6 +38,8 @@ public:
     ~OutputFile();
 
     void write(std::string_view bytes);
+    /// Before any write: throws, as a write would, unless a file of this size fits here.
+    void check_room(std::size_t bytes);
     void flush();
     void close();
 
@@ -48,6 +50,9 @@ private:
     std::string temporary_;
     std::FILE* file_ = nullptr;
 };
+
+/// Whether this is the file of an atomic write whose process is gone.
+bool is_abandoned_draft(const std::string& path);
 
 /// A crash or a full disk leaves the old file whole.
 void write_file_atomically(const std::string& path, std::string_view bytes);

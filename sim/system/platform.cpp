@@ -1,5 +1,7 @@
 #include "sim/system/platform.hpp"
 
+#include <fcntl.h>
+#include <sys/file.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -58,6 +60,8 @@ void on_stop_signal(int number) {
     const std::time_t now = std::time(nullptr);
     std::time_t first = 0;
     if (first_stop.compare_exchange_strong(first, now) || now - first < 2) return;
+    // These repeat by themselves, and say nothing of the user's patience.
+    if (number == SIGHUP || number == SIGXCPU) return;
     std::signal(number, SIG_DFL);
     std::raise(number);
 }
@@ -98,9 +102,36 @@ double peak_memory() {
     return 1024 * static_cast<double>(usage.ru_maxrss);
 }
 
+bool has_room(std::FILE* file, std::size_t bytes) {
+    // What cannot reserve space, such as a device, is given the benefit of the doubt.
+    if (fallocate(fileno(file), 0, 0, static_cast<off_t>(bytes)) != 0) {
+        return errno != ENOSPC && errno != EDQUOT && errno != EFBIG;
+    }
+    return ftruncate(fileno(file), 0) == 0;
+}
+
 bool flush_to_disk(std::FILE* file) {
     // Pipes and some file systems have nothing to synchronise.
     return std::fflush(file) == 0 && (fsync(fileno(file)) == 0 || errno == EINVAL);
+}
+
+void flush_to_disk(const std::string& path) {
+    const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) return;
+    fsync(descriptor);
+    close(descriptor);
+}
+
+FolderLock::FolderLock(const std::string& folder)
+    : descriptor_(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)),
+      held_(descriptor_ < 0 || flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK) {}
+
+FolderLock::~FolderLock() {
+    if (descriptor_ >= 0) close(descriptor_);
+}
+
+bool process_exists(int id) {
+    return kill(id, 0) == 0 || errno != ESRCH;
 }
 
 int process_id() {
@@ -125,8 +156,13 @@ void catch_stop_signals() {
     action.sa_flags = SA_RESTART;
     sigaction(SIGINT, &action, nullptr);
     sigaction(SIGTERM, &action, nullptr);
-    // Passing a limit on file size is then an error of the write, which can be reported.
+    sigaction(SIGXCPU, &action, nullptr);
+    struct sigaction inherited {};
+    sigaction(SIGHUP, nullptr, &inherited);
+    if (inherited.sa_handler != SIG_IGN) sigaction(SIGHUP, &action, nullptr);
+    // Passing a limit on file size, or printing to a reader that has gone, is then an error of that one write.
     std::signal(SIGXFSZ, SIG_IGN);
+    std::signal(SIGPIPE, SIG_IGN);
 }
 
 bool stop_requested() {

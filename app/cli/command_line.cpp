@@ -7,6 +7,7 @@
 
 #include "app/cli/commands.hpp"
 #include "app/compare/compare.hpp"
+#include "app/sweep/sweep.hpp"
 #include "app/validate/validate.hpp"
 #include "app/window/window.hpp"
 #include "sim/core/words.hpp"
@@ -52,6 +53,18 @@ private:
         add_scene_options(run);
         add_start_options(run);
         add_output_options(run);
+
+        CLI::App& sweep = add("sweep", "Run every combination of some values, side by side",
+                              [this] { return sweep_command(options_, sweep_); });
+        add_scene_options(sweep);
+        add_start_options(sweep);
+        add_output_options(sweep);
+        sweep.get_option("--out")->description("Write sweep.csv, the plots and a folder for each run here");
+        sweep.add_option("--vary", sweep_.vary, "A list A,B,C or a range FIRST:LAST:STEP; may be repeated")
+            ->type_name("PATH=VALUES")
+            ->allow_extra_args(false);
+        add_number(sweep, "--jobs", sweep_.jobs, 0, 1024, "N", "Runs at one time; 0 fills the cores");
+        add_number(sweep, "--after", sweep_.after, 0, 1e9, "S", "Leave the time before this out of means and peaks");
 
         CLI::App& compare =
             add("compare", "Film and plot methods side by side", [this] { return compare_command(options_); });
@@ -213,6 +226,7 @@ private:
 
     CLI::App app_{"An interactive SPH fluid sandbox"};
     Options options_;
+    SweepOptions sweep_;
     std::vector<std::pair<const CLI::App*, std::function<int()>>> actions_;
 };
 

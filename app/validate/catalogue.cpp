@@ -58,6 +58,7 @@ const std::vector<ValidationCase>& validation_cases() {
         {"ram", "a motor drives a ram against a wall", ram_case, true},
         {"raft", "a steel block rides on a foam raft", raft_case, true},
         {"metacentre", "a floating box on either side of its limit of stability", metacentre_case, true},
+        {"ballast", "a ballasted boat rights itself, and a top-heavy one capsizes", ballast_case, true},
         {"box-on-floor", "water lifts a box that lies on the floor", box_on_floor_case, true},
         {"random-scenes", "small random scenes keep their water, volume and energy", random_scenes_case, true},
         {"ice-cube", "ice melts in warm water, against calorimetry", solid_case<ice_cube_case>, false},

@@ -34,6 +34,11 @@ std::shared_ptr<const std::vector<Keyframe>> load_table(const BodyDef& def, cons
         read_motion_table(resolve_path(scene.folder, def.table), &notes));
 }
 
+/// A keel or a mast that is not drawn may take the centre of mass out of the shape, but not by more than its length.
+bool is_near_shape(Vec4 point, const Shape& shape) {
+    return shape.bounds.padded(max3(shape.bounds.size())).contains(point);
+}
+
 bool was_moved(const BodyDef& before, const BodyDef& after) {
     return !(before.position == after.position && before.rotation == after.rotation);
 }
@@ -50,7 +55,10 @@ void put_in_place(Body& body, double time) {
 /// Carries a body's movement over from its old self.
 void carry_over(Body& body, const Body& old, double time) {
     if (was_moved(old.def, body.def)) return put_in_place(body, time);
-    if (body.local_centre != old.local_centre) body.place(old.shape_frame());
+    if (body.local_centre != old.local_centre) {
+        body.place(old.shape_frame());
+        body.now.velocity.linear = old.now.velocity.at(body.now.frame.origin - old.now.frame.origin);
+    }
     if (!body.is_dynamic()) body.now.fluid_force = {};
     if (body.def.motion == Motion::fixed) body.now.velocity = {};
     if (body.is_dynamic() &&
@@ -144,6 +152,9 @@ Assembly Assembly::reconciled(const Scene& scene, double spacing, double time, s
             if (is_news && !body.shape->note.empty()) notes.push_back(label_of(def) + ": " + body.shape->note);
         }
         if (old == nullptr || old->def.table != def.table) body.script.table = load_table(def, scene, notes);
+        require(
+            !def.center_of_mass || is_near_shape(*def.center_of_mass, *body.shape), label_of(def),
+            "`center_of_mass` is far outside the body; give it in metres from the body's `position`, not in the world");
         body.weigh(spacing);
         if (old != nullptr) {
             carry_over(body, *old, time);

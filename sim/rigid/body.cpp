@@ -24,9 +24,12 @@ void Body::weigh(double spacing) {
     const auto& [x, y, z] = moments.inertia;
     btMatrix3x3 tensor(x[0], x[1], x[2], y[0], y[1], y[2], z[0], z[1], z[2]);
     tensor.diagonalize(principal_axes, 1e-14, 64);
-    mass = def.density * moments.volume;
-    principal_inertia = btVector3(tensor[0][0], tensor[1][1], tensor[2][2]) * def.density;
+    const double density = def.mass ? *def.mass / moments.volume : def.density;
+    mass = density * moments.volume;
+    principal_inertia = btVector3(tensor[0][0], tensor[1][1], tensor[2][2]) * density;
     local_centre = {moments.centre.x, moments.centre.y, moments.centre.z};
+    // Nothing says how the ballast is spread, so the body keeps its shape's inertia, about the new centre.
+    if (def.center_of_mass && is_dynamic()) local_centre = to_bullet(*def.center_of_mass);
     radius = 0;
     for (const Vec4 vertex : shape->mesh.vertices) radius = std::max(radius, to_bullet(vertex).distance(local_centre));
 }

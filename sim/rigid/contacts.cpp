@@ -18,7 +18,8 @@ float box_volume(const Body& body) {
 /// To what is not in it, a container is an ordinary solid.
 bool holds(const Body& container, const Body& body) {
     if (!container.def.container || container.shape->shell || box_volume(body) >= box_volume(container)) return false;
-    const Vec4 centre = to_vec(container.shape_frame().to_local(body.now.frame.origin));
+    const btVector3 centroid = body.shape_frame().to_world(to_bullet(body.shape->moments.centre.rounded()));
+    const Vec4 centre = to_vec(container.shape_frame().to_local(centroid));
     return container.collider->surface().closest(centre, 1e30F).distance < 0;
 }
 

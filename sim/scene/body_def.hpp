@@ -45,6 +45,10 @@ struct BodyDef : Placed {
     std::string table;  ///< a CSV file of keyframes
     bool repeat = false;
 
+    std::string material = "custom";     ///< the preset that last set `density` and `color`
+    std::optional<double> mass;          ///< in place of `density`
+    std::optional<Vec4> center_of_mass;  ///< from `position`, in the body's own frame; unset is the shape's centroid
+
     bool operator==(const BodyDef&) const = default;
 };
 

@@ -1,12 +1,65 @@
 // The keys of shapes, [[body]] and [[joint]].
 #include <fmt/core.h>
 
+#include <array>
+
 #include "sim/core/error.hpp"
 #include "sim/core/words.hpp"
 #include "sim/scene/table.hpp"
 
 namespace wavetank {
 namespace {
+
+struct BodyMaterial {
+    std::string_view name;
+    double density;
+    std::array<float, 3> color;
+};
+
+// Typical values. The foam is expanded polystyrene, the wood a softwood, and the plastic polyethylene.
+constexpr std::array<BodyMaterial, 8> body_materials{{{"cork", 240, {0.76F, 0.60F, 0.40F}},
+                                                      {"foam", 30, {0.95F, 0.95F, 0.92F}},
+                                                      {"wood", 500, {0.62F, 0.42F, 0.22F}},
+                                                      {"plastic", 950, {0.85F, 0.20F, 0.18F}},
+                                                      {"glass", 2500, {0.70F, 0.85F, 0.85F}},
+                                                      {"concrete", 2400, {0.58F, 0.57F, 0.54F}},
+                                                      {"aluminium", 2700, {0.80F, 0.81F, 0.83F}},
+                                                      {"steel", 7800, {0.42F, 0.45F, 0.49F}}}};
+
+/// "custom" changes nothing else.
+void set_body_material(BodyDef& b, const std::string& name) {
+    b.material = name;
+    for (const BodyMaterial& preset : body_materials) {
+        if (preset.name != name) continue;
+        b.density = preset.density;
+        b.mass.reset();
+        b.color = {preset.color[0], preset.color[1], preset.color[2]};
+    }
+}
+
+void describe_mass(Table& t, BodyDef& b) {
+    const bool dynamic = b.motion == Motion::dynamic;
+    std::vector<std::string_view> names{"custom"};
+    for (const BodyMaterial& preset : body_materials) names.push_back(preset.name);
+    t.add({.key = "material",
+           .kind = ValueKind::choice,
+           .help = "A preset for `density` and `color`, each of which overrides it.",
+           .choices = std::move(names),
+           .get = [&b] { return Value(b.material); },
+           .set = [&b](const Value& value) { set_body_material(b, std::get<std::string>(value)); }});
+    t.number("density", b.density, "kg/m³", "Of a dynamic body without a `mass`. Below 1000 it floats in water.")
+        .range(0.01, 1e6)
+        .log_slider(20, 8000)
+        .applies(dynamic && !b.mass);
+    t.number("mass", b.mass, "kg", "Of a dynamic body, in place of `density`.")
+        .range(1e-15, 1e15)
+        .log_slider(0.01, 100)
+        .applies(dynamic);
+    t.vector("center_of_mass", b.center_of_mass, "m",
+             "Of a dynamic body, as an offset from `position` in its own frame. Unset is that of its shape.")
+        .slider(-0.2, 0.2)
+        .applies(dynamic);
+}
 
 Value rows_of(const std::vector<Keyframe>& keyframes) {
     Rows rows;
@@ -128,10 +181,7 @@ void describe(Table& t, BodyDef& b) {
     t.flag("container", b.container, "The shape is a closed vessel, and the fluid is inside it.");
     t.choice("motion", b.motion, {"static", "dynamic", "scripted"},
              "Stands still, moves under forces, or follows a prescribed path.");
-    t.number("density", b.density, "kg/m³", "Of a dynamic body. Below 1000 it floats in water.")
-        .range(0.01, 1e6)
-        .log_slider(20, 8000)
-        .applies(b.motion == Motion::dynamic);
+    describe_mass(t, b);
     t.number("friction", b.friction, "",
              "Coulomb μ between fluid and this body; above about 2 the fluid sticks. Unset follows "
              "`simulation.friction`.")

@@ -22,6 +22,7 @@ Findings ram_case(const CaseOptions& options);
 // floating_cases.cpp
 Findings raft_case(const CaseOptions& options);
 Findings metacentre_case(const CaseOptions& options);
+Findings ballast_case(const CaseOptions& options);
 Findings box_on_floor_case(const CaseOptions& options);
 // random_cases.cpp
 Findings random_scenes_case(const CaseOptions& options);

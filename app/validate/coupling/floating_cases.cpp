@@ -76,6 +76,40 @@ Findings metacentre_case(const CaseOptions& options) {
     return found;
 }
 
+/// A boat is let go at a heel of 20 degrees, with its weight near its keel or above its deck.
+Findings ballast_case(const CaseOptions& options) {
+    constexpr float depth = 0.2F;
+    constexpr double first_heel = 20;
+    const Vec4 tank(0.52F, 0.5F, 0.52F);
+    const double duration = options.quick ? 2 : 5;
+    Findings found;
+    Chart chart{"A boat is let go at a heel", "time (s)", "heel (degrees)", {}};
+    for (const std::string& method : methods_for(options)) {
+        const auto heel_with = [&](double centre_height) {
+            // It starts just above the water, so that it is dry inside.
+            const std::string boat = fmt::format(
+                "[[body]]\nname = 'boat'\nshape = 'boat'\nsize = [0.4, 0.16, 0.2]\nposition = {}\nrotation = [{}, 0, "
+                "0]\n"
+                "motion = 'dynamic'\nmass = 1.5\ncenter_of_mass = [-0.03, {}, 0]\n",
+                vector_text({tank[0] / 2, depth + 0.09F, tank[2] / 2}), first_heel, centre_height);
+            World world =
+                make_rig(options, 0.02, method, "", tank_text(tank) + water_text({tank[0], depth, tank[2]}) + boat);
+            return chart.curves.emplace_back(
+                record(world, duration, fmt::format("{}, centre at {} m", method, centre_height), [&] {
+                    const Mat3 axes = body_named(world, "boat").state.pose.rotation;
+                    return std::atan2(-axes.z[1], axes.y[1]) * 180 / pi;
+                }));
+        };
+        found.trial(method, [&] {
+            found.near("heel at the end with ballast (degrees)", mean_of(part_of(heel_with(-0.06), duration - 1)), 0,
+                       5);
+            found.at_least("largest heel when top-heavy (degrees)", highest_of(heel_with(0.08)), 80);
+        });
+    }
+    found.charts.push_back(chart);
+    return found;
+}
+
 /// No particle fits under a box that lies on the floor, but real water gets there.
 Findings box_on_floor_case(const CaseOptions& options) {
     constexpr double spacing = 0.02;

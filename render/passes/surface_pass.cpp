@@ -40,7 +40,7 @@ void SurfacePass::draw_splats(const Pass& pass, ImageSize size) {
     }
     pass.scissor_to_fluid();
     gl::set_blend(gl::Blend::least);
-    pass.use_for_sprites("splat.vert", "splat.frag", ShapeSplats::largest_radius * pass.frame.spacing,
+    pass.use_for_sprites("splat.vert", "splat.frag", SplatTuning::largest_radius * pass.frame.spacing,
                          pass.tanks_define());
     pass.particles.draw_splats();
     gl::reset_state();

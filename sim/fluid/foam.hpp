@@ -17,8 +17,7 @@ public:
 
     /// Some may have ended since they were last swept up; those have no life left.
     const Buffer<Fleck>& flecks() const { return flecks_; }
-    /// Fills a vertex for each fleck in the back end's memory, `rewind` of the last step before its end. Its w is 4
-    /// times a random whole number below 256, plus the FleckKind, plus a strength below 1.
+    /// Fills a `fleck_vertex` for each fleck in the back end's memory, `rewind` of the last step before its end.
     void write(Vec4* vertices, float rewind) const;
 
 private:
@@ -26,7 +25,7 @@ private:
 
     Buffer<Fleck> flecks_;
     Buffer<Fleck> spare_;
-    Buffer<Vec4> air_;
+    Buffer<Air> air_;
     Buffer<Index> starts_;
 };
 

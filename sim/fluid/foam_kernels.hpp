@@ -5,6 +5,7 @@
 #include "sim/boundary/wall_term.hpp"
 #include "sim/compute/pairs.hpp"
 #include "sim/compute/random.hpp"
+#include "sim/fluid/foam_tuning.hpp"
 #include "sim/particles/matter.hpp"
 
 namespace wavetank {
@@ -32,19 +33,30 @@ struct FoamFluid {
     float unit_speed;
 };
 
-WT_KERNEL float foam_ramp(float value, float from, float to) {
-    return clamp((value - from) / (to - from), 0.0F, 1.0F);
-}
+/// Where a particle has air beside it. The two values share a vector, since neighbours read both.
+class Air {
+public:
+    WT_KERNEL Air() : packed_() {}
+    WT_KERNEL Air(Vec4 normal, float exposure) : packed_(with_w(normal, exposure)) {}
 
-/// Out of the liquid and into the air; w is about 1 on a flat surface and 0 inside or at a wall.
+    /// Out of the liquid and into the air.
+    WT_KERNEL Vec4 normal() const { return xyz(packed_); }
+    /// About 1 on a flat surface, and 0 inside or at a wall.
+    WT_KERNEL float exposure() const { return packed_.w; }
+
+private:
+    Vec4 packed_;
+};
+
 struct FindAir {
     FoamFluid fluid;
-    View<Vec4> air;
+    View<Air> air;
 
     WT_KERNEL void operator()(Index i) const {
         const Vec4 inward =
             fluid.pairs.sum(i, [](const Pair& pair) { return pair.gradient(); }) + fluid.walls.gradient[i];
-        air[i] = with_w(-normalized(inward), 2 * fluid.spacing * length(inward));
+        // On a flat surface the gradient is about half of one over the spacing.
+        air[i] = Air(-normalized(inward), 2 * fluid.spacing * length(inward));
     }
 };
 WT_FOR_EACH(FindAir);
@@ -52,7 +64,7 @@ WT_FOR_EACH(FindAir);
 /// Births are in proportion to kinetic energy times the sum of the trapped-air and wave-crest potentials.
 struct CountFoamBirths {
     FoamFluid fluid;
-    View<const Vec4> air;
+    View<const Air> air;
     View<const Substance> substances;
     float most_births;
     std::uint32_t seed;
@@ -62,25 +74,27 @@ struct CountFoamBirths {
         births[i] = 0;
         const Vec4 velocity = fluid.velocity[i];
         const float speed = length(velocity);
-        const float energy = foam_ramp(square(speed / fluid.unit_speed), 2, 20);
+        const float energy = FoamTuning::energy(square(speed / fluid.unit_speed));
         const MatterRef matter = fluid.matter[i];
         if (energy == 0 || !matter.is_fluid()) return;
 
-        float collision = 0, curvature = 0, exposure = air[i][3];
+        float collision = 0, curvature = 0, exposure = air[i].exposure();
         fluid.pairs.each(i, [&](const Pair& pair) {
             const float weight = max(1 - pair.distance_in_spacings() / SmoothingKernel::support, 0.0F);
             const Vec4 relative = velocity - fluid.velocity[pair.j];
             collision += weight * (length(relative) - dot(relative, normalized(pair.offset)));
-            exposure = max(exposure, air[pair.j][3]);
-            const bool convex = dot(pair.offset, air[i]) > 0;
-            if (convex) curvature += weight * min(air[pair.j][3], 1.0F) * (1 - dot(air[i], air[pair.j]));
+            exposure = max(exposure, air[pair.j].exposure());
+            const bool convex = dot(pair.offset, air[i].normal()) > 0;
+            if (convex)
+                curvature +=
+                    weight * min(air[pair.j].exposure(), 1.0F) * (1 - dot(air[i].normal(), air[pair.j].normal()));
         });
-        const float trapped_air = foam_ramp(collision / fluid.unit_speed, 7, 22) * foam_ramp(exposure, 0.6F, 1);
-        const bool advances = dot(velocity, air[i]) >= 0.6F * speed;
-        const float crest = advances ? foam_ramp(curvature, 1.2F, 4) * foam_ramp(air[i][3], 0.4F, 0.9F) : 0;
-        // Honey does not foam.
+        const float trapped_air = FoamTuning::trapped_air(collision / fluid.unit_speed, exposure);
+        const bool advances = dot(velocity, air[i].normal()) >= FoamTuning::advancing_cosine * speed;
+        const float crest = advances ? FoamTuning::crest(curvature, air[i].exposure()) : 0;
         const float reynolds = speed * fluid.spacing / max(substances[matter.substance].viscosity, 1e-12F);
-        const float expected = most_births * energy * (trapped_air + 0.5F * crest) * foam_ramp(reynolds, 8, 20);
+        const float expected =
+            most_births * energy * (trapped_air + FoamTuning::crest_weight * crest) * FoamTuning::thinness(reynolds);
         births[i] = floor_to_int(expected + random_unit(seed, matter.id, 0));
     }
 };
@@ -99,15 +113,16 @@ struct BearFoam {
         if (starts[i] >= end) return;
         const Vec4 parent = xyz(fluid.pairs.position[i]);
         const int tank = tank_around(parent);
-        const float room = clamp(0.9F * fluid.walls.terms[i].distance, 0.0F, 0.6F * fluid.spacing);
+        const float room = clamp(FoamTuning::birth_wall_share * fluid.walls.terms[i].distance, 0.0F,
+                                 FoamTuning::birth_radius * fluid.spacing);
         for (Index slot = starts[i]; slot < end; ++slot) {
             const std::uint32_t own =
                 scramble(seed + scramble(fluid.matter[i].id)) + static_cast<std::uint32_t>(slot - starts[i]);
             const Vec4 offset = normalized(random_in_cube(seed, own)) * sqrtf(random_unit(seed, own, 3));
             Fleck fleck;
             fleck.position = parent + room * offset;
-            fleck.velocity = xyz(fluid.velocity[i]) + 0.6F * fluid.unit_speed * offset;
-            fleck.life = 2 + 3 * square(random_unit(seed, own, 4));
+            fleck.velocity = xyz(fluid.velocity[i]) + FoamTuning::scatter_speed * fluid.unit_speed * offset;
+            fleck.life = FoamTuning::shortest_life + FoamTuning::extra_life * square(random_unit(seed, own, 4));
             fleck.variety = random_unit(seed, own, 5);
             fleck.tank = tank;
             flecks[slot] = fleck;
@@ -138,25 +153,30 @@ struct SteerFoam {
     WT_KERNEL void operator()(Index k) const {
         Fleck& fleck = flecks[k];
         const Vec4 position = fleck.position;
-        Vec4 flow;  // w sums the walls' density
-        float total = 0, neighbours = 0;
+        Vec4 flow;
+        float wall_density = 0, total = 0, neighbours = 0;
         fluid.pairs.grid.for_each_candidate(position, [&](Index j) {
             const float squared = length_squared(position - fluid.pairs.position[j]) / square(fluid.spacing);
             if (squared >= square(SmoothingKernel::support) || !fluid.matter[j].is_fluid()) return;
             const float weight = spline(sqrtf(squared));
-            flow += weight * with_w(fluid.velocity[j], fluid.walls.density[j]);
+            flow += weight * fluid.velocity[j];
+            wall_density += weight * fluid.walls.density[j];
             total += weight;
             neighbours += 1;
         });
-        flow = flow / max(total, 1e-12F);
-        // A wall takes the place of neighbours, but is not air.
-        neighbours *= 1 + 4 * clamp(flow[3], 0.0F, 0.4F);
-        fleck.kind = neighbours < 6 ? FleckKind::spray : neighbours > 20 ? FleckKind::bubble : FleckKind::foam;
+        const float to_mean = 1 / max(total, 1e-12F);
+        flow *= to_mean;
+        neighbours *= 1 + FoamTuning::neighbours_per_wall_density *
+                              clamp(wall_density * to_mean, 0.0F, FoamTuning::most_wall_density);
+        fleck.kind = neighbours < FoamTuning::spray_neighbours    ? FleckKind::spray
+                     : neighbours > FoamTuning::bubble_neighbours ? FleckKind::bubble
+                                                                  : FleckKind::foam;
         if (fleck.kind == FleckKind::foam) fleck.velocity = xyz(flow);
         if (fleck.kind == FleckKind::bubble) {
             // Drag draws it to the speed at which it balances buoyancy.
-            const Vec4 rising = xyz(flow) + (0.3F + 0.6F * fleck.variety) * fluid.unit_speed * up;
-            fleck.velocity += 0.7F * (rising - fleck.velocity);
+            const float rise = FoamTuning::slowest_rise + FoamTuning::extra_rise * fleck.variety;
+            const Vec4 rising = xyz(flow) + rise * fluid.unit_speed * up;
+            fleck.velocity += FoamTuning::bubble_drag * (rising - fleck.velocity);
         }
     }
 };
@@ -182,7 +202,7 @@ struct MoveFoam {
     /// Spray ends on a wall; foam and bubbles slide along it.
     WT_KERNEL void meet(int index, Vec4 start, Fleck& fleck) const {
         const BodyWall& body = walls.bodies[index];
-        const float clearance = 0.15F * walls.spacing;
+        const float clearance = FoamTuning::wall_clearance * walls.spacing;
         const float reach = walls.spacing + length(fleck.position - start);
         const SurfacePoint near = body.surface.closest(body.inverse.to_world(fleck.position), reach);
         const float side = body.container && index == fleck.tank ? -1 : 1;
@@ -225,6 +245,14 @@ struct KeepLivingFoam {
 };
 WT_FOR_EACH(KeepLivingFoam);
 
+/// A vertex as shaders/foam.vert reads it. Its w is 4 times a whole number below 256 for the variety, plus the kind,
+/// plus the strength, which is kept below 1.
+WT_KERNEL Vec4 fleck_vertex(Vec4 position, FleckKind kind, float variety, float strength) {
+    WT_ASSERT(variety >= 0 && variety < 1);
+    const int code = 4 * floor_to_int(256 * variety) + static_cast<int>(kind);
+    return with_w(position, static_cast<float>(code) + 0.99F * strength);
+}
+
 struct WriteFoam {
     View<const Fleck> flecks;
     float rewind;
@@ -232,9 +260,8 @@ struct WriteFoam {
 
     WT_KERNEL void operator()(Index k) const {
         const Fleck& fleck = flecks[k];
-        const int code = 4 * floor_to_int(256 * fleck.variety) + static_cast<int>(fleck.kind);
-        const float strength = 0.99F * foam_ramp(fleck.life, 0, 1.5F);
-        vertices[k] = with_w(fleck.position - rewind * fleck.travel, static_cast<float>(code) + strength);
+        vertices[k] = fleck_vertex(fleck.position - rewind * fleck.travel, fleck.kind, fleck.variety,
+                                   ramp(fleck.life, 0, FoamTuning::fading_time));
     }
 };
 WT_FOR_EACH(WriteFoam);

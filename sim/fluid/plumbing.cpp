@@ -16,13 +16,18 @@ bool is_pouring(const EmitterDef& emitter, double time, double span) {
 
 NozzleView nozzle_of(const EmitterDef& emitter, float spacing) {
     const Vec4 along = length(emitter.direction) > 0 ? normalized(emitter.direction) : Vec4(0, -1, 0);
-    const Vec4 across = std::abs(along[1]) > 0.999F ? Vec4(1, 0, 0) : normalized(cross(Vec4(0, 1, 0), along));
+    constexpr float upright_cosine = 0.999F;
+    const Vec4 across = std::abs(along.y) > upright_cosine ? Vec4(1, 0, 0) : normalized(cross(Vec4(0, 1, 0), along));
     const Pose pose{emitter.pose().rotation * Mat3{across, cross(along, across), along}, xyz(emitter.position)};
     const bool round = emitter.nozzle == Nozzle::disc;
     const auto half = [&](double side) {
         return max(static_cast<float>(round ? emitter.radius : side / 2), 0.5F * spacing);
     };
-    return {pose, half(emitter.width), half(emitter.height), round, static_cast<float>(emitter.speed)};
+    return {.pose = pose,
+            .half_width = half(emitter.width),
+            .half_height = half(emitter.height),
+            .round = round,
+            .speed = static_cast<float>(emitter.speed)};
 }
 
 /// A disc gets the lattice points nearest its axis, as many as its area holds, so that the flow rate is right.
@@ -63,9 +68,13 @@ void Plumbing::drive_nozzles(const StepInput& in, double time, View<Vec4> veloci
     for (const EmitterDef& emitter : in.scene.emitters) {
         if (!is_pouring(emitter, time, 0)) continue;
         NozzleView nozzle = nozzle_of(emitter, spacing);
-        nozzle.half_width += 0.25F * spacing;
+        nozzle.half_width += PlumbingTuning::driven_margin * spacing;
         for_each(in.backend(), in.count(),
-                 DriveNozzle{in.particles.now.position, in.particles.now.matter, velocity, nozzle, 1.5F * spacing});
+                 DriveNozzle{.position = in.particles.now.position,
+                             .matter = in.particles.now.matter,
+                             .velocity = velocity,
+                             .nozzle = nozzle,
+                             .depth = PlumbingTuning::driven_depth * spacing});
     }
 }
 
@@ -73,7 +82,7 @@ void Plumbing::add_layers(const StepInput& in, const EmitterDef& emitter, double
     const float spacing = in.particles.spacing;
     const NozzleView nozzle = nozzle_of(emitter, spacing);
     float& poured = poured_.try_emplace(emitter.name, 0.5F * spacing).first->second;
-    poured = min(poured + nozzle.speed * in.dt, 64 * spacing);
+    poured = min(poured + nozzle.speed * in.dt, PlumbingTuning::most_layers * spacing);
     if (poured < spacing) return;
     const Matter matter = in.substances.matter_of("emitter." + emitter.name, emitter.material, emitter.temperature);
     const float jitter = static_cast<float>(in.scene.simulation.jitter) * spacing;
@@ -92,8 +101,9 @@ void Plumbing::add_layers(const StepInput& in, const EmitterDef& emitter, double
 void Plumbing::pour_and_drain(const StepInput& in, double time, Index budget) {
     const auto& emitters = in.scene.emitters;
     std::erase_if(poured_, [&](const auto& entry) {
-        return std::none_of(emitters.begin(), emitters.end(),
-                            [&](const EmitterDef& e) { return e.name == entry.first && is_pouring(e, time, 0); });
+        return std::none_of(emitters.begin(), emitters.end(), [&](const EmitterDef& emitter) {
+            return emitter.name == entry.first && is_pouring(emitter, time, 0);
+        });
     });
     std::vector<NewParticle> born;
     for (const EmitterDef& emitter : emitters) {
@@ -106,8 +116,12 @@ void Plumbing::pour_and_drain(const StepInput& in, double time, Index budget) {
         points_.assign(points);
         has_room_.resize(points_.size());
         for_each(in.backend(), points_.size(),
-                 FindRoom{points_, in.particles.now.position, in.particles.now.volume, in.pairs.grid, in.walls.views(),
-                          has_room_});
+                 FindRoom{.points = points_,
+                          .position = in.particles.now.position,
+                          .volume = in.particles.now.volume,
+                          .grid = in.pairs.grid,
+                          .walls = in.walls.views(),
+                          .has_room = has_room_});
         const std::vector<int> has_room = has_room_.to_host();
         std::size_t kept = 0;
         for (std::size_t k = 0; k < born.size() && kept < static_cast<std::size_t>(budget); ++k) {
@@ -118,7 +132,10 @@ void Plumbing::pour_and_drain(const StepInput& in, double time, Index budget) {
     for (const DrainDef& drain : in.scene.drains) {
         if (drain.enabled)
             for_each(in.backend(), in.count(),
-                     Drain{in.particles.now.views(), drain.pose(), 0.5F * drain.size, drain.outside});
+                     Drain{.particles = in.particles.now.views(),
+                           .pose = drain.pose(),
+                           .half_size = 0.5F * drain.size,
+                           .outside = drain.outside});
     }
 }
 

@@ -7,6 +7,22 @@
 
 namespace wavetank {
 
+struct PlumbingTuning {
+    /// In spacings: the fluid this far in front of a nozzle is driven, which covers the last layer until the next is
+    /// born.
+    static constexpr float driven_depth = 1.5F;
+    /// In spacings: how much wider than the nozzle that region is, so that jitter takes no particle out of it.
+    static constexpr float driven_margin = 0.25F;
+    /// The most layers that one step pours, which bounds the work of a very long step.
+    static constexpr float most_layers = 64;
+    /// In spacings: how near a particle, and a wall, a new particle may be. Nearer, and the pressure would shoot it
+    /// off.
+    static constexpr float particle_clearance = 0.55F;
+    static constexpr float wall_clearance = 0.42F;
+    /// Of the rest density: a place is full if its neighbours alone give more. A drowned nozzle then pours no more.
+    static constexpr float full_density = 0.85F;
+};
+
 /// An emitter's opening; its frame has the stream along z.
 struct NozzleView {
     Pose pose;
@@ -16,8 +32,8 @@ struct NozzleView {
     float speed;
 
     WT_KERNEL bool covers(Vec4 local) const {
-        return round ? square(local[0]) + square(local[1]) <= square(half_width)
-                     : fabsf(local[0]) <= half_width && fabsf(local[1]) <= half_height;
+        return round ? square(local.x) + square(local.y) <= square(half_width)
+                     : fabsf(local.x) <= half_width && fabsf(local.y) <= half_height;
     }
 };
 
@@ -31,7 +47,7 @@ struct DriveNozzle {
 
     WT_KERNEL void operator()(Index i) const {
         const Vec4 local = nozzle.pose.to_local(position[i]);
-        if (local[2] < 0 || local[2] > depth || !nozzle.covers(local) || !matter[i].is_fluid()) return;
+        if (local.z < 0 || local.z > depth || !nozzle.covers(local) || !matter[i].is_fluid()) return;
         velocity[i] = nozzle.speed * nozzle.pose.rotation.z;
     }
 };
@@ -51,15 +67,16 @@ struct FindRoom {
         float density = 0;
         grid.for_each_candidate(points[k], [&](Index j) {
             const float q = length(position[j] - points[k]) / walls.spacing;
-            room = room && q > 0.55F;
+            room = room && q > PlumbingTuning::particle_clearance;
             density += volume[j] * spline(q);
         });
         walls.finder.for_each_near(points[k], [&](int index) {
             const BodyWall& body = walls.bodies[index];
             const float distance = body.surface.closest(body.next_inverse.to_world(points[k]), 1e30F).distance;
-            room = room && (body.container ? fabsf(distance) : distance) > 0.42F * walls.spacing;
+            room =
+                room && (body.container ? fabsf(distance) : distance) > PlumbingTuning::wall_clearance * walls.spacing;
         });
-        has_room[k] = room && density < 0.85F ? 1 : 0;
+        has_room[k] = room && density < PlumbingTuning::full_density ? 1 : 0;
     }
 };
 WT_FOR_EACH(FindRoom);

@@ -8,10 +8,10 @@ namespace wavetank {
 namespace {
 
 Vec4 turn_from_degrees(Vec4 degrees) {
-    Vec4 turn(0, 0, 0, 1);
+    Vec4 turn = quaternion({}, 1);
     for (int axis = 0; axis < 3; ++axis) {
         const float half = degrees[axis] * pi / 360;
-        Vec4 about(0, 0, 0, std::cos(half));
+        Vec4 about = quaternion({}, std::cos(half));
         about.set(axis, std::sin(half));
         turn = compose_turns(about, turn);
     }
@@ -65,7 +65,12 @@ Newborn fill_lattice(const std::string& section, const Def& def, const Voxels& v
     if (temperature < def.temperature) note(fmt::format("starts at its melting point, {:g} °C", temperature));
     if (voxels.thickened) note("is thinner than its particles and was thickened; a smaller spacing keeps its size");
 
-    Newborn born{def.name, voxels.lattice, def.pose(), turn_from_degrees(def.rotation), {}, {}};
+    Newborn born{.name = def.name,
+                 .lattice = voxels.lattice,
+                 .pose = def.pose(),
+                 .turn = turn_from_degrees(def.rotation),
+                 .filled = {},
+                 .particles = {}};
     Matter matter = around.substances.matter_of(section + "." + def.name, def.material, temperature);
     matter.kind = born.lattice.cloth != 0 ? ParticleKind::cloth : ParticleKind::solid_surface;
     for (matter.node = 0; matter.node < born.lattice.cells(); ++matter.node) {

@@ -17,14 +17,15 @@ struct Surroundings {
 };
 
 struct Newborn {
-    /// In spacings: how near its nodes may be to other particles.
+    /// In spacings: fluid nearer a new node is removed, and a new node nearer an older solid is left out. With less,
+    /// the overlap would throw them apart.
     static constexpr float fluid_clearance = 0.9F;
     static constexpr float solid_clearance = 0.7F;
     std::string name;
     Lattice lattice;
     Pose pose;
-    Vec4 turn;
-    std::vector<char> filled;
+    Vec4 turn;                           ///< the pose's rotation as a quaternion
+    std::vector<char> filled;            ///< per cell
     std::vector<NewParticle> particles;  ///< their nodes count from zero
 
     /// Calls `visit(node, distance)` for the nodes within `fluid_clearance` of a point of the world.

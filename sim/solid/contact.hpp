@@ -4,6 +4,7 @@
 #include "sim/compute/atomic.hpp"
 #include "sim/compute/pairs.hpp"
 #include "sim/solid/lattice.hpp"
+#include "sim/solid/solid_tuning.hpp"
 
 namespace wavetank {
 
@@ -12,7 +13,7 @@ struct Facet {
     Index a = -1;
     Index b = -1;
     Index c = -1;
-    Vec4 weights;
+    Vec4 weights;  ///< barycentric
 
     template <class Value>
     WT_KERNEL auto blend(Value value) const {
@@ -30,6 +31,7 @@ WT_KERNEL Vec4 barycentric(Vec4 point, Vec4 a, Vec4 b, Vec4 c) {
     return {1 - at_b - at_c, at_b, at_c};
 }
 
+/// Barycentric coordinates made positive, so that they name a point of the triangle.
 WT_KERNEL Vec4 onto_triangle(Vec4 weights) {
     const Vec4 inside = max(weights, xyz(splat(1e-6F)));
     return inside / sum3(inside);
@@ -42,9 +44,6 @@ WT_KERNEL Vec4 contact_change(Vec4 relative, Vec4 normal, float excess, float sl
 
 /// What a fluid particle has near it. The least that applies counts.
 enum Nearness : int { near_stretched_square = -2, near_node = -1, near_nothing = 0 };
-
-/// In spacings: a square whose diagonal is longer can be crossed out of reach of its corners' pairs.
-inline constexpr float stretched_diagonal = 2.2F;
 
 /// Calls `visit(j)`, some more than once, for every particle within two cells of the grid: four spacings at least.
 template <class Visit>
@@ -65,20 +64,23 @@ struct ContactViews {
     float dt;
     float slip;
 
-    /// Per cubic spacing, as are the impulses.
+    /// Masses and impulses are per unit volume of the smoothing kernel.
     WT_KERNEL float inverse_mass(Index i) const { return particles.matter[i].mobility() / particles.volume[i]; }
 
     WT_KERNEL void push_node(Index j, Vec4 impulse) const {
+        WT_ASSERT(!particles.matter[j].is_fluid());
         kicks[particles.matter[j].node].add(inverse_mass(j) * dt / spacing * impulse);
     }
 
     /// Changes the velocity of i relative to a point of a triangle. Returns the part of that which falls to i.
     WT_KERNEL Vec4 share_with(const Facet& facet, Index i, Vec4 change) const {
-        // A stretched triangle has room for many particles, which all push it at once.
+        // A stretched triangle has room for many particles, which all push it at once, so it yields that
+        // many times as much as to one.
         const View<Vec4> x = particles.position;
-        const float crowd =
+        const float pushers =
             max(length(cross(x[facet.b] - x[facet.a], x[facet.c] - x[facet.a])) / square(spacing), 1.0F);
-        const Vec4 impulse = change / (inverse_mass(i) + crowd * facet.blend([&](Index j) { return inverse_mass(j); }));
+        const Vec4 impulse =
+            change / (inverse_mass(i) + pushers * facet.blend([&](Index j) { return inverse_mass(j); }));
         push_node(facet.a, -facet.weights[0] * impulse);
         push_node(facet.b, -facet.weights[1] * impulse);
         push_node(facet.c, -facet.weights[2] * impulse);
@@ -95,6 +97,7 @@ struct ContactViews {
             if (length_squared(place(b) - point) < own || length_squared(place(d) - point) < own ||
                 length_squared(place(c) - point) < own)
                 return;
+            // The diagonal runs from the corner with the lowest node.
             const bool from_own = min(node(j), node(c)) < min(node(b), node(d));
             for (int half = 0; half < 2; ++half) {
                 visit(from_own ? j : b, from_own ? c : d, half == 0 ? (from_own ? b : j) : (from_own ? d : c));

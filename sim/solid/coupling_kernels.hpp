@@ -8,6 +8,7 @@
 
 namespace wavetank {
 
+/// Gives each fluid particle its Nearness, so that the rest of the fluid can skip the kernels below.
 struct MarkNearSolids {
     LatticeViews lattice;
     Pairs pairs;
@@ -18,17 +19,17 @@ struct MarkNearSolids {
         const Index i = lattice.particle[cell];
         if (i < 0 || !is_exposed_solid(matter[i])) return;
         const View<const Vec4> x = pairs.position;
-        float longest = 0;
+        float diagonal_squared = 0;
         lattice.each_square(cell, [&](Index b, Index c, Index d) {
-            longest = max(longest, max(length_squared(x[c] - x[i]), length_squared(x[d] - x[b])));
+            diagonal_squared = max(diagonal_squared, max(length_squared(x[c] - x[i]), length_squared(x[d] - x[b])));
         });
-        if (longest * square(pairs.kernel.inverse_spacing) < square(stretched_diagonal)) {
+        if (diagonal_squared * square(pairs.kernel.inverse_spacing) < square(ContactTuning::stretched_diagonal)) {
             pairs.each(i, [&](const Pair& pair) {
                 if (matter[pair.j].is_fluid()) atomic_min(near_solid[pair.j], near_node);
             });
             return;
         }
-        const float reach = 0.5F * sqrtf(longest) + 1 / pairs.kernel.inverse_spacing;
+        const float reach = 0.5F * sqrtf(diagonal_squared) + 1 / pairs.kernel.inverse_spacing;
         for_each_far_candidate(pairs.grid, x[i], [&](Index j) {
             if (length_squared(x[j] - x[i]) < square(reach) && matter[j].is_fluid())
                 atomic_min(near_solid[j], near_stretched_square);
@@ -37,36 +38,32 @@ struct MarkNearSolids {
 };
 WT_FOR_EACH(MarkNearSolids);
 
-/// Eq. 9, on both partners.
+/// Eq. 9, on both partners: a_i = -(eta / rho_i) sum_j rho_fluid^2 V_j W_ij r_ij / |r_ij|.
 struct InterfaceTension {
-    ContactViews c;
+    ContactViews contacts;
     View<Vec4> velocity;
 
     WT_KERNEL void operator()(Index i) const {
-        const MatterRef own = c.particles.matter[i];
-        if (c.near_solid[i] == near_nothing && !is_exposed_solid(own)) return;
+        const MatterRef own = contacts.particles.matter[i];
+        if (contacts.near_solid[i] == near_nothing && !is_exposed_solid(own)) return;
         Vec4 force;
-        c.pairs.each(i, [&](const Pair& pair) {
-            const MatterRef other = c.particles.matter[pair.j];
+        contacts.pairs.each(i, [&](const Pair& pair) {
+            const MatterRef other = contacts.particles.matter[pair.j];
             const MatterRef fluid = own.is_fluid() ? own : other;
             const MatterRef solid = own.is_fluid() ? other : own;
             if (!fluid.is_fluid() || !is_exposed_solid(solid)) return;
-            const float tension = c.lattice.tempers[c.lattice.sites[solid.node].lattice].interface_tension;
+            const float tension =
+                contacts.lattice.properties[contacts.lattice.sites[solid.node].lattice].interface_tension;
             force -= tension * square(fluid.rest_density) * pair.weight() * normalized(pair.offset);
         });
-        velocity[i] += c.dt * own.mobility() * force;
+        velocity[i] += contacts.dt * own.mobility() * force;
     }
 };
 WT_FOR_EACH(InterfaceTension);
 
 /// Eq. 11 to 18, for fluid against solids, and for solids against each other and themselves.
 struct CorrectContacts {
-    /// In spacings. The paper's r0 is a whole spacing, which is where fluid rests; a little less leaves resting fluid
-    /// to the pressure solver.
-    static constexpr float fluid_reach = 0.9F;
-    static constexpr float triangle_reach = 0.7F;
-    static constexpr float solid_friction = 0.4F;
-    ContactViews c;
+    ContactViews contacts;
     View<const Vec4> velocity;
     View<const Vec4> motion;
     View<Vec4> new_velocity;
@@ -77,92 +74,98 @@ struct CorrectContacts {
     WT_KERNEL void operator()(Index i) const {
         new_velocity[i] = velocity[i];
         new_motion[i] = motion[i];
-        const bool fluid = c.near_solid[i] != near_nothing;
-        if (fluid ? corrects_fluid : is_exposed_solid(c.particles.matter[i])) meet_nodes(i, fluid);
+        const bool fluid = contacts.near_solid[i] != near_nothing;
+        if (fluid ? corrects_fluid : is_exposed_solid(contacts.particles.matter[i])) meet_nodes(i, fluid);
         if (fluid && cloth_as_triangles) meet_triangles(i);
     }
 
 private:
-    /// Nodes within two cells of each other in one piece are held apart by their regions.
-    WT_KERNEL bool are_strangers(Index a, Index b) const {
-        const Vec4 apart = to_vector(c.lattice.sites[a].cell()) - to_vector(c.lattice.sites[b].cell());
-        return c.lattice.piece[a] != c.lattice.piece[b] || max3(abs(apart)) > 2;
+    WT_KERNEL bool nodes_may_collide(Index a, Index b) const {
+        const Vec4 apart = to_vector(contacts.lattice.sites[a].cell()) - to_vector(contacts.lattice.sites[b].cell());
+        return contacts.lattice.piece[a] != contacts.lattice.piece[b] || max3(abs(apart)) > ContactTuning::bonded_cells;
     }
 
     /// Eq. 11's weight, for where the two will be at the end of the step.
     WT_KERNEL float weight(Index i, const Pair& pair, bool fluid, float reach) const {
-        const float squared = length_squared(pair.offset + c.dt * (motion[i] - motion[pair.j]));
+        const float squared = length_squared(pair.offset + contacts.dt * (motion[i] - motion[pair.j]));
         if (squared >= square(reach)) return 0;
-        const MatterRef other = c.particles.matter[pair.j];
+        const MatterRef other = contacts.particles.matter[pair.j];
         if (!is_exposed_solid(other)) return 0;
         const bool meets = fluid ? !(cloth_as_triangles && other.kind == ParticleKind::cloth)
-                                 : are_strangers(c.particles.matter[i].node, other.node);
+                                 : nodes_may_collide(contacts.particles.matter[i].node, other.node);
         return meets ? cube(1 - sqrtf(squared) / reach) : 0;
     }
 
     WT_KERNEL void meet_nodes(Index i, bool fluid) const {
-        const float reach = (fluid ? fluid_reach : 1) * c.spacing;
+        const float reach = (fluid ? ContactTuning::fluid_reach : 1) * contacts.spacing;
         float total = 0;
-        Vec4 direction;  // w is the distance
-        Vec4 partner;    // its velocity; w is its inverse mass
-        c.pairs.each(i, [&](const Pair& pair) {
-            const float w = weight(i, pair, fluid, reach);
-            if (w == 0) return;
-            total += w;
-            direction += w * with_w(normalized(pair.offset), length(pair.offset));
-            partner += w * with_w(motion[pair.j], c.inverse_mass(pair.j));
+        // Weighted sums over the nodes, which act as one partner.
+        Vec4 direction;
+        float distance = 0;
+        Vec4 partner_motion;
+        float partner_inverse_mass = 0;
+        contacts.pairs.each(i, [&](const Pair& pair) {
+            const float share = weight(i, pair, fluid, reach);
+            if (share == 0) return;
+            total += share;
+            direction += share * normalized(pair.offset);
+            distance += share * length(pair.offset);
+            partner_motion += share * motion[pair.j];
+            partner_inverse_mass += share * contacts.inverse_mass(pair.j);
         });
         if (total < 1e-20F) return;
-        partner = partner / total;
         const Vec4 normal = normalized(direction);
-        const Vec4 relative = xyz(motion[i] - partner);
-        const float gap = direction[3] / total - reach;
+        const Vec4 relative = xyz(motion[i] - partner_motion / total);
+        const float gap = distance / total - reach;
         ease_out(i, normal, gap);
-        const float excess = -dot(relative, normal) - max(gap, 0.0F) / c.dt;
-        const float mobility = c.inverse_mass(i) + partner[3];
+        // The speed by which it would overrun the gap.
+        const float excess = -dot(relative, normal) - max(gap, 0.0F) / contacts.dt;
+        const float mobility = contacts.inverse_mass(i) + partner_inverse_mass * (1 / total);
         if (excess <= 0 || mobility == 0) return;
 
         const float sliding = max(length(relative - dot(relative, normal) * normal), 1e-20F);
-        const float slip = fluid ? c.slip : max(1 - solid_friction * excess / sliding, 0.0F);
+        const float slip = fluid ? contacts.slip : max(1 - ContactTuning::solid_friction * excess / sliding, 0.0F);
         // Two solids each find their contact, so each does half.
         const Vec4 impulse = (fluid ? 1 : 0.5F) / mobility * contact_change(relative, normal, excess, slip);
-        new_velocity[i] += c.inverse_mass(i) * impulse;
-        new_motion[i] += c.inverse_mass(i) * impulse;
-        c.pairs.each(i, [&](const Pair& pair) {
-            const float w = weight(i, pair, fluid, reach);
-            if (w > 0) c.push_node(pair.j, -w / total * impulse);
+        new_velocity[i] += contacts.inverse_mass(i) * impulse;
+        new_motion[i] += contacts.inverse_mass(i) * impulse;
+        contacts.pairs.each(i, [&](const Pair& pair) {
+            const float share = weight(i, pair, fluid, reach);
+            if (share > 0) contacts.push_node(pair.j, -share / total * impulse);
         });
     }
 
     /// The same against the nearest point of the cloth's triangles (Chang fig. 14).
     WT_KERNEL void meet_triangles(Index i) const {
-        const auto place = [&](Index j) { return c.particles.position[j]; };
+        const auto place = [&](Index j) { return contacts.particles.position[j]; };
         Facet nearest;
-        Vec4 offset(2 * c.spacing, 0, 0);
-        c.pairs.each(i, [&](const Pair& pair) {
-            if (c.particles.matter[pair.j].kind != ParticleKind::cloth) return;
-            c.each_triangle(pair.j, place(i), place, [&](Index a, Index b, Index d) {
-                const Vec4 point = closest_on_triangle(place(i), place(a), place(b), place(d));
+        Vec4 offset(SmoothingKernel::support * contacts.spacing, 0, 0);
+        contacts.pairs.each(i, [&](const Pair& pair) {
+            if (contacts.particles.matter[pair.j].kind != ParticleKind::cloth) return;
+            contacts.each_triangle(pair.j, place(i), place, [&](Index a, Index b, Index c) {
+                const Vec4 point = closest_on_triangle(place(i), place(a), place(b), place(c));
                 if (length_squared(place(i) - point) >= length_squared(offset)) return;
                 offset = place(i) - point;
-                nearest = {a, b, d, onto_triangle(barycentric(point, place(a), place(b), place(d)))};
+                nearest = {a, b, c, onto_triangle(barycentric(point, place(a), place(b), place(c)))};
             });
         });
         if (nearest.a < 0) return;
         const Vec4 normal = normalized(offset);
         const Vec4 relative = xyz(new_motion[i] - nearest.blend([&](Index j) { return motion[j]; }));
-        const float gap = length(offset) - triangle_reach * c.spacing;
+        const float gap = length(offset) - ContactTuning::triangle_reach * contacts.spacing;
         ease_out(i, normal, gap);
-        const float excess = -dot(relative, normal) - max(gap, 0.0F) / c.dt;
+        const float excess = -dot(relative, normal) - max(gap, 0.0F) / contacts.dt;
         if (excess <= 0) return;
-        const Vec4 change = c.share_with(nearest, i, contact_change(relative, normal, excess, c.slip));
+        const Vec4 change = contacts.share_with(nearest, i, contact_change(relative, normal, excess, contacts.slip));
         new_velocity[i] += change;
         new_motion[i] += change;
     }
 
     /// Eq. 12, spread over some steps. It moves the particle and gives it no speed.
     WT_KERNEL void ease_out(Index i, Vec4 normal, float gap) const {
-        new_motion[i] += clamp(-0.25F * gap, 0.0F, 0.05F * c.spacing) / c.dt * normal;
+        new_motion[i] +=
+            clamp(-ContactTuning::easing_share * gap, 0.0F, ContactTuning::longest_easing * contacts.spacing) /
+            contacts.dt * normal;
     }
 };
 WT_FOR_EACH(CorrectContacts);
@@ -170,46 +173,43 @@ WT_FOR_EACH(CorrectContacts);
 /// Shape matching alone lets a soft sheet under a stream swell like a balloon. Past a limit, the edges of exposed
 /// squares stop growing and slowly shorten.
 struct LimitStretch {
-    static constexpr float longest_edge = 1.3F;  ///< in spacings
-    static constexpr float share = 0.12F;        ///< of the excess, for each square at the edge
-    static constexpr float recovery = 400;       ///< per second; per step, short steps would throw the sheet about
-    ContactViews c;
+    ContactViews contacts;
     View<const Vec4> motion;
     View<Vec4> new_velocity;
     View<Vec4> new_motion;
 
     WT_KERNEL void operator()(Index cell) const {
-        const Index i = c.lattice.particle[cell];
-        if (i < 0 || c.lattice.links[cell].squares == 0 || c.inverse_mass(i) == 0) return;
+        const Index i = contacts.lattice.particle[cell];
+        if (i < 0 || contacts.lattice.links[cell].squares == 0 || contacts.inverse_mass(i) == 0) return;
         const auto excess = [&](Index j) {
-            const Vec4 edge = c.particles.position[j] - c.particles.position[i];
-            const float squared = length_squared(edge + c.dt * (motion[j] - motion[i]));
-            const float limit = longest_edge * c.spacing;
+            const Vec4 edge = contacts.particles.position[j] - contacts.particles.position[i];
+            const float squared = length_squared(edge + contacts.dt * (motion[j] - motion[i]));
+            const float limit = StretchTuning::longest_edge * contacts.spacing;
             if (squared <= square(limit)) return Vec4();
-            const float allowed = limit + max(length(edge) - limit, 0.0F) / (1 + recovery * c.dt);
+            const float allowed = limit + max(length(edge) - limit, 0.0F) / (1 + StretchTuning::recovery * contacts.dt);
             return max(sqrtf(squared) - allowed, 0.0F) * normalized(edge);
         };
         Vec4 sum;
-        c.lattice.each_square(cell, [&](Index b, Index /*across*/, Index d) { sum += excess(b) + excess(d); });
-        new_velocity[i] += share / c.dt * sum;
-        new_motion[i] += share / c.dt * sum;
+        contacts.lattice.each_square(cell, [&](Index b, Index /*across*/, Index d) { sum += excess(b) + excess(d); });
+        new_velocity[i] += StretchTuning::share / contacts.dt * sum;
+        new_motion[i] += StretchTuning::share / contacts.dt * sum;
     }
 };
 WT_FOR_EACH(LimitStretch);
 
-/// Eq. 18: adds what contacts owe each node to two of its vectors, and clears the debt.
+/// Eq. 18: gives each node the change of velocity that its contacts have summed for it, and clears the sum.
 struct TakeKicks {
-    ContactViews c;
-    View<Vec4> first;
-    View<Vec4> second;
+    ContactViews contacts;
+    View<Vec4> velocity;
+    View<Vec4> companion;  ///< changes with the velocity: the motion before particles move, the kick afterwards
 
     WT_KERNEL void operator()(Index cell) const {
-        const Index i = c.lattice.particle[cell];
+        const Index i = contacts.lattice.particle[cell];
         if (i < 0) return;
-        const Vec4 kick = c.spacing / c.dt * c.kicks[cell].value();
-        c.kicks[cell] = {};
-        first[i] += kick;
-        second[i] += kick;
+        const Vec4 kick = contacts.spacing / contacts.dt * contacts.kicks[cell].value();
+        contacts.kicks[cell] = {};
+        velocity[i] += kick;
+        companion[i] += kick;
     }
 };
 WT_FOR_EACH(TakeKicks);
@@ -231,7 +231,8 @@ struct SpanCloth {
             area += 0.5F * length(cross(x[c] - x[i], x[d] - x[b]));
             squares += 1;
         });
-        const float volume = squares > 0 ? clamp(area / (squares * square(spacing)), 1.0F, 3.0F) : 1;
+        const float volume =
+            squares > 0 ? clamp(area / (squares * square(spacing)), 1.0F, StretchTuning::largest_cloth_volume) : 1;
         particles.matter[i].rest_density = lattice.of(cell).density / volume;
         particles.volume[i] = volume;
     }

@@ -10,8 +10,8 @@ class Elasticity {
 public:
     explicit Elasticity(Backend backend);
 
-    static Temper temper_of(const Material& material, double interface_tension, float spacing);
-    /// For a point of a lattice that had this many nodes.
+    static SolidProperties properties_of(const Material& material, double interface_tension, float spacing);
+    /// The spring for the scene's hand, which holds the lattice at `index`.
     static HandSpring hand_spring(const StepInput& in, int index, const Lattice& lattice);
 
     /// Adds the lattice's pull, damping and the hand to `velocity`. A second attempt finds everything as it was.
@@ -21,7 +21,7 @@ public:
     void accept(const StepInput& in, const LatticeViews& lattice);
 
     // Per cell, and all that a step leaves to the next.
-    Buffer<Vec4> turns;  ///< each region's rotation
+    Buffer<Vec4> turns;  ///< each region's rotation, as a quaternion
     Buffer<Vec4> pulls;  ///< the lattice's acceleration of each node
 
 private:
@@ -30,7 +30,7 @@ private:
     Buffer<Vec4> new_turns_;
     Buffer<Vec4> new_pulls_;
     Buffer<Vec4> wall_kicks_;
-    Buffer<Vec4> shares_;
+    Buffer<WeightedSum> shares_;
     Buffer<Vec4> places_;
     Buffer<Vec4> field_;
     Buffer<Vec4> moves_;

@@ -38,18 +38,21 @@ struct Thermal {
 
     WT_KERNEL void add(float heat) const {
         const float warmed = matter.temperature + heat / heat_capacity();
-        const float point = substance.melting_point;
-        if (matter.is_fluid() || (matter.latent_heat == 0 && max(warmed, matter.temperature) <= point)) {
+        const float melting_point = substance.melting_point;
+        if (matter.is_fluid() || (matter.latent_heat == 0 && max(warmed, matter.temperature) <= melting_point)) {
             matter.temperature = warmed;
             return;
         }
-        const float total = heat_capacity() * (matter.temperature - point) + matter.latent_heat + heat;
-        matter.latent_heat = clamp(total, 0.0F, substance.latent_heat);
+        // The enthalpy, counted from the solid at its melting point.
+        const float enthalpy = heat_capacity() * (matter.temperature - melting_point) + matter.latent_heat + heat;
+        matter.latent_heat = clamp(enthalpy, 0.0F, substance.latent_heat);
         matter.temperature =
-            point + (total - matter.latent_heat) / (total < 0 ? substance.heat_capacity : substance.melt_heat_capacity);
+            melting_point +
+            (enthalpy - matter.latent_heat) / (enthalpy < 0 ? substance.heat_capacity : substance.melt_heat_capacity);
     }
 
 private:
+    /// In J/kg: the heat that brings it to `temperature`, as a melt or as a solid.
     WT_KERNEL float heat_to(float temperature, bool molten) const {
         if (matter.is_fluid()) return heat_capacity() * (temperature - matter.temperature);
         const float above = temperature - substance.melting_point;

@@ -16,6 +16,14 @@ namespace wavetank {
 namespace {
 
 constexpr float anywhere = 1e30F;
+/// In spacings: a little over half a cell, so that a part midway between two cells fills both and not neither.
+constexpr float half_a_cell = 0.5005F;
+/// In spacings: a ray that measures a thickness starts this far inside, so that it misses the face it starts from.
+constexpr float ray_start = 1e-3F;
+/// In cells: a side that ends exactly on a half rounds down, as it does for a fluid.
+constexpr double rounding_bias = 1e-4;
+/// A solid with this many times more nodes than lie inside its shape gets a note that it was thickened.
+constexpr double noted_thickening = 1.25;
 
 /// Centred on `centre`. Every cell of the box costs memory, filled or not.
 Lattice box_of_cells(Vec4 centre, const std::array<double, 3>& counts, float spacing) {
@@ -35,10 +43,10 @@ Lattice box_of_cells(Vec4 centre, const std::array<double, 3>& counts, float spa
 /// Whether the middle of a thin part passes through the cell around a point outside it. All such cells together
 /// form a sheet without holes.
 bool holds_thin_part(const Shape& shape, const SurfacePoint& near, float spacing) {
-    const float half_cell = 0.5005F * spacing * sum3(abs(near.normal));
+    const float half_cell = half_a_cell * spacing * sum3(abs(near.normal));
     if (near.distance > half_cell) return false;
     if (shape.shell) return true;
-    const float skin = 1e-3F * spacing;
+    const float skin = ray_start * spacing;
     const float thickness = host_view(shape).raycast(near.point - skin * near.normal, -near.normal, 2 * spacing);
     return near.distance + 0.5F * thickness <= half_cell;
 }
@@ -108,7 +116,8 @@ Voxels voxelise(const Form& form, float spacing) {
     std::array<double, 3> counts{};
     for (int axis = 0; axis < 3; ++axis) {
         // As many a side as a fluid of this shape has, and a spare cell at each end for walls that grow.
-        counts[axis] = std::max(1.0, std::round(shape.bounds.size()[axis] / static_cast<double>(spacing) - 1e-4)) + 2;
+        counts[axis] =
+            std::max(1.0, std::round(shape.bounds.size()[axis] / static_cast<double>(spacing) - rounding_bias)) + 2;
     }
     const Lattice box = box_of_cells(shape.bounds.centre(), counts, spacing);
     std::vector<float> distance(box.cells());
@@ -128,7 +137,8 @@ Voxels voxelise(const Form& form, float spacing) {
 
     Voxels voxels = cropped(box, filled, spacing);
     const auto inside = std::count_if(distance.begin(), distance.end(), [](float d) { return d < 0; });
-    voxels.thickened = !form.is_hollowed() && 4 * std::count(filled.begin(), filled.end(), 1) > 5 * inside;
+    voxels.thickened = !form.is_hollowed() && static_cast<double>(std::count(filled.begin(), filled.end(), 1)) >
+                                                  noted_thickening * static_cast<double>(inside);
     voxels.lattice.form_key = form.key();
     return voxels;
 }

@@ -20,8 +20,9 @@ public:
 private:
     void conduct(const StepInput& in, const HeatViews& views, float lightest);
     void solve_implicitly(const StepInput& in, const Conduction& conduction);
-    /// Returns whether it gives or takes any.
-    bool shine(const StepInput& in, const HeatViews& views, Vec4 centre, double radius, double power, bool inside);
+    /// A heater or the torch. Returns whether it gives or takes any heat.
+    bool heat_ball(const StepInput& in, const HeatViews& views, Vec4 centre, double radius, double power,
+                   bool reaches_inside);
 
     Buffer<float> temperature_;
     Buffer<float> resistivity_;

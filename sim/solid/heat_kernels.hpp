@@ -1,5 +1,5 @@
 // Conduction (Cleary and Monaghan 1999, which Shao eq. 20 makes implicit) and the sources of heat.
-// Heats and conductances are per cubic spacing.
+// Heats and conductances are per unit volume of the smoothing kernel.
 #pragma once
 
 #include "sim/boundary/wall_term.hpp"
@@ -7,6 +7,7 @@
 #include "sim/compute/pairs.hpp"
 #include "sim/particles/particle_views.hpp"
 #include "sim/solid/enthalpy.hpp"
+#include "sim/solid/heat_tuning.hpp"
 
 namespace wavetank {
 
@@ -17,15 +18,17 @@ struct HeatViews {
     float hottest;
 
     WT_KERNEL Thermal of(Index i) const { return {substances[particles.matter[i].substance], particles.matter[i]}; }
-    WT_KERNEL float mass(Index i) const { return particles.matter[i].rest_density * particles.volume[i]; }
+    WT_KERNEL float mass(Index i) const { return particles.mass(i); }
 };
 
+/// One particle's terms in (capacity + contact) dT - conduction(dT) = inflow + conduction(T).
 struct HeatRow {
     float capacity;
     float contact;  ///< the conductance to bodies and the air, times the duration
     float inflow;   ///< what they would give at the present temperature
 };
 
+/// Q_i = -4 t V_i sum_j f_ij (T_j - T_i) / (1 / k_i + 1 / k_j), over the duration t and with the conductivities k.
 struct Conduction {
     Pairs pairs;
     View<float> resistivity;
@@ -46,9 +49,6 @@ struct Conduction {
 };
 
 struct BuildHeatRows {
-    /// The rest density that a particle lacks for each of its faces that is bare, and that disorder alone takes away.
-    static constexpr float lack_per_face = 0.13F;
-    static constexpr float lack_inside = 0.02F;
     HeatViews heat;
     Conduction conduction;
     WallViews walls;
@@ -62,24 +62,27 @@ struct BuildHeatRows {
         const float now = own.matter.temperature;
         const float conductivity = own.conductivity();
         const WallTerm& term = walls.terms[i];
-        const float faces = max(1 - lack_inside - density[i] - walls.density[i], 0.0F) / lack_per_face;
-        float contact = air_transfer * faces / walls.spacing;
+        const float bare_faces =
+            max(1 - HeatTuning::lack_inside - density[i] - walls.density[i], 0.0F) / HeatTuning::lack_per_face;
+        float contact = air_transfer * bare_faces / walls.spacing;
         float inflow = contact * (air_temperature - now);
         if (term.nearest_body >= 0 && walls.bodies[term.nearest_body].has_temperature) {
             // The first layer carries the whole flux, across its distance from the wall.
-            const float distance = max(term.distance / walls.spacing, 0.5F);
-            const float wall =
-                conductivity * clamp(4 * (1 - distance), 0.0F, 1.0F) / (distance * square(walls.spacing));
+            const float distance = max(term.distance / walls.spacing, HeatTuning::first_layer);
+            const float wall = conductivity * clamp((1 - distance) / HeatTuning::wall_fade, 0.0F, 1.0F) /
+                               (distance * square(walls.spacing));
             contact += wall;
             inflow += wall * (walls.bodies[term.nearest_body].temperature - now);
         }
         // While a particle thaws its temperature stands still, as if it had a far greater capacity.
         const bool thawing = !own.matter.is_fluid() && now == own.substance.melting_point;
         const float latent = thawing ? own.substance.latent_heat - own.matter.latent_heat : 0;
-        const float capacity = own.heat_capacity() + latent / max(heat.hottest - now, 1.0F);
+        const float capacity = own.heat_capacity() + latent / max(heat.hottest - now, HeatTuning::least_thawing_range);
         temperature[i] = now;
         conduction.resistivity[i] = 1 / max(conductivity, 1e-20F);
-        conduction.rows[i] = {heat.mass(i) * capacity, conduction.duration * contact, conduction.duration * inflow};
+        conduction.rows[i] = {.capacity = heat.mass(i) * capacity,
+                              .contact = conduction.duration * contact,
+                              .inflow = conduction.duration * inflow};
     }
 };
 WT_FOR_EACH(BuildHeatRows);
@@ -124,9 +127,15 @@ struct HeatMatrix {
 WT_FOR_EACH(HeatMatrix);
 
 struct HeatBalance {
-    Vec4 sums;  ///< the heat that is not yet placed; the room to take heat; the room to give it
+    float unplaced = 0;  ///< the heat that is due to particles and that none has got yet
+    float room_to_take = 0;
+    float room_to_give = 0;
 
-    WT_KERNEL void operator+=(const HeatBalance& other) { sums += other.sums; }
+    WT_KERNEL void operator+=(const HeatBalance& other) {
+        unplaced += other.unplaced;
+        room_to_take += other.room_to_take;
+        room_to_give += other.room_to_give;
+    }
 };
 
 /// An exact solve conserves heat and makes no new extremes. This and `SettleHeat` make an inexact one do so too:
@@ -144,7 +153,7 @@ struct LimitHeat {
         const float down = heat.mass(i) * heat.of(i).room_down_to(heat.coldest);
         const float due = implicit ? rows[i].inflow - rows[i].contact * change[i] : gain[i];
         gain[i] = clamp(implicit ? rows[i].capacity * change[i] : gain[i], -down, up);
-        return {{due - gain[i], up - gain[i], down + gain[i]}};
+        return {.unplaced = due - gain[i], .room_to_take = up - gain[i], .room_to_give = down + gain[i]};
     }
 };
 WT_REDUCE(LimitHeat);
@@ -156,10 +165,10 @@ struct SettleHeat {
 
     WT_KERNEL void operator()(Index i) const {
         const Thermal own = heat.of(i);
-        const Vec4 sums = balance->sums;
+        const auto [unplaced, room_to_take, room_to_give] = *balance;
         float added = gain[i] / heat.mass(i);
-        if (sums[0] > 0) added += sums[0] / max(sums[1], sums[0]) * (own.room_up_to(heat.hottest) - added);
-        if (sums[0] < 0) added += sums[0] / max(sums[2], -sums[0]) * (own.room_down_to(heat.coldest) + added);
+        if (unplaced > 0) added += unplaced / max(room_to_take, unplaced) * (own.room_up_to(heat.hottest) - added);
+        if (unplaced < 0) added += unplaced / max(room_to_give, -unplaced) * (own.room_down_to(heat.coldest) + added);
         own.add(added);
         own.matter.temperature = clamp(own.matter.temperature, heat.coldest, heat.hottest);
     }
@@ -189,8 +198,6 @@ struct WeighHeatBall {
 WT_REDUCE(WeighHeatBall);
 
 struct ShareHeatBall {
-    /// In degrees Celsius. A lone drop in the ball gets all the power, but no hotter than a flame.
-    static constexpr float flame = 2000;
     static constexpr float absolute_zero = -273.15F;
     HeatViews heat;
     HeatBall ball;
@@ -201,7 +208,7 @@ struct ShareHeatBall {
         if (weight == 0) return;
         const Thermal own = heat.of(i);
         const float share = weight / total->value * ball.energy / heat.mass(i);
-        own.add(clamp(share, -own.room_down_to(absolute_zero), own.room_up_to(flame)));
+        own.add(clamp(share, -own.room_down_to(absolute_zero), own.room_up_to(HeatTuning::flame)));
     }
 };
 WT_FOR_EACH(ShareHeatBall);

@@ -8,17 +8,18 @@
 
 namespace wavetank {
 
+/// In cells: the largest region reaches this far from its centre. A row of one then fits a byte of a `CellBlock`.
 inline constexpr int max_half_width = 3;
 
 /// Its layout is part of the state format.
 struct Lattice {
-    Vec4 origin;  ///< of its first cell, at rest, in the solid's own frame
-    Index first = 0;
+    Vec4 origin;      ///< of its first cell, at rest, in the solid's own frame
+    Index first = 0;  ///< the index of its first cell among those of all lattices
     Cell size{1, 1, 1};
-    int half_width = 1;
+    int half_width = 1;  ///< of its regions, in cells
     int cloth = 0;
     Index nodes_at_birth = 0;
-    float density = 0;
+    float density = 0;           ///< at rest, kg/m^3
     std::uint64_t form_key = 0;  ///< tells whether the scene still describes the shape that it was made from
     std::uint64_t unused = 0;
 
@@ -29,8 +30,8 @@ struct Lattice {
     WT_KERNEL Cell cell_at(Index offset) const {
         return {offset % size.x, offset / size.x % size.y, offset / (size.x * size.y)};
     }
-    WT_KERNEL bool contains(Cell c) const {
-        return c.x >= 0 && c.y >= 0 && c.z >= 0 && c.x < size.x && c.y < size.y && c.z < size.z;
+    WT_KERNEL bool contains(Cell cell) const {
+        return cell.x >= 0 && cell.y >= 0 && cell.z >= 0 && cell.x < size.x && cell.y < size.y && cell.z < size.z;
     }
 };
 
@@ -39,10 +40,10 @@ WT_KERNEL Vec4 to_vector(Cell cell) {
 }
 
 /// What can change about a solid while it runs.
-struct Temper {
-    float stiffness = 0;  ///< acceleration per distance from the goal
-    float damping = 0;    ///< per second
-    float interface_tension = 0;
+struct SolidProperties {
+    float stiffness = 0;          ///< acceleration per distance from the goal, 1/s^2
+    float damping = 0;            ///< per second
+    float interface_tension = 0;  ///< eta of Shao eq. 9
 };
 
 /// Where a cell lies.
@@ -60,10 +61,11 @@ struct CellBlock {
     std::uint64_t planes[side] = {};  // NOLINT(modernize-avoid-c-arrays)
 
     WT_KERNEL static std::uint64_t bit(int x, int y) {
+        WT_ASSERT(max(x, y) <= max_half_width && min(x, y) >= -max_half_width);
         return std::uint64_t{1} << (x + max_half_width + 8 * (y + max_half_width));
     }
-    WT_KERNEL void set(Cell c) { planes[c.z + max_half_width] |= bit(c.x, c.y); }
-    WT_KERNEL bool has(Cell c) const { return (planes[c.z + max_half_width] & bit(c.x, c.y)) != 0; }
+    WT_KERNEL void set(Cell step) { planes[step.z + max_half_width] |= bit(step.x, step.y); }
+    WT_KERNEL bool has(Cell step) const { return (planes[step.z + max_half_width] & bit(step.x, step.y)) != 0; }
 
     template <class Visit>
     WT_KERNEL void each(Visit visit) const {
@@ -77,24 +79,25 @@ struct CellBlock {
     }
 };
 
-/// What follows for a cell from which cells around it are nodes.
+/// How a cell is joined to the nodes around it. A node's region is the nodes that it reaches in `half_width` steps
+/// from node to node; its box is all cells within `half_width`, joined or not.
 struct Links {
     std::uint16_t members = 0;  ///< of its region; zero if it is no node
     /// Exposed squares of four nodes that it is a corner of. Bit 4 a + q lies across axis a, in quadrant q.
     std::uint16_t squares = 0;
     bool cut = false;        ///< its region lacks some nodes of its box
-    bool in_column = false;  ///< a node along z reads its sums
-    bool in_plate = false;   ///< a node along y and z does
+    bool in_column = false;  ///< its box has a node straight along z, which will read its plate sums
+    bool in_plate = false;   ///< its box has a node of the same x, which will read its row sums
 };
 
 struct LatticeViews {
     View<const Lattice> lattices;
-    View<const Temper> tempers;
+    View<const SolidProperties> properties;  ///< per lattice
     View<const Site> sites;
     View<Index> particle;  ///< of each cell, or -1
     View<Links> links;
-    View<CellBlock> strangers;  ///< the nodes in a cut region's box that are not in the region
-    View<Index> piece;          ///< the first node of those that a node hangs together with
+    View<CellBlock> cut_off;  ///< the nodes in a node's box that are not in its region
+    View<Index> piece;        ///< the first of all nodes that a node is joined to, or -1
 
     WT_KERNEL const Lattice& of(Index cell) const { return lattices[sites[cell].lattice]; }
 
@@ -124,6 +127,7 @@ struct LatticeViews {
     /// Calls `visit(b, c, d)` with the particles at the other corners, in turn, of each of a node's exposed squares.
     template <class Visit>
     WT_KERNEL void each_square(Index node, Visit visit) const {
+        WT_ASSERT(particle[node] >= 0);
         const Lattice& lattice = of(node);
         for (std::uint32_t bits = links[node].squares; bits != 0; bits &= bits - 1) {
             const int bit = lowest_bit(bits);

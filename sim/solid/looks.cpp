@@ -8,9 +8,15 @@ std::vector<NodeLook> Solids::node_looks(const Particles& particles, View<const 
                                          float rewind) const {
     const Particles::Carried& now = particles.now;
     looks_.resize(cells());
-    for_each(
-        particles.backend(), cells(),
-        WriteNodeLooks{particle_, now.position, now.travel, now.matter, substances, elasticity_.turns, looks_, rewind});
+    for_each(particles.backend(), cells(),
+             WriteNodeLooks{.particle = particle_,
+                            .position = now.position,
+                            .travel = now.travel,
+                            .matter = now.matter,
+                            .substances = substances,
+                            .turns = elasticity_.turns,
+                            .looks = looks_,
+                            .rewind = rewind});
     return looks_.to_host();
 }
 
@@ -43,7 +49,7 @@ std::vector<SolidView> Solids::views(const Scene& scene, const Particles& partic
 std::optional<Grip> Solids::grip(const Particles& particles, Vec4 point, float rewind) const {
     const std::vector<NodeLook> looks = node_looks(particles, {}, rewind);
     std::optional<Grip> grip;
-    float nearest = HandSpring::radius * particles.spacing;
+    float nearest = HandTuning::radius * particles.spacing;
     for (std::size_t k = 0; k < names_.size(); ++k) {
         const Lattice& lattice = lattices_[k];
         for (Index offset = 0; offset < lattice.cells(); ++offset) {

@@ -7,9 +7,14 @@
 
 namespace wavetank {
 
+/// Over the nodes of a piece, at the places r and with the field f.
 struct PieceSums {
     FixedSum count;
-    FixedVec place, squares, products, field, moment;
+    FixedVec place;     ///< r
+    FixedVec squares;   ///< xx, yy and zz of r
+    FixedVec products;  ///< xy, yz and zx of r
+    FixedVec field;     ///< f
+    FixedVec moment;    ///< r x f
 };
 
 struct RigidField {
@@ -40,17 +45,19 @@ private:
     WT_KERNEL Index add_stretch(Index cell, Index end) const {
         const Index own = piece[cell];
         Vec4 place, squares, products, sum, moment;  // NOLINT(readability-isolate-declaration)
+        float count = 0;
         for (; cell < end && (piece[cell] == own || piece[cell] < 0); ++cell) {
             if (piece[cell] < 0) continue;
             const Vec4 r = places[cell];
-            place += with_w(r, 1);
+            count += 1;
+            place += r;
             squares += r * r;
-            products += r * Vec4(r[1], r[2], r[0]);
+            products += r * Vec4(r.y, r.z, r.x);
             sum += field[cell];
             moment += cross(r, field[cell]);
         }
         PieceSums& total = sums[own];
-        total.count.add(place[3]);
+        total.count.add(count);
         total.place.add(place);
         total.squares.add(squares);
         total.products.add(products);
@@ -61,8 +68,12 @@ private:
 };
 WT_FOR_EACH(SumPieces);
 
-/// Leaves the sums at zero for their next use.
+/// The linear part is the mean of f, and the angular one I^-1 times the mean of (r - c) x f, with the piece's centre c
+/// and inertia I. Leaves the sums at zero for their next use.
 struct FitPieces {
+    /// A piece in one straight line has no inertia about it, and no moment either. These keep I invertible.
+    static constexpr float inertia_factor = 1.00001F;
+    static constexpr float least_inertia = 1e-6F;
     View<const Index> piece;
     View<PieceSums> sums;
     View<RigidField> fits;
@@ -72,14 +83,17 @@ struct FitPieces {
         const PieceSums total = sums[cell];
         sums[cell] = {};
         const float count = total.count.value();
-        const Vec4 c = total.place.value() / count;
-        const Vec4 s = total.squares.value() / count - c * c;
-        const Vec4 p = total.products.value() / count - c * Vec4(c[1], c[2], c[0]);
+        WT_ASSERT(count >= 1);
+        const Vec4 centre = total.place.value() / count;
+        const Vec4 squares = total.squares.value() / count - centre * centre;
+        const Vec4 products = total.products.value() / count - centre * Vec4(centre.y, centre.z, centre.x);
         const Vec4 linear = total.field.value() / count;
-        // A piece in one straight line has no inertia about it, and no moment either.
-        const float trace = sum3(s) * 1.00001F + 1e-6F;
-        const Mat3 inertia{{trace - s[0], -p[0], -p[2]}, {-p[0], trace - s[1], -p[1]}, {-p[2], -p[1], trace - s[2]}};
-        fits[cell] = {c, linear, solve_definite(inertia, total.moment.value() / count - cross(c, linear), Vec4())};
+        const float trace = sum3(squares) * inertia_factor + least_inertia;
+        const Mat3 inertia{{trace - squares.x, -products.x, -products.z},
+                           {-products.x, trace - squares.y, -products.y},
+                           {-products.z, -products.y, trace - squares.z}};
+        const Vec4 moment = total.moment.value() / count - cross(centre, linear);
+        fits[cell] = {.centre = centre, .linear = linear, .angular = solve_definite(inertia, moment, Vec4())};
     }
 };
 WT_FOR_EACH(FitPieces);

@@ -1,4 +1,6 @@
 // Which solids there are: following the scene, and saving and restoring.
+#include <limits>
+
 #include "sim/compute/archive_names.hpp"
 #include "sim/scene/limits.hpp"
 #include "sim/solid/solids.hpp"
@@ -14,7 +16,7 @@ void erase_cells(Buffer<Vec4>& buffer, const Lattice& lattice) {
 
 bool is_sound(const Lattice& lattice, Index first, Index all_cells) {
     const Vec4 size = to_vector(lattice.size);
-    return lattice.first == first && min3(size) >= 1 && max3(size) <= 65535 &&
+    return lattice.first == first && min3(size) >= 1 && max3(size) <= std::numeric_limits<std::uint16_t>::max() &&
            std::int64_t{lattice.size.x} * lattice.size.y * lattice.size.z <= all_cells - first &&
            lattice.half_width >= 1 && lattice.half_width <= max_half_width && lattice.density > 0 &&
            is_finite(lattice.origin);
@@ -54,7 +56,7 @@ bool Solids::follow(const Surroundings& around, Particles& particles) {
     for (Newborn& solid : born) add(std::move(solid), particles);
     const bool changed = !gone.empty() || !born.empty();
     if (changed) lay_out();
-    temper(around.scene, particles.spacing);
+    follow_materials(around.scene, particles.spacing);
     return changed;
 }
 
@@ -117,25 +119,26 @@ void Solids::lay_out() {
     sites_.assign(sites);
     device_lattices_.assign(lattices_);
     particle_.assign(std::vector<Index>(sites.size(), -1));
-    const auto resize = [&](auto&... buffers) { (buffers.resize(cells()), ...); };
-    resize(links_, strangers_, piece_, settled_, kicks_);
-    settled_.zero();
-    all_settled_.zero();
+    WT_ASSERT(elasticity_.turns.size() == cells());
+    resize_all(cells(), links_, cut_off_, piece_, up_to_date_, kicks_);
+    up_to_date_.zero();
+    all_up_to_date_.zero();
     may_have_changed_ = true;
 }
 
-void Solids::temper(const Scene& scene, float spacing) {
-    std::vector<Temper> tempers;
+void Solids::follow_materials(const Scene& scene, float spacing) {
+    std::vector<SolidProperties> properties;
     strongest_ = {};
     for (std::size_t k = 0; k < names_.size(); ++k) {
         const SolidDef* solid = lattices_[k].cloth != 0 ? nullptr : find_named(scene.solids, names_[k]);
         const ClothDef* cloth = find_named(scene.cloths, names_[k]);
-        tempers.push_back(solid != nullptr ? Elasticity::temper_of(solid->material, solid->interface_tension, spacing)
-                                           : Elasticity::temper_of(cloth->material, cloth->interface_tension, spacing));
-        strongest_.stiffness = max(strongest_.stiffness, tempers.back().stiffness);
-        strongest_.interface_tension = max(strongest_.interface_tension, tempers.back().interface_tension);
+        properties.push_back(solid != nullptr
+                                 ? Elasticity::properties_of(solid->material, solid->interface_tension, spacing)
+                                 : Elasticity::properties_of(cloth->material, cloth->interface_tension, spacing));
+        strongest_.stiffness = max(strongest_.stiffness, properties.back().stiffness);
+        strongest_.interface_tension = max(strongest_.interface_tension, properties.back().interface_tension);
     }
-    tempers_.assign(tempers);
+    properties_.assign(properties);
 }
 
 void Solids::archive(Archive& archive, const Scene& scene, Particles& particles) {
@@ -152,7 +155,7 @@ void Solids::archive(Archive& archive, const Scene& scene, Particles& particles)
     if (!archive.is_reading()) return;
     check(scene, particles);
     lay_out();
-    temper(scene, particles.spacing);
+    follow_materials(scene, particles.spacing);
 }
 
 /// Kernels index with all of this, so a state from a file must not be trusted with it.
@@ -174,7 +177,8 @@ void Solids::check(const Scene& scene, const Particles& particles) const {
     }
     if (first != all_cells || elasticity_.pulls.size() != all_cells) Archive::reject("solids.lattices");
     for (const Vec4& turn : elasticity_.turns.to_host()) {
-        if (!(std::abs(sum4(turn * turn) - 1) < 0.01F)) Archive::reject("solids.turns");
+        constexpr float rounding = 0.01F;
+        if (!(std::abs(sum4(turn * turn) - 1) < rounding)) Archive::reject("solids.turns");
     }
     for (const Vec4& pull : elasticity_.pulls.to_host()) {
         if (!is_finite(pull)) Archive::reject("solids.pulls");

@@ -12,11 +12,22 @@ namespace {
 
 using Triangle = std::array<Index, 3>;
 
+/// The level of a node of which nothing has melted. With more levels the mesh is rebuilt more often.
 constexpr std::uint8_t full = 32;
 /// Of the cover, at the surface: low enough that a lone node, which reaches 0.42, still shows.
 constexpr float surface_cover = 0.38F;
 /// Grid nodes, at half a cell each, before the first cell.
 constexpr int margin = 3;
+/// Faces whose normals have a smaller cosine than this, 66 degrees, meet in a sharp edge.
+constexpr float crease_cosine = 0.4F;
+/// In cells: the longest edge of the mesh. Longer ones would not follow the lattice as it bends.
+constexpr float longest_mesh_edge = 1.5F;
+/// In cells: the nodes that carry a vertex. It covers the corners of the cell around the vertex.
+constexpr float carrying_reach = 1.5F;
+/// A cover above this lies so deep inside that the form's distance is not needed.
+constexpr float deep_cover = 0.999F;
+/// In spacings. The faces of a box pass through the grid's nodes; this bias puts those inside.
+constexpr float inward_bias = 0.01F;
 
 /// Gives the faces on either side of a sharp edge their own vertices, so that it is shaded sharp.
 Mesh with_creases(const Mesh& mesh) {
@@ -27,7 +38,8 @@ Mesh with_creases(const Mesh& mesh) {
         const Vec4 normal = normalized(cross(at(1) - at(0), at(2) - at(0)));
         for (Index& corner : triangle) {
             auto& known = copies[corner];
-            auto copy = std::find_if(known.begin(), known.end(), [&](auto& c) { return dot(c.first, normal) > 0.4F; });
+            auto copy = std::find_if(known.begin(), known.end(),
+                                     [&](auto& other) { return dot(other.first, normal) > crease_cosine; });
             if (copy == known.end()) {
                 copy = known.insert(known.end(), {normal, static_cast<Index>(result.vertices.size())});
                 result.vertices.push_back(mesh.vertices[corner]);
@@ -63,14 +75,19 @@ void subdivide(Mesh& mesh, float limit) {
     }
 }
 
+struct SkinVertex {
+    Vec4 position;
+    float temperature;
+};
+
 /// Shao eq. 19, from the nodes' positions in place of their goals, so that the surface stays out of walls.
-/// The w of the result is the temperature.
-Vec4 carry(const Lattice& lattice, std::span<const NodeLook> nodes, const std::vector<Mat3>& frames, Vec4 rest) {
+SkinVertex carry(const Lattice& lattice, std::span<const NodeLook> nodes, const std::vector<Mat3>& frames, Vec4 rest) {
     // A vertex on a part too fine for the lattice looks further, until it finds a node.
-    for (float reach = 1.5F;; reach *= 2) {
+    for (float reach = carrying_reach;; reach *= 2) {
         const Vec4 low = max(rest - splat(reach - 1), Vec4());
         const Vec4 high = min(rest + splat(reach), to_vector(lattice.size) - splat(1));
-        Vec4 sum;
+        Vec4 position;
+        float temperature = 0;
         float total = 0;
         for (int z = floor_to_int(low[2]); z <= floor_to_int(high[2]); ++z) {
             for (int y = floor_to_int(low[1]); y <= floor_to_int(high[1]); ++y) {
@@ -79,12 +96,13 @@ Vec4 carry(const Lattice& lattice, std::span<const NodeLook> nodes, const std::v
                     const Vec4 offset = rest - to_vector({x, y, z});
                     const float weight = cube(1 - length_squared(offset) / square(reach));
                     if (weight <= 0 || nodes[cell].left == 0) continue;
-                    sum += weight * (nodes[cell].position + frames[cell] * offset);
+                    position += weight * (nodes[cell].position + frames[cell] * offset);
+                    temperature += weight * nodes[cell].temperature;
                     total += weight;
                 }
             }
         }
-        if (total > 1e-12F) return sum / total;
+        if (total > 1e-12F) return {xyz(position / total), temperature / total};
     }
 }
 
@@ -110,6 +128,7 @@ bool Skin::fits(const Lattice& lattice) const {
 }
 
 void Skin::drape(std::span<const NodeLook> nodes, SolidView& view) {
+    WT_ASSERT(std::ssize(nodes) == lattice_.cells());
     std::vector<std::uint8_t> levels(nodes.size());
     std::vector<Mat3> frames(nodes.size());
     bool any = false;
@@ -131,9 +150,9 @@ void Skin::drape(std::span<const NodeLook> nodes, SolidView& view) {
     view.temperatures.resize(count);
     parallel_tasks(static_cast<Index>((count + batch - 1) / batch), [&](Index number) {
         for (std::size_t k = number * batch; k < std::min((number + 1) * batch, count); ++k) {
-            const Vec4 carried = carry(lattice_, nodes, frames, rest_.vertices[k]);
-            view.mesh.vertices[k] = xyz(carried);
-            view.temperatures[k] = carried[3];
+            const SkinVertex carried = carry(lattice_, nodes, frames, rest_.vertices[k]);
+            view.mesh.vertices[k] = carried.position;
+            view.temperatures[k] = carried.temperature;
         }
     });
 }
@@ -142,7 +161,7 @@ void Skin::shape_rest_mesh() {
     if (form_ && !form_->is_hollowed() && levels_ == whole_) {
         rest_ = with_creases(form_->shape().mesh);
         for (Vec4& vertex : rest_.vertices) vertex = xyz(vertex - lattice_.origin) / spacing_;
-        subdivide(rest_, 1.5F);
+        subdivide(rest_, longest_mesh_edge);
         return;
     }
     if (form_ && distances_.empty()) measure_form();
@@ -189,9 +208,9 @@ void Skin::measure_form() {
             for (int x = 0; x < grid.nodes[0]; ++x) {
                 const float cover = grid.values[grid.index(x, y, z)];
                 float distance = 0.5F - cover;
-                // The faces of a box pass through the grid's nodes; the bias puts those inside.
-                if (cover > 0 && cover < 0.999F)
-                    distance = form_->distance(lattice_.origin + spacing_ * grid.position(x, y, z)) / spacing_ - 0.01F;
+                if (cover > 0 && cover < deep_cover)
+                    distance =
+                        form_->distance(lattice_.origin + spacing_ * grid.position(x, y, z)) / spacing_ - inward_bias;
                 distances_[grid.index(x, y, z)] = clamp(distance, -0.5F, 0.5F);
             }
         }
@@ -200,8 +219,8 @@ void Skin::measure_form() {
 
 void drape_cloth(const Lattice& lattice, std::span<const NodeLook> nodes, SolidView& view) {
     for (const NodeLook& node : nodes) {
-        view.mesh.vertices.push_back(xyz(node.position));
-        view.temperatures.push_back(node.position[3]);
+        view.mesh.vertices.push_back(node.position);
+        view.temperatures.push_back(node.temperature);
     }
     const auto add = [&](Index a, Index b, Index c) {
         if (nodes[a].left > 0 && nodes[b].left > 0 && nodes[c].left > 0) view.mesh.triangles.push_back({a, b, c});
@@ -213,7 +232,7 @@ void drape_cloth(const Lattice& lattice, std::span<const NodeLook> nodes, SolidV
             add(a, a + row + 1, a + 1);
         }
     }
-    // A node that has melted has no place; any other's keeps it out of the mesh's bounds.
+    // A node that has melted has no position. It borrows another's, so that it does not widen the mesh's bounds.
     for (std::size_t k = 0; k < nodes.size() && !view.mesh.triangles.empty(); ++k) {
         if (nodes[k].left == 0) view.mesh.vertices[k] = view.mesh.vertices[view.mesh.triangles.front()[0]];
     }

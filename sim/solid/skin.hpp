@@ -11,8 +11,9 @@
 
 namespace wavetank {
 
-/// A whole solid wears its shape's own mesh. Once it thaws, it wears the level surface of a field on the rest lattice
-/// that passes from the shape's distance to the density of what is left. Both follow the nodes by Shao eq. 19.
+/// A whole solid is drawn as its shape's own mesh. Once it thaws, the mesh is the level surface of a field on the rest
+/// lattice: the distance from the shape where nothing has melted, and elsewhere the cover, which is how much is left of
+/// the nodes around a point. Either mesh follows the nodes by Shao eq. 19.
 class Skin {
 public:
     /// If the scene no longer has the shape that the lattice was made from, the surface comes from the nodes alone.

@@ -17,14 +17,14 @@ bool has_cloth_as_triangles(const Scene& scene) {
 
 Solids::Solids(Backend backend)
     : device_lattices_(backend),
-      tempers_(backend),
+      properties_(backend),
       sites_(backend),
       particle_(backend),
       links_(backend),
-      strangers_(backend),
+      cut_off_(backend),
       piece_(backend),
-      settled_(backend),
-      all_settled_(backend, 1),
+      up_to_date_(backend),
+      all_up_to_date_(backend, 1),
       kicks_(backend),
       near_solid_(backend),
       velocity_(backend),
@@ -35,7 +35,7 @@ Solids::Solids(Backend backend)
 void Solids::accelerate(const StepInput& in, View<Vec4> velocity) {
     if (!active_) return;
     if (strongest_.interface_tension > 0)
-        for_each(in.backend(), in.count(), InterfaceTension{contact_views(in), velocity});
+        for_each(in.backend(), in.count(), InterfaceTension{.contacts = contact_views(in), .velocity = velocity});
     HandSpring hand;
     if (const auto held = std::find(names_.begin(), names_.end(), in.scene.hand.holds); held != names_.end()) {
         const auto index = static_cast<int>(held - names_.begin());
@@ -51,10 +51,17 @@ Solution Solids::correct(const StepInput& in, const Solution& solution) {
     motion_.resize(in.count());
     const ContactViews contacts = contact_views(in);
     for_each(in.backend(), in.count(),
-             CorrectContacts{contacts, solution.velocity, solution.motion, velocity_, motion_,
-                             in.scheme.solid_correction, has_cloth_as_triangles(in.scene)});
-    for_each(in.backend(), cells(), LimitStretch{contacts, solution.motion, velocity_, motion_});
-    for_each(in.backend(), cells(), TakeKicks{contacts, velocity_, motion_});
+             CorrectContacts{.contacts = contacts,
+                             .velocity = solution.velocity,
+                             .motion = solution.motion,
+                             .new_velocity = velocity_,
+                             .new_motion = motion_,
+                             .corrects_fluid = in.scheme.solid_correction,
+                             .cloth_as_triangles = has_cloth_as_triangles(in.scene)});
+    for_each(in.backend(), cells(),
+             LimitStretch{
+                 .contacts = contacts, .motion = solution.motion, .new_velocity = velocity_, .new_motion = motion_});
+    for_each(in.backend(), cells(), TakeKicks{.contacts = contacts, .velocity = velocity_, .companion = motion_});
     return {velocity_, motion_, solution.pressure, solution.report};
 }
 
@@ -63,16 +70,26 @@ void Solids::seal(const StepInput& in, AdvectCounts* counts) {
     const bool corrects = in.scheme.solid_correction;
     const bool triangles = has_cloth_as_triangles(in.scene);
     const ContactViews contacts = contact_views(in);
-    for_each(in.backend(), in.count(), SealSolids{contacts, counts, corrects, corrects || triangles});
-    for_each(in.backend(), cells(), TakeKicks{contacts, contacts.particles.velocity, contacts.particles.kick});
+    for_each(
+        in.backend(), in.count(),
+        SealSolids{
+            .contacts = contacts, .counts = counts, .seals_solids = corrects, .seals_cloth = corrects || triangles});
+    for_each(
+        in.backend(), cells(),
+        TakeKicks{.contacts = contacts, .velocity = contacts.particles.velocity, .companion = contacts.particles.kick});
     if (!in.scene.cloths.empty())
-        for_each(in.backend(), cells(), SpanCloth{contacts.lattice, contacts.particles, contacts.spacing});
+        for_each(in.backend(), cells(),
+                 SpanCloth{.lattice = contacts.lattice, .particles = contacts.particles, .spacing = contacts.spacing});
 }
 
 void Solids::melt(const StepInput& in) {
     if (!active_) return;
     for_each(in.backend(), cells(),
-             MeltNodes{lattice_views(), in.particles.now.views(), in.substances.view(), settled_, all_settled_.data()});
+             MeltNodes{.lattice = lattice_views(),
+                       .particles = in.particles.now.views(),
+                       .substances = in.substances.view(),
+                       .up_to_date = up_to_date_,
+                       .all_up_to_date = all_up_to_date_.data()});
     may_have_changed_ = true;
 }
 
@@ -81,33 +98,42 @@ void Solids::survey(Particles& particles, const Pairs& pairs, Index solid_partic
     if (!active_) return;
     const Backend backend = particles.backend();
     const LatticeViews lattice = lattice_views();
-    for_each(backend, particles.size(), IndexNodes{particles.now.matter, particle_});
+    for_each(backend, particles.size(), IndexNodes{.matter = particles.now.matter, .particle = particle_});
     if (std::exchange(may_have_changed_, false)) {
         // The device alone knows whether anything melted, and skips these if not.
-        const int* skip = all_settled_.data();
-        for_each(backend, cells(), FillRegions{lattice, particles.now.matter, settled_}, skip);
-        for_each(backend, cells(), JoinPieces{lattice}, skip);
-        for_each(backend, cells(), NamePieces{lattice}, skip);
-        for_each(backend, 1, MarkSettled{all_settled_.data()});
+        const int* skip = all_up_to_date_.data();
+        for_each(backend, cells(),
+                 FillRegions{.lattice = lattice, .matter = particles.now.matter, .up_to_date = up_to_date_}, skip);
+        for_each(backend, cells(), JoinPieces{.lattice = lattice}, skip);
+        for_each(backend, cells(), NamePieces{.lattice = lattice}, skip);
+        for_each(backend, 1, MarkUpToDate{.all_up_to_date = all_up_to_date_.data()});
     }
     near_solid_.resize(particles.size());
     near_solid_.zero();
-    for_each(backend, cells(), MarkNearSolids{lattice, pairs, particles.now.matter, near_solid_});
+    for_each(
+        backend, cells(),
+        MarkNearSolids{.lattice = lattice, .pairs = pairs, .matter = particles.now.matter, .near_solid = near_solid_});
 }
 
 LatticeViews Solids::lattice_views() {
-    return {device_lattices_, tempers_, sites_, particle_, links_, strangers_, piece_};
+    return {.lattices = device_lattices_,
+            .properties = properties_,
+            .sites = sites_,
+            .particle = particle_,
+            .links = links_,
+            .cut_off = cut_off_,
+            .piece = piece_};
 }
 
 ContactViews Solids::contact_views(const StepInput& in) {
-    return {lattice_views(),
-            in.pairs,
-            in.particles.now.views(),
-            near_solid_,
-            kicks_,
-            in.particles.spacing,
-            in.dt,
-            static_cast<float>(in.scene.simulation.slip)};
+    return {.lattice = lattice_views(),
+            .pairs = in.pairs,
+            .particles = in.particles.now.views(),
+            .near_solid = near_solid_,
+            .kicks = kicks_,
+            .spacing = in.particles.spacing,
+            .dt = in.dt,
+            .slip = static_cast<float>(in.scene.simulation.slip)};
 }
 
 }  // namespace wavetank

@@ -50,7 +50,7 @@ private:
     void add(Newborn born, Particles& particles);
     /// Lays out the arrays per cell for `lattices_`, with every region still to be filled.
     void lay_out();
-    void temper(const Scene& scene, float spacing);
+    void follow_materials(const Scene& scene, float spacing);
     void check(const Scene& scene, const Particles& particles) const;
     std::vector<NodeLook> node_looks(const Particles& particles, View<const Substance> substances, float rewind) const;
 
@@ -60,19 +60,19 @@ private:
 
     std::vector<std::string> names_;
     std::vector<Lattice> lattices_;
-    Temper strongest_;
-    bool active_ = false;
-    bool may_have_changed_ = false;
+    SolidProperties strongest_;      ///< the greatest of each, over all solids
+    bool active_ = false;            ///< some solid particle is left
+    bool may_have_changed_ = false;  ///< nodes may have come or gone since the last survey
 
     Buffer<Lattice> device_lattices_;
-    Buffer<Temper> tempers_;
+    Buffer<SolidProperties> properties_;
     Buffer<Site> sites_;
     Buffer<Index> particle_;
     Buffer<Links> links_;
-    Buffer<CellBlock> strangers_;
+    Buffer<CellBlock> cut_off_;
     Buffer<Index> piece_;
-    Buffer<int> settled_;
-    Buffer<int> all_settled_;
+    Buffer<int> up_to_date_;
+    Buffer<int> all_up_to_date_;
     Buffer<FixedVec> kicks_;
     Buffer<int> near_solid_;
     Buffer<Vec4> velocity_;

@@ -19,15 +19,17 @@ WT_FOR_EACH(IndexNodes);
 
 /// Shao's iterative fill (fig. 7), for the cells near which a node has gone.
 struct FillRegions {
+    /// A cell and its 26 neighbours.
+    static constexpr int whole_ring = 27;
     LatticeViews lattice;
     MatterViews matter;
-    View<int> settled;
+    View<int> up_to_date;  ///< per cell: no node of its box has gone since its links were found
 
     WT_KERNEL void operator()(Index cell) const {
         const Index i = lattice.particle[cell];
         lattice.piece[cell] = i < 0 ? -1 : cell;
-        if (settled[cell] != 0) return;
-        settled[cell] = 1;
+        if (up_to_date[cell] != 0) return;
+        up_to_date[cell] = 1;
 
         const int half_width = lattice.of(cell).half_width;
         CellBlock nodes;
@@ -44,14 +46,14 @@ struct FillRegions {
         if (i < 0) {
             links.members = 0;
         } else {
-            lattice.strangers[cell] = out_of_reach(nodes, half_width);
-            lattice.strangers[cell].each([&](Cell) {
+            lattice.cut_off[cell] = out_of_reach(nodes, half_width);
+            lattice.cut_off[cell].each([&](Cell) {
                 --links.members;
                 links.cut = true;
             });
-            if (ring < 27) links.squares = exposed_squares(nodes);
+            if (ring < whole_ring) links.squares = exposed_squares(nodes);
             if (matter[i].kind != ParticleKind::cloth)
-                matter[i].kind = ring < 27 ? ParticleKind::solid_surface : ParticleKind::solid_inner;
+                matter[i].kind = ring < whole_ring ? ParticleKind::solid_surface : ParticleKind::solid_inner;
         }
         lattice.links[cell] = links;
     }
@@ -75,6 +77,7 @@ private:
         return region;
     }
 
+    /// For `Links::squares`. A square is exposed unless whole squares lie on both sides of it.
     WT_KERNEL static std::uint16_t exposed_squares(const CellBlock& nodes) {
         unsigned squares = 0;
         for (int bit = 0; bit < 12; ++bit) {
@@ -136,20 +139,20 @@ struct NamePieces {
 };
 WT_FOR_EACH(NamePieces);
 
-struct MarkSettled {
-    int* all_settled;
+struct MarkUpToDate {
+    int* all_up_to_date;
 
-    WT_KERNEL void operator()(Index /*only*/) const { *all_settled = 1; }
+    WT_KERNEL void operator()(Index /*only*/) const { *all_up_to_date = 1; }
 };
-WT_FOR_EACH(MarkSettled);
+WT_FOR_EACH(MarkUpToDate);
 
 /// An exposed node that has taken up all its latent heat becomes fluid where it is, with its mass and velocity.
 struct MeltNodes {
     LatticeViews lattice;
     ParticleViews particles;
     View<const Substance> substances;
-    View<int> settled;
-    int* all_settled;
+    View<int> up_to_date;
+    int* all_up_to_date;
 
     WT_KERNEL void operator()(Index cell) const {
         const Index i = lattice.particle[cell];
@@ -159,6 +162,7 @@ struct MeltNodes {
         const bool molten = matter.temperature > substance.melting_point ||
                             (matter.latent_heat > 0 && matter.latent_heat >= substance.latent_heat);
         if (!molten || !is_exposed_solid(matter)) return;
+        WT_ASSERT(matter.node == cell);
         particles.volume[i] *= matter.rest_density / substance.melt_density;
         matter.rest_density = substance.melt_density;
         matter.kind = ParticleKind::fluid;
@@ -166,8 +170,8 @@ struct MeltNodes {
         matter.node = -1;
         lattice.particle[cell] = -1;
         lattice.each_around(cell, lattice.of(cell).half_width,
-                            [&](Index other, Cell) { atomic_store(settled[other], 0); });
-        atomic_store(*all_settled, 0);
+                            [&](Index other, Cell) { atomic_store(up_to_date[other], 0); });
+        atomic_store(*all_up_to_date, 0);
     }
 };
 WT_FOR_EACH(MeltNodes);

@@ -18,13 +18,18 @@ struct SurfaceVertex {
 
 namespace surface {
 
+/// Of a block: its nodes along one side, its rows of nodes along x, and all its nodes.
 inline constexpr int side = 8;
 inline constexpr int rows = side * side;
 inline constexpr int nodes = side * rows;
+/// A block and its neighbours.
 inline constexpr int around = 27;
 /// The field is an integer, so that the order in which particles add to it cannot matter.
 inline constexpr int full = 1 << 20;
+/// The surface lies where the field is half of what it is inside the liquid.
 inline constexpr int level = full / 2;
+/// Of an edge: how near a node a vertex may lie. Kept off the nodes, no two vertices coincide.
+inline constexpr float node_clearance = 0.01F;
 
 WT_KERNEL int count_bits(int bits) {
     int count = 0;
@@ -78,7 +83,7 @@ struct Field {
 struct CubeRow {
     Index block;
     int y, z;
-    int base, above, ahead, opposite;
+    int base, above, ahead, opposite;  ///< `Field::inside` of the rows at y and z, one up, one ahead, and both
 
     WT_KERNEL CubeRow(const Field& field, Index row)
         : block(row / rows),
@@ -164,9 +169,10 @@ struct SpreadSurfaceField {
         if (!grid.holds(place)) return;
         const GridCell cell = grid.wrap.cell_of(grid.positions[place]);
         const Index block = owners.find(cell);
+        WT_ASSERT(block >= 0);
         const Vec4 corner(static_cast<float>(cell.x), static_cast<float>(cell.y), static_cast<float>(cell.z));
         const Vec4 node = (grid.positions[place] * grid.wrap.cells_per_metre - corner - splat(0.5F)) * float{side};
-        const float scale = float{surface::full} * max(1.0F, least_peak / splats[grid.order[place]].diagonal[3]);
+        const float scale = float{surface::full} * max(1.0F, least_peak / splats[grid.order[place]].fullness());
         const surface::Field field{links, values};
         const int x0 = first_node(node[0]), y0 = first_node(node[1]), z0 = first_node(node[2]);
         for (int z = z0; z < z0 + side; ++z) {
@@ -185,7 +191,12 @@ struct SpreadSurfaceField {
         }
     }
 
-    WT_KERNEL static int first_node(float node) { return clamp(floor_to_int(node), -4, 3) - 3; }
+    /// The first of the `side` nodes along an axis that a particle reaches. It lies within half a block of its block's
+    /// first node, but for rounding.
+    WT_KERNEL static int first_node(float node) {
+        constexpr int half = surface::side / 2;
+        return clamp(floor_to_int(node), -half, half - 1) - (half - 1);
+    }
 };
 WT_FOR_EACH(SpreadSurfaceField);
 
@@ -225,9 +236,9 @@ struct PlaceSurfaceVertices {
             const GridCell to = from.corner(1 << bit / side);
             const int first = field.at(block, from.x, from.y, from.z);
             const int second = field.at(block, to.x, to.y, to.z);
-            // Kept off the nodes, no two vertices coincide.
-            const float share =
-                clamp(static_cast<float>(surface::level - first) / static_cast<float>(second - first), 0.01F, 0.99F);
+            WT_ASSERT((first > surface::level) != (second > surface::level));
+            const float share = clamp(static_cast<float>(surface::level - first) / static_cast<float>(second - first),
+                                      surface::node_clearance, 1 - surface::node_clearance);
             const Vec4 outward = (1 - share) * field.outward(block, from.x, from.y, from.z) +
                                  share * field.outward(block, to.x, to.y, to.z);
             vertices[next++] = {(1 - share) * position_of(block, from) + share * position_of(block, to),

@@ -13,18 +13,20 @@ void SplatShaper::sort(View<const DrawParticle> particles, float spacing, Surfac
 
 void SplatShaper::shape(Splat* splats) {
     const Index count = particles_.size;
-    coordinates_.resize(3 * (count + 3));
-    for_each(backend_, count, SplitPositions{sorted_.positions, coordinates_});
-    for_each(backend_, count, ShapeSplats{sorted_, coordinates_, spacing_, {splats, count}});
+    coordinates_.resize(3 * (count + SplitPositions::spare));
+    for_each(backend_, count, SplitPositions{.positions = sorted_.positions, .coordinates = coordinates_});
+    for_each(backend_, count,
+             ShapeSplats{.grid = sorted_, .coordinates = coordinates_, .spacing = spacing_, .splats = {splats, count}});
 }
 
 void SplatShaper::merge(Buffer<DrawParticle>& lumps) {
     const Index count = particles_.size;
     lump_starts_.resize(count + 1);
-    for_each(backend_, count, MarkLumps{sorted_, lump_starts_});
+    for_each(backend_, count, MarkLumps{.grid = sorted_, .is_first = lump_starts_});
     exclusive_scan(lump_starts_, lump_starts_);
     lumps.resize(lump_starts_.get(count));
-    for_each(backend_, count, AverageLumps{sorted_, particles_, lump_starts_, lumps});
+    for_each(backend_, count,
+             AverageLumps{.grid = sorted_, .particles = particles_, .starts = lump_starts_, .lumps = lumps});
 }
 
 }  // namespace wavetank

@@ -18,12 +18,15 @@ struct GridCell {
 };
 
 struct GridWrap {
+    /// Beyond this many cells from the origin, a float no longer places a particle within its cell.
+    static constexpr float furthest_cell = 1e5F;
+    /// More cells a side would cost more memory than their shorter buckets save time.
+    static constexpr int longest_side = 256;
     float cells_per_metre = 1;
     int side = 4;  ///< a power of two
 
-    /// Beyond this many cells from the origin, a float no longer places a particle within its cell.
     WT_KERNEL bool reaches(Vec4 position) const {
-        return is_finite(position) && max3(abs(position)) * cells_per_metre < 1e5F;
+        return is_finite(position) && max3(abs(position)) * cells_per_metre < furthest_cell;
     }
     WT_KERNEL GridCell cell_of(Vec4 position) const {
         const Vec4 scaled = position * cells_per_metre;

@@ -90,8 +90,8 @@ TEST(Splats, MatchABruteForceSum) {
             total += weight;
             sum += weight * other.position();
         }
-        ASSERT_NEAR(splats[i].diagonal.w, total, 1e-4);
-        ASSERT_LT(length(splats[i].centre - sum / total), 1e-3);
+        ASSERT_NEAR(splats[i].fullness(), total, 1e-4);
+        ASSERT_LT(length(splats[i].centre() - sum / total), 1e-3);
     }
 }
 
@@ -99,9 +99,7 @@ TEST(Splats, LieAlongASlantedSheet) {
     const Mat3 turn = rotation_from_degrees({30, 10, 50});
     Set set = block(9, 1, 9, 1);
     for (DrawParticle& particle : set) particle = particle_at(turn * particle.position());
-    const Splat middle = splats_of(set, 1)[40];
-    const Vec4 d = middle.diagonal, o = middle.off_diagonal;
-    const Mat3 shape{{d.x, o.x, o.y}, {o.x, d.y, o.z}, {o.y, o.z, d.z}};
+    const Mat3 shape = splats_of(set, 1)[40].shape();
     EXPECT_NEAR(length(shape * turn.y), 0.5, 0.01);
     EXPECT_GT(length(shape * turn.x), 1.2);
     EXPECT_GT(length(shape * turn.z), 1.2);
@@ -110,9 +108,9 @@ TEST(Splats, LieAlongASlantedSheet) {
 TEST(Splats, EndWhereTheLiquidDoesAndHideItsInside) {
     const std::vector<Splat> splats = splats_of(block(11, 11, 11, 1), 1);
     const Splat top = splats[5 + 11 * (10 + 11 * 5)];
-    EXPECT_NEAR(top.centre.y + top.diagonal.y, 11, 0.15);
-    EXPECT_EQ(top.off_diagonal.w, 0);
-    EXPECT_EQ(splats[5 + 11 * (5 + 11 * 5)].off_diagonal.w, 1);
+    EXPECT_NEAR(top.centre().y + top.shape().y.y, 11, 0.15);
+    EXPECT_FALSE(top.is_hidden());
+    EXPECT_TRUE(splats[5 + 11 * (5 + 11 * 5)].is_hidden());
 }
 
 TEST(Lumps, KeepTheNumberAndTheCentreOfTheParticles) {
@@ -138,9 +136,9 @@ TEST(CudaSurface, AgreesWithTheCpu) {
     EXPECT_NEAR(signed_volume(mesh), signed_volume(mesh_of(set, 1)), 0.01);
     const std::vector<Splat> cpu = splats_of(set, 1), cuda = splats_of(set, 1, Backend::cuda);
     for (std::size_t i = 0; i < set.size(); ++i) {
-        ASSERT_LT(length(cpu[i].centre - cuda[i].centre), 1e-4);
-        ASSERT_LT(length(cpu[i].diagonal - cuda[i].diagonal) + length(cpu[i].off_diagonal - cuda[i].off_diagonal),
-                  5e-3);
+        ASSERT_LT(length(cpu[i].centre() - cuda[i].centre()), 1e-4);
+        const Mat3 difference = cpu[i].shape() + -1 * cuda[i].shape();
+        ASSERT_LT(max(length(difference.x), max(length(difference.y), length(difference.z))), 5e-3);
     }
     const Set lumps = lumps_of(set, 1), device_lumps = lumps_of(set, 1, Backend::cuda);
     ASSERT_EQ(lumps.size(), device_lumps.size());

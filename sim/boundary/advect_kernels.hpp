@@ -1,4 +1,4 @@
-// Moves the particles, with friction, and with the swept test that backs every boundary method.
+// Moves the particles, with the swept test that backs every boundary method.
 #pragma once
 
 #include "sim/boundary/advect_counts.hpp"
@@ -27,13 +27,15 @@ struct Obstacle {
 
 struct Advect {
     static constexpr bool hot = true;
-    static constexpr int max_obstacles = 4;
+    /// The swept test watches the nearest bodies. More than this cannot crowd around the path of one particle.
+    static constexpr int max_obstacles = 8;
     ParticleViews particles;
     WallViews walls;
     View<const Vec4> velocity;
     View<const Vec4> motion;
+    View<const Vec4> shift;  ///< joins the motion; may be empty
     View<const float> pressure;
-    View<const Vec4> wall_kicks;   ///< what viscosity and adhesion took from the nearest body; may be empty
+    View<const Vec4> wall_kicks;   ///< what adhesion took from the nearest body; may be empty
     PerContact<const Vec4> extra;  ///< from the walls' own pressures; may be empty
     BodyLoads loads;
     AdvectCounts* counts;
@@ -53,7 +55,8 @@ struct Advect {
         } else {
             if (wall_kicks.size > 0 && term.nearest_body >= 0) react(term.nearest_body, flight, wall_kicks[i]);
             if (walls.barriers.size > 0) meet_barriers(walls.barriers[i], flight);
-            rub_walls(i, flight);
+            if (shift.size > 0) flight.motion += shift[i];
+            if (!flight.fluid) rub_walls(i, flight);
             const float travel = (length(flight.motion) + wall_speed) * dt;
             const float room = min(term.distance, proximity_reach * walls.spacing) - radius_of(flight);
             if (travel < room || keeps_pace_with_walls(flight, travel, room)) {
@@ -100,10 +103,10 @@ private:
         return -min(max(mu * pressed, (1 - slipping) * stopping), stopping) * along;
     }
 
+    /// A solid's contact friction. The fluid's is part of the pressure solve.
     WT_KERNEL void rub_walls(Index i, Flight& flight) const {
         const WallTerm& term = walls.terms[i];
         for (int k = 0; k < term.count; ++k) {
-            if (flight.fluid && walls.bodies[walls.contacts(i, k).body].friction == 0) continue;
             Vec4 load = pressure[i] * walls.contacts(i, k).gradient;
             if (!extra.empty()) load += extra(i, k);
             kick(walls.contacts(i, k).body, flight,
@@ -153,7 +156,8 @@ private:
         return keeps_pace;
     }
 
-    /// Keeps the nearest bodies, the movable ones first, so that a squeezed particle has the fixed wall's last word.
+    /// Keeps the nearest bodies, the movable ones first: a squeezed particle is pushed out of a fixed wall last, and so
+    /// never through one.
     WT_KERNEL int find_obstacles(Vec4 position, float reach, Obstacle* found) const {
         int count = 0;
         const auto consider = [&](int index) {

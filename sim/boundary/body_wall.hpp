@@ -10,7 +10,7 @@ namespace wavetank {
 
 struct BodyWall {
     SurfaceView surface;
-    BodyState state;  ///< the velocities are those it will have over the step without the fluid
+    BodyState state;  ///< the velocities are those over the step, as far as the solve has found them
     Pose inverse;     ///< from the world into the shape's frame
     Pose next;        ///< the pose at the end of the step, once that is known
     Pose next_inverse;
@@ -82,6 +82,12 @@ struct BodyLoads {
     }
     WT_KERNEL Impulse value(const FixedImpulse& sum) const {
         return {sum.linear.value() * impulse_unit, sum.angular.value() * (impulse_unit * length_unit)};
+    }
+    /// Returns a body's sum and clears it.
+    WT_KERNEL Impulse take(int body) const {
+        const Impulse impulse = value(sums[body]);
+        sums[body] = {};
+        return impulse;
     }
 };
 

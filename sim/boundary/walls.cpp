@@ -160,14 +160,14 @@ void Walls::survey(const Particles& particles) {
                                      .share = static_cast<float>(handover_left_) / HandoverTuning::steps,
                                      .is_first = std::exchange(handover_is_new_, false)});
     }
-    resize_all(run_count(particles.size()), touching_, yielding_);
-    for_each(backend_, touching_.size(), MarkContacts{.terms = terms_, .touching = touching_, .yielding = yielding_});
     views_.density = density_;
     views_.gradient = gradient_;
     views_.terms = terms_;
     views_.contacts = {contacts_, particles.size()};
     views_.barriers = method_->barriers();
     views_.wetted = wetted_;
+    resize_all(mark_words(particles.size()), touching_, yielding_);
+    for_each(backend_, touching_.size(), MarkContacts{.walls = views_, .touching = touching_, .yielding = yielding_});
 }
 
 void Walls::expect(std::span<const BodyState> predicted) {
@@ -175,21 +175,11 @@ void Walls::expect(std::span<const BodyState> predicted) {
     upload_bodies();
 }
 
-void Walls::deliver(const Particles& particles, View<const float> pressure, float dt) {
+BodyLoads Walls::begin_delivery() {
     handover_left_ = max(handover_left_ - 1, 0);
     delivered_.swap(late_);
     late_.zero();
-    add_reaction(particles, pressure, dt, loads_into(delivered_), false, nullptr);
-    if (ScopedFault::is(Fault::lost_reaction)) delivered_.zero();
-}
-
-void Walls::add_reaction(const Particles& particles, View<const float> pressure, float dt, const BodyLoads& loads,
-                         bool yielding_only, const int* skip) {
-    const Index runs_per_call = backend_ == Backend::cpu ? 24 : 1;
-    for_each(backend_, (touching_.size() + runs_per_call - 1) / runs_per_call,
-             PressureReaction{yielding_only ? yielding_ : touching_, views_, particles.now.position,
-                              particles.now.volume, pressure, own_loads(), loads, dt, yielding_only, runs_per_call},
-             skip);
+    return loads_into(delivered_);
 }
 
 std::vector<Impulse> Walls::delivered() const {
@@ -230,9 +220,17 @@ bool Walls::any_moves() const {
     return std::any_of(bodies_.begin(), bodies_.end(), [](const BodyWall& body) { return body.moving; });
 }
 
+float Walls::mass_unit() const {
+    constexpr float water_density = 1000;
+    return water_density * views_.unit_volume();
+}
+
 BodyLoads Walls::loads_into(View<FixedImpulse> sums) const {
-    // The momentum of a particle of water that has fallen half a spacing.
-    return {sums, 1000 * cube(views_.spacing) * std::sqrt(10 * views_.spacing), views_.spacing};
+    // The momentum of a particle of water that has fallen half a spacing. Saved sums are in this unit.
+    constexpr float round_gravity = 10;
+    return {.sums = sums,
+            .impulse_unit = mass_unit() * std::sqrt(round_gravity * views_.spacing),
+            .length_unit = views_.spacing};
 }
 
 void Walls::upload_bodies() {

@@ -5,6 +5,7 @@
 
 #include "sim/boundary/body_index.hpp"
 #include "sim/boundary/boundary_method.hpp"
+#include "sim/compute/marks.hpp"
 #include "sim/geometry/surface.hpp"
 #include "sim/particles/particles.hpp"
 #include "sim/scene/scene.hpp"
@@ -25,11 +26,11 @@ public:
     void survey(const Particles& particles);
     /// Call before a change of method, so that the water does not feel it at once.
     void begin_handover(const Particles& particles);
-    /// Gives the bodies the velocities and mobilities that the pressure solve is to assume.
+    /// Gives the bodies the velocities that the pressure solve starts from.
     void expect(std::span<const BodyState> predicted);
-    /// Hands the bodies the reaction to these pressures, with what earlier collisions left them.
-    void deliver(const Particles& particles, View<const float> pressure, float dt);
-    /// What `deliver` last handed over. On CUDA this waits for the device.
+    /// Where a step sums the fluid's impulses on the bodies. The sums start from what the last step's collisions left.
+    BodyLoads begin_delivery();
+    /// Those sums, of the last step. On CUDA this waits for the device.
     std::vector<Impulse> delivered() const;
     /// Where the bodies are at the end of the step.
     void set_path_ends(std::span<const BodyState> states);
@@ -40,8 +41,11 @@ public:
     const WallViews& views() const { return views_; }
     const std::vector<BodyWall>& bodies() const { return bodies_; }
     Index body_count() const { return static_cast<Index>(bodies_.size()); }
-    /// A bit for each particle that touches a body that yields.
-    View<const std::uint32_t> yielding() const { return yielding_; }
+    /// The solve changes their velocities in the back end's memory.
+    View<BodyWall> bodies_in_solve() { return device_bodies_; }
+    /// The particles that touch a body, and those that touch one that yields.
+    MarkedItems touching() const { return {touching_}; }
+    MarkedItems yielding() const { return {yielding_}; }
     bool any_yields() const;
     bool any_moves() const;
     const BoundaryMethod& method() const { return *method_; }
@@ -54,8 +58,8 @@ public:
     BodyLoads loads_into(View<FixedImpulse> sums) const;
     /// For impulses from after the bodies have moved; they are delivered with the next step's.
     BodyLoads late_loads() { return loads_into(late_); }
-    void add_reaction(const Particles& particles, View<const float> pressure, float dt, const BodyLoads& loads,
-                      bool yielding_only, const int* skip);
+    /// That of a particle of water.
+    float mass_unit() const;
 
 private:
     /// Returns whether every contact found room.

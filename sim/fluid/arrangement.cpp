@@ -2,6 +2,7 @@
 
 #include "sim/compute/for_each.hpp"
 #include "sim/fluid/arrangement_kernels.hpp"
+#include "sim/fluid/suction_kernels.hpp"
 
 namespace wavetank {
 
@@ -21,6 +22,19 @@ void Arrangement::measure(const Particles& particles, const Pairs& pairs, const 
                               .stiffness = stiffness,
                               .all_alike = all_alike},
            compression);
+}
+
+void Arrangement::find_sealed(const Particles& particles, const Pairs& pairs, const WallViews& walls,
+                              View<const std::uint8_t> was_sealed) {
+    sealed.resize(particles.size());
+    for_each(particles.backend(), particles.size(),
+             FindSealed{.pairs = pairs,
+                        .matter = particles.now.matter,
+                        .imbalance = {gradient_sum, walls.gradient},
+                        .density = particles.density,
+                        .wall_density = walls.density,
+                        .was_sealed = was_sealed,
+                        .sealed = sealed});
 }
 
 }  // namespace wavetank

@@ -51,8 +51,7 @@ struct MeasureArrangement {
         moment[i] = -1 * moments;
 
         const auto slope = gradients + walls.gradient[i];
-        const auto diagonal = mobility[i] * dot(slope, slope) + max(pairs.volume[i], 1.0F) * squares +
-                              item_by_item(i, [&](Index k) WT_INLINE { return yielding(k); });
+        const auto diagonal = mobility[i] * dot(slope, slope) + max(pairs.volume[i], 1.0F) * squares;
         const auto least = item_by_item(i, [&](Index k) WT_INLINE { return least_diagonal(k); });
         const auto guarded = max(diagonal, mobility[i] * least);
         stiffness[i] = where_below(0.0F, guarded, 1 / guarded, 0.0F);
@@ -66,17 +65,6 @@ struct MeasureArrangement {
         for (int k = 0; k < walls.terms[i].count; ++k) squares += length_squared(walls.contacts(i, k).gradient);
         return max(StiffnessTuning::share_of_each_wall * squares,
                    StiffnessTuning::least_diagonal * square(pairs.kernel.inverse_spacing));
-    }
-
-    /// All particles on a light body push it at once, which Jacobi must allow for.
-    WT_KERNEL float yielding(Index i) const {
-        float sum = 0;
-        for (int k = 0; walls.terms[i].yields && k < walls.terms[i].count; ++k) {
-            const WallContact& contact = walls.contacts(i, k);
-            sum += 0.5F * length(contact.gradient) / walls.spacing *
-                   walls.shared_mobility(contact.body, pairs.position[i], normalized(contact.gradient));
-        }
-        return sum;
     }
 };
 WT_REDUCE(MeasureArrangement);

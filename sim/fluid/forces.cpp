@@ -2,7 +2,8 @@
 
 #include "sim/boundary/calibration.hpp"
 #include "sim/compute/for_each.hpp"
-#include "sim/fluid/shear_kernels.hpp"
+#include "sim/fluid/forces_kernels.hpp"
+#include "sim/fluid/suction_kernels.hpp"
 #include "sim/fluid/tension_kernels.hpp"
 
 namespace wavetank {
@@ -10,6 +11,11 @@ namespace {
 
 /// Viscosity times dt over the spacing squared, up to which explicit steps are stable with room to spare.
 constexpr float explicit_viscosity_limit = 0.06F;
+/// The same number, below which the walls' drag is left out: it would slow the first layer by under 2 % in 100 steps.
+constexpr float negligible_viscosity = 1e-4F;
+/// The Courant number at which the filter and XSPH have their full strength. Shorter steps get less, or they would
+/// thicken the fluid.
+constexpr float usual_courant = 0.4F;
 /// Surface tension is left out where a particle's weight is this many times its capillary force: in water, above a
 /// spacing of 12 mm.
 constexpr float negligible_bond_number = 20;
@@ -45,17 +51,6 @@ float thickest(const Substances& substances) {
 
 }  // namespace
 
-Forces::Forces(Backend backend)
-    : result_(backend),
-      transfers_(backend),
-      wall_kicks_(backend),
-      viscosity_(backend),
-      normals_(backend),
-      source_(backend),
-      change_(backend),
-      inverse_diagonal_(backend),
-      conjugate_gradient_(backend) {}
-
 float Forces::capillary_speed(const Substances& substances, const Scene& scene, float spacing) {
     float kinematic = 0;
     for (const Substance& row : substances.rows()) kinematic = max(kinematic, row.surface_tension / row.melt_density);
@@ -64,59 +59,109 @@ float Forces::capillary_speed(const Substances& substances, const Scene& scene, 
 }
 
 View<Vec4> Forces::apply(const StepInput& in, View<const Vec4> velocity) {
-    const SimulationDef& settings = in.scene.simulation;
     const Particles::Carried& now = in.particles.now;
+    resize_all(in.count(), result_, viscosity_, filter_density_, transfers_, stress_, mending_, wall_pressure_,
+               in.arrangement.strain);
     const auto& bodies = in.walls.bodies();
-    const bool walls_act =
-        std::any_of(bodies.begin(), bodies.end(), [](const BodyWall& b) { return b.no_slip || b.adhesion > 0; });
-    resize_all(in.count(), result_, transfers_, viscosity_);
-    wall_kicks_.resize(walls_act ? in.count() : 0);
+    wall_kicks_.resize(std::ranges::any_of(bodies, [](const BodyWall& b) { return b.adhesion > 0; }) ? in.count() : 0);
     wall_kicks_.zero();
 
     const float diffusion = thickest(in.substances) * in.dt / square(in.particles.spacing);
-    const bool implicit = diffusion > explicit_viscosity_limit;
-    const ViscousOperator viscous{in.pairs, in.walls.views(), viscosity_, in.all_alike};
-    // XSPH's coefficient is per step at the usual CFL number; shorter steps would otherwise thicken the fluid.
-    const float share = static_cast<float>(settings.xsph) * min(in.courant / 0.4F, 1.0F);
-    for_each(in.backend(), in.count(), Stickiness{now.matter, in.substances.view(), viscosity_});
-    for_each(in.backend(), in.count(),
-             ExternalForces{viscous, in.arrangement.mobility, velocity, result_, xyz(settings.gravity), in.dt,
-                            implicit ? 0 : in.dt});
-    const TransferField transfers{transfers_, in.pairs.levers()};
-    for_each(in.backend(), in.count(),
-             FindTransfers{in.walls.views(), now.matter, in.arrangement.moment, now.pressure, velocity, transfers,
-                           0.15F * share * square(in.particles.spacing), in.scheme.shear_correction ? in.dt : 0});
-    for_each(in.backend(), in.count(), ApplyTransfers{in.operators(), transfers, in.arrangement.mobility, result_});
+    const bool is_thin = diffusion <= explicit_viscosity_limit;
+    const bool sticks = diffusion > negligible_viscosity && std::ranges::any_of(bodies, &BodyWall::no_slip);
+    const ViscousOperator viscous{.pairs = in.pairs, .viscosity = viscosity_, .all_alike = in.all_alike};
+    const WallDrag drag{
+        .walls = in.walls.views(), .viscosity = sticks ? viscous.viscosity : View<const float>(), .dt = in.dt};
+    apply_pair_forces(in, viscous, velocity, is_thin);
+    find_shift(in);
 
     if (capillary_speed(in.substances, in.scene, in.particles.spacing) > 0) apply_surface_tension(in);
-    if (settings.air_drag > 0) {
-        for_each(
-            in.backend(), in.count(),
-            AirDrag{in.pairs, now.matter, in.substances.view(), result_, static_cast<float>(settings.air_drag), in.dt});
+    if (const auto strength = static_cast<float>(in.scene.simulation.air_drag); strength > 0) {
+        for_each(in.backend(), in.count(),
+                 AirDrag{.pairs = in.pairs,
+                         .matter = now.matter,
+                         .substances = in.substances.view(),
+                         .velocity = result_,
+                         .strength = strength,
+                         .dt = in.dt});
     }
     if (const HandDef& hand = in.scene.hand; hand.stirs) {
         for_each(in.backend(), in.count(),
-                 Stir{now.position, now.matter, result_, hand.position, hand.velocity, static_cast<float>(hand.radius),
-                      in.dt});
+                 Stir{.position = now.position,
+                      .matter = now.matter,
+                      .velocity = result_,
+                      .centre = hand.position,
+                      .spoon_velocity = hand.velocity,
+                      .radius = static_cast<float>(hand.radius),
+                      .dt = in.dt});
     }
-    if (implicit) apply_implicit_viscosity(in, viscous);
-    if (walls_act && diffusion > 0)
-        for_each(in.backend(), in.count(), WallDragKicks{viscous, now.matter, result_, wall_kicks_, in.dt});
+    if (!is_thin) thick_.apply(in, viscous, drag, result_);
+    in.coupling.begin(in, drag, stress_);
     return result_;
 }
 
-void Forces::apply_implicit_viscosity(const StepInput& in, const ViscousOperator& viscous) {
-    const MatterViews matter = in.particles.now.matter;
-    source_.resize(in.count());
-    change_.resize(in.count());
-    change_.zero();
-    inverse_diagonal_.resize(in.count());
-    for_each(in.backend(), in.count(), ViscousSource{viscous, matter, result_, source_, inverse_diagonal_, in.dt});
-    const auto multiply = [&](View<const Vec4> change, View<Vec4> image, const int* skip) {
-        for_each(in.backend(), in.count(), ViscousMatrix{viscous, matter, change, image, in.dt}, skip);
-    };
-    conjugate_gradient_.solve({multiply, source_, inverse_diagonal_, 1e-2F, 200, {}}, change_);
-    for_each(in.backend(), in.count(), AddVelocities{change_, result_});
+void Forces::apply_pair_forces(const StepInput& in, const ViscousOperator& viscous, View<const Vec4> velocity,
+                               bool is_thin) {
+    for_each(in.backend(), in.count(),
+             Stickiness{.pairs = in.pairs,
+                        .matter = in.particles.now.matter,
+                        .substances = in.substances.view(),
+                        .viscosity = viscosity_,
+                        .filter_density = filter_density_,
+                        .lightest = in.lightest});
+    for_each(in.backend(), in.count(),
+             FindMending{.imbalance = {in.arrangement.gradient_sum, in.walls.views().gradient},
+                         .tension = in.pressures.tension,
+                         .mending = mending_,
+                         .wall_pressure = wall_pressure_,
+                         .spacing = in.particles.spacing});
+    // XSPH weighs a pair by W. The gradient's factor is at hand instead, and this scale gives it the same second
+    // moment. Each particle of a pair brings half.
+    const float to_stickiness = 0.5F * SmoothingKernel::second_moment / SmoothingKernel::dimensions *
+                                square(in.particles.spacing) * min(in.courant / usual_courant, 1.0F);
+    const TransferField transfers{transfers_, in.pairs.levers()};
+    const ShearCure cure{.walls = in.walls.views(),
+                         .moment = in.arrangement.moment,
+                         .pressure = in.particles.now.pressure,
+                         .filter_density = filter_density_,
+                         .wall_pressure = wall_pressure_,
+                         .transfers = transfers,
+                         .stress = stress_,
+                         .strain = in.arrangement.strain,
+                         .filter = to_stickiness * in.scheme.noise_filter,
+                         .xsph = to_stickiness * in.scheme.xsph,
+                         .dt = in.dt,
+                         .corrects = in.scheme.shear_correction};
+    for_each(in.backend(), in.count(),
+             ExternalForces{.viscous = viscous,
+                            .cure = cure,
+                            .mobility = in.arrangement.mobility,
+                            .velocity = velocity,
+                            .mending = mending_,
+                            .result = result_,
+                            .gravity = xyz(in.scene.simulation.gravity),
+                            .dt = in.dt,
+                            .viscous_dt = is_thin ? in.dt : 0});
+    for_each(in.backend(), in.count(),
+             ApplyShearCure{.sph = in.operators(),
+                            .walls = in.walls.views(),
+                            .transfers = transfers,
+                            .stress = stress_,
+                            .mobility = in.arrangement.mobility,
+                            .velocity = result_,
+                            .dt = in.dt});
+}
+
+void Forces::find_shift(const StepInput& in) {
+    shift_.resize(in.scheme.suction > 0 ? in.count() : 0);
+    for_each(in.backend(), shift_.size(),
+             FindShift{.imbalance = {in.arrangement.gradient_sum, in.walls.views().gradient},
+                       .tension = in.pressures.tension,
+                       .mobility = in.arrangement.mobility,
+                       .strain = in.arrangement.strain,
+                       .shift = shift_,
+                       .spacing = in.particles.spacing,
+                       .dt = in.dt});
 }
 
 void Forces::apply_surface_tension(const StepInput& in) {

@@ -1,37 +1,42 @@
-// Gravity, viscosity, surface tension, air and the spoon.
+// Every force but pressure and the walls' friction.
 #pragma once
 
-#include "sim/compute/conjugate_gradient.hpp"
-#include "sim/fluid/forces_kernels.hpp"
-#include "sim/fluid/step_input.hpp"
+#include "sim/fluid/viscosity.hpp"
 
 namespace wavetank {
 
 class Forces {
 public:
-    explicit Forces(Backend backend);
+    explicit Forces(Backend backend) : backend_(backend) {}
 
     /// Returns `velocity` after these forces have acted for a step.
     View<Vec4> apply(const StepInput& in, View<const Vec4> velocity);
-    /// The part of that which each particle took from its nearest body; empty if no body can give any.
+    /// The part of that which adhesion took from each particle's nearest body; empty if none is adhesive.
     View<const Vec4> wall_kicks() const { return wall_kicks_; }
+    /// A velocity that moves positions alone, and keeps liquid under tension evenly packed; empty without suction.
+    View<const Vec4> shift() const { return shift_; }
 
     /// The speed of the shortest capillary waves, for the CFL condition; zero where surface tension is left out.
     static float capillary_speed(const Substances& substances, const Scene& scene, float spacing);
 
 private:
-    void apply_implicit_viscosity(const StepInput& in, const ViscousOperator& viscous);
+    void apply_pair_forces(const StepInput& in, const ViscousOperator& viscous, View<const Vec4> velocity,
+                           bool is_thin);
+    void find_shift(const StepInput& in);
     void apply_surface_tension(const StepInput& in);
 
-    Buffer<Vec4> result_;
-    Buffer<PackedTransfer> transfers_;
-    Buffer<Vec4> wall_kicks_;
-    Buffer<float> viscosity_;
-    Buffer<Vec4> normals_;
-    Buffer<Vec4> source_;
-    Buffer<Vec4> change_;
-    Buffer<float> inverse_diagonal_;
-    ConjugateGradient<Vec4> conjugate_gradient_;
+    Backend backend_;
+    Buffer<Vec4> result_{backend_};
+    Buffer<float> viscosity_{backend_};
+    Buffer<float> filter_density_{backend_};
+    Buffer<PackedTransfer> transfers_{backend_};
+    Buffer<Symmetric<Vec4>> stress_{backend_};
+    Buffer<Vec4> mending_{backend_};
+    Buffer<float> wall_pressure_{backend_};
+    Buffer<Vec4> shift_{backend_};
+    Buffer<Vec4> wall_kicks_{backend_};
+    Buffer<Vec4> normals_{backend_};
+    ImplicitViscosity thick_{backend_};
 };
 
 }  // namespace wavetank

@@ -1,165 +1,63 @@
-// Every force but pressure.
+// Gravity, thin viscosity, the air and the spoon.
 #pragma once
 
-#include "sim/boundary/wall_term.hpp"
-#include "sim/compute/pairs.hpp"
+#include "sim/fluid/shear_kernels.hpp"
+#include "sim/fluid/suction_kernels.hpp"
+#include "sim/fluid/viscous_operator.hpp"
 #include "sim/particles/matter.hpp"
 
 namespace wavetank {
 
-/// Karrer eq. 3.2 between particles, and the shear against a no-slip wall, as forces per volume.
-struct ViscousOperator {
-    /// A solid's dynamic viscosity. The lesser of two acts between them, so fluid sticks to a solid (Shao eq. 8).
-    static constexpr float solid = 1e30F;
-    Pairs pairs;
-    WallViews walls;
-    View<const float> viscosity;
-    bool all_alike;  ///< one liquid and no solid, so a neighbour's properties need not be read
-
-    /// Eq. 3.2 divides by each pair's own squared distance, which makes fluid that flows in layers a fifth too thin.
-    /// Its mean under the kernel is right for layers and for disorder alike.
-    WT_KERNEL float scale() const {
-        return 2 * (SmoothingKernel::dimensions + 2) / SmoothingKernel::gradient_second_moment *
-               square(pairs.kernel.inverse_spacing);
-    }
-
-    /// Not positive; the force is this times the offset times the offset's product with the relative velocity.
-    WT_KERNEL auto coefficient(const auto& pair) const {
-        if (all_alike) return scale() * viscosity[pair.i] * pair.factor;
-        // Between two solids nothing acts.
-        const auto least = min(viscosity[pair.i], viscosity[pair.j]);
-        return scale() * where_below(least, solid, least, 0.0F) * pair.factor;
-    }
-
-    WT_KERNEL auto between_particles(auto i, View<const Vec4> velocity) const {
-        return pairs.sum(i, [&](const auto& pair) WT_INLINE {
-            return coefficient(pair) * dot(velocity[pair.i] - velocity[pair.j], pair.offset) * pair.offset;
-        });
-    }
-
-    WT_KERNEL float diagonal(Index i) const {
-        const auto term = [&](const auto& pair) WT_INLINE { return coefficient(pair) * dot(pair.offset, pair.offset); };
-        return -pairs.sum(i, term) / SmoothingKernel::dimensions;
-    }
-
-    /// The first layer carries the whole stress, its viscosity times its slip over its distance.
-    WT_KERNEL float wall_drag(Index i, float dt) const {
-        const WallTerm& term = walls.terms[i];
-        if (term.nearest_body < 0 || !walls.bodies[term.nearest_body].no_slip || viscosity[i] >= solid) return 0;
-        const float distance = max(term.distance / walls.spacing, guard_radius);
-        const float drag = viscosity[i] * clamp(4 * (1 - distance), 0.0F, 1.0F) / (distance * square(walls.spacing));
-        return drag / (1 + dt * drag * walls.shared_mobility(term.nearest_body, pairs.position[i], term.normal));
-    }
-
-    WT_KERNEL Vec4 along_wall(Index i, Vec4 vector) const {
-        const Vec4 normal = walls.terms[i].normal;
-        return xyz(vector - dot(vector, normal) * normal);
-    }
-
-    WT_KERNEL Vec4 wall_velocity(Index i) const {
-        return walls.bodies[walls.terms[i].nearest_body].state.velocity_at(pairs.position[i]);
-    }
-};
-
 struct Stickiness {
+    /// The filter moves at most this many times the density of a particle's lightest neighbour, which more would shake.
+    static constexpr float most_density_ratio = 4;
+    Pairs pairs;
     MatterViews matter;
     View<const Substance> substances;
     View<float> viscosity;
+    View<float> filter_density;
+    float lightest;  ///< of all particles
 
     WT_KERNEL void operator()(Index i) const {
         const MatterRef own = matter[i];
-        viscosity[i] = own.is_fluid() ? substances[own.substance].viscosity * own.rest_density : ViscousOperator::solid;
+        viscosity[i] =
+            own.is_fluid() ? substances[own.substance].viscosity * own.rest_density : WallDrag::solid_viscosity;
+        float density = own.is_fluid() ? own.rest_density : 0;
+        if (density > most_density_ratio * lightest)
+            pairs.each(
+                i, [&](const Pair& pair) { density = min(density, most_density_ratio * matter[pair.j].rest_density); });
+        filter_density[i] = density;
     }
 };
 WT_FOR_EACH(Stickiness);
 
-/// Gravity, and viscosity where it is weak enough to be explicit.
+/// v*_i = v_i + dt (g + F_i / rho_i), with the viscous force F where it is weak enough to be explicit. The same pass
+/// over the pairs serves the cure of shear_kernels.hpp.
 struct ExternalForces {
     static constexpr bool hot = true;
     ViscousOperator viscous;
+    ShearCure cure;
     View<const float> mobility;
     View<const Vec4> velocity;
+    View<const Vec4> mending;
     View<Vec4> result;
     Vec4 gravity;
     float dt;
     float viscous_dt;  ///< zero where viscosity is implicit
 
     WT_KERNEL void operator()(auto i) const {
-        const auto falling = where_below(0.0F, mobility[i], dt, 0.0F);
-        const auto next =
-            velocity[i] + falling * gravity + viscous_dt * mobility[i] * viscous.between_particles(i, velocity);
-        result[i] = next;
-        result[i] = item_by_item(i, [&](Index k) WT_INLINE {
-            const float drag = viscous_dt * mobility[k] * viscous.wall_drag(k, dt);
-            return drag > 0
-                       ? result[k] - drag / (1 + drag) * viscous.along_wall(k, result[k] - viscous.wall_velocity(k))
-                       : result[k];
+        const auto [impulse, spread] = viscous.pairs.sum(i, [&](const auto& pair) WT_INLINE {
+            const auto relative = velocity[pair.j] - velocity[pair.i];
+            const auto central = dt * exchanged_mending(pair, mending) -
+                                 viscous_dt * viscous.coefficient(pair) * dot(relative, pair.offset);
+            return terms(central * pair.offset, tensor_product(relative, pair.gradient()));
         });
+        const auto falling = where_below(0.0F, mobility[i], dt, 0.0F);
+        result[i] = velocity[i] + falling * gravity + mobility[i] * impulse;
+        cure.prepare(i, velocity[i], spread);
     }
 };
 WT_FOR_EACH(ExternalForces);
-
-/// Backward Euler for the same operator (Weiler et al. 2018), times each particle's mass to make it symmetric. The
-/// unknown is the change of velocity, so that the tolerance does not depend on how fast the fluid moves as a whole.
-struct ViscousSource {
-    static constexpr bool hot = true;
-    ViscousOperator viscous;
-    MatterViews matter;
-    View<const Vec4> velocity;
-    View<Vec4> source;
-    View<float> inverse_diagonal;
-    float dt;
-
-    WT_KERNEL void operator()(Index i) const {
-        const float drag = viscous.wall_drag(i, dt);
-        Vec4 force = viscous.between_particles(i, velocity);
-        if (drag > 0) force -= drag * viscous.along_wall(i, velocity[i] - viscous.wall_velocity(i));
-        const float diagonal = drag + viscous.diagonal(i);
-        const float volume = viscous.pairs.volume[i];
-        source[i] = dt * volume * force;
-        inverse_diagonal[i] = matter[i].mobility() > 0 ? 1 / (volume * (matter[i].rest_density + dt * diagonal)) : 0;
-    }
-};
-WT_FOR_EACH(ViscousSource);
-
-struct ViscousMatrix {
-    static constexpr bool hot = true;
-    ViscousOperator viscous;
-    MatterViews matter;
-    View<const Vec4> change;
-    View<Vec4> image;
-    float dt;
-
-    WT_KERNEL void operator()(Index i) const {
-        const Vec4 force =
-            viscous.between_particles(i, change) - viscous.wall_drag(i, dt) * viscous.along_wall(i, change[i]);
-        image[i] = viscous.pairs.volume[i] * (matter[i].rest_density * change[i] - dt * force);
-    }
-};
-WT_FOR_EACH(ViscousMatrix);
-
-struct AddVelocities {
-    View<const Vec4> change;
-    View<Vec4> velocity;
-
-    WT_KERNEL void operator()(Index i) const { velocity[i] += xyz(change[i]); }
-};
-WT_FOR_EACH(AddVelocities);
-
-/// Notes what the wall's drag did, for the body to take back.
-struct WallDragKicks {
-    ViscousOperator viscous;
-    MatterViews matter;
-    View<const Vec4> velocity;
-    View<Vec4> wall_kicks;
-    float dt;
-
-    WT_KERNEL void operator()(Index i) const {
-        const float drag = dt * matter[i].mobility() * viscous.wall_drag(i, dt);
-        if (drag > 0) wall_kicks[i] -= drag * viscous.along_wall(i, velocity[i] - viscous.wall_velocity(i));
-    }
-};
-WT_FOR_EACH(WallDragKicks);
 
 /// Drag of still air on exposed particles (Gissler et al. 2017): between a deformed droplet and a patch of surface.
 struct AirDrag {

@@ -1,53 +1,155 @@
-// Particles that pressure packs together resist shear like wet sand. A particle's pressure p acts as the stress p M,
-// where M is the identity only in a perfect packing. This takes the shear part of p M back out, and applies XSPH.
+// Why waves would die, and the cure.
+//
+// A particle's pressure p acts as the stress p L, where L = M + (the walls' share) is the identity only in a perfect
+// packing. Elsewhere, and most of all at walls and at the surface, p L has a shear part that works against the flow
+// like friction in sand. A stress S is added so that (p I + S) L has none.
+//
+// Without that friction the particles would jostle. A filter calms them: it draws each velocity towards the linear
+// field that fits the neighbourhood best, and so leaves waves, shear and rotation alone.
+//
+// Pairs exchange opposite impulses, and each particle's share of them is freed of torque. So both conserve momentum and
+// angular momentum.
 #pragma once
 
 #include "sim/boundary/wall_term.hpp"
 #include "sim/compute/operators.hpp"
-#include "sim/particles/matter.hpp"
+#include "sim/fluid/knob.hpp"
 
 namespace wavetank {
 
-struct FindTransfers {
-    static constexpr bool hot = true;
+struct ShearTuning {
+    /// The norm of the most departure of L from isotropy that is corrected. Less leaves friction at the surface; near 1
+    /// the correction would have no bound.
+    static inline const float largest_departure = knob("largest_departure", 0.7F);
+    /// The share of it that is corrected beside a wall. With all of it, still water in a narrow tank stirs itself.
+    static inline const float share_at_walls = knob("share_at_walls", 0.85F);
+    /// In spacings: the least distance of the second wall of a corner, where its first layer rests.
+    static inline const float corner_distance = knob("corner_distance", 0.55F);
+    /// Strain per step. From this to twice this the correction fades, since in a splash the last step's pressure is
+    /// stale. More raises the peaks of impacts; less brings the friction back in steep waves.
+    static inline const float calm_strain = knob("calm_strain", 0.015F);
+    /// The share of the filter that damps strain itself in a splash. Less lets spray gain energy.
+    static inline const float rough_share = knob("rough_share", 0.25F);
+    static inline const float signed_share = knob("signed_share", 1.0F);
+    /// Keeps M invertible for a particle with under three neighbours.
+    static constexpr float least_moment = 1e-3F;
+    /// Keeps the shape of L finite for a lone particle.
+    static constexpr float least_trace = 0.1F;
+};
+
+/// A contact's gradient, split between the nearest face and what is left, which in a corner is the next face's.
+struct ContactFaces {
+    Vec4 first;
+    Vec4 second;
+
+    WT_KERNEL explicit ContactFaces(const WallContact& contact)
+        : first(dot(contact.gradient, contact.normal) * contact.normal), second(contact.gradient - first) {}
+};
+
+/// The walls' share of L: the sum over their faces of |grad gamma| distance n (x) n.
+WT_KERNEL Symmetric<Vec4> wall_moment(const WallViews& walls, Index i) {
+    Symmetric<Vec4> sum;
+    for (int k = 0; k < walls.terms[i].count; ++k) {
+        const WallContact& contact = walls.contacts(i, k);
+        const ContactFaces faces(contact);
+        const float first_distance = max(contact.distance, 0.0F);
+        const float second_distance = max(contact.distance, ShearTuning::corner_distance * walls.spacing);
+        sum = sum + first_distance * parallel_product(faces.first, normalized(faces.first)) +
+              second_distance * parallel_product(faces.second, normalized(faces.second));
+    }
+    return sum;
+}
+
+/// What the stress S adds to a contact's p grad gamma: (n . S n) grad gamma for each face. Any part along the wall
+/// would be friction.
+WT_KERNEL Vec4 stress_on_wall(const Symmetric<Vec4>& stress, const WallContact& contact) {
+    const auto on_face = [&](Vec4 gradient) WT_INLINE {
+        const float squared = length_squared(gradient);
+        return squared > 0 ? dot(gradient, stress * gradient) / squared * gradient : Vec4();
+    };
+    const ContactFaces faces(contact);
+    return on_face(faces.first) + on_face(faces.second);
+}
+
+/// S / p = d B / tr B - I in d dimensions, with B = (I + share E)^-1 and the departure E = d L / tr L - I.
+template <class Vector>
+WT_KERNEL Symmetric<Vector> isotropising_stress(const Symmetric<Vector>& moment, const NumberOf<Vector>& share) {
+    constexpr float dimensions = SmoothingKernel::dimensions;
+    const auto departure = plus_identity(dimensions / max(trace(moment), ShearTuning::least_trace) * moment, -1);
+    const auto limited = share * ShearTuning::largest_departure / max(norm(departure), ShearTuning::largest_departure);
+    const auto correction = inverse(plus_identity(limited * departure, 1));
+    return plus_identity(dimensions / trace(correction) * correction, -1);
+}
+
+/// `stress` plus the antisymmetric part that leaves a particle's share of `Operators::exchange` without torque. That
+/// torque is the twist of T M - w D.
+template <class Vector>
+WT_KERNEL Tensor<Vector> untwisted(const Tensor<Vector>& stress, const Symmetric<Vector>& moment,
+                                   const Tensor<Vector>& sticking) {
+    const Vector torque = twist_of(stress * in_full(moment) - sticking);
+    const auto inertia = plus_identity(-1 * moment, trace(moment) + ShearTuning::least_moment);
+    return stress - cross_with(inverse(inertia) * torque);
+}
+
+/// The correction and the filter of one particle.
+struct ShearCure {
     WallViews walls;
-    MatterViews matter;
     View<const Symmetric<Vec4>> moment;
     View<const float> pressure;
-    View<const Vec4> velocity;
+    View<const float> filter_density;  ///< the density that its share of the filter moves; zero for a solid
+    View<const float> wall_pressure;   ///< what suction adds on walls
     TransferField transfers;
-    float stickiness;
-    float correction_dt;
+    View<Symmetric<Vec4>> stress;  ///< on walls, besides the pressure
+    View<float> strain;
+    float filter;  ///< the stickiness per density of the filter, in square metres
+    float xsph;    ///< that of XSPH (Schechter and Bridson 2012), which draws towards a uniform field
+    float dt;
+    bool corrects;
 
-    WT_KERNEL void operator()(Index i) const {
-        constexpr float beside_wall = 0.02F;
-        constexpr float in_corner = 0.22F;
-        constexpr float largest_departure = 0.15F;
-        Symmetric<Vec4> m = moment[i];
-        if (walls.density[i] > beside_wall) {
-            const Vec4 normal = normalized(walls.gradient[i]);
-            const Vec4 across = m * normal;
-            const Vec4 half = across - 0.25F * (trace(m) + dot(normal, across)) * normal;
-            m = m + -2 * symmetric_part(tensor_product(half, normal));
-        }
-        const Symmetric<Vec4> shear = plus_identity(m, -trace(m) / SmoothingKernel::dimensions);
-        const float scale =
-            walls.density[i] < in_corner ? pressure[i] * largest_departure / max(norm(shear), largest_departure) : 0;
-        transfers.set(i, Transfer<Vec4>{in_full(-correction_dt * scale * shear), velocity[i],
-                                        matter[i].is_fluid() ? stickiness * matter[i].rest_density : 0});
+    /// `spread` is D = -sum_j (v_i - v_j) (x) V_j grad W_ij, so that C = D M^-1 is the velocity gradient that fits
+    /// best.
+    template <class Vector>
+    WT_KERNEL void prepare(auto i, const Vector& velocity, const Tensor<Vector>& spread) const {
+        const Symmetric<Vector> own = moment[i];
+        const auto fit = spread * in_full(inverse(plus_identity(own, ShearTuning::least_moment)));
+        const auto step_strain = dt * norm(symmetric_part(fit));
+        const auto calm = clamp(2 - step_strain * (1 / ShearTuning::calm_strain), 0.0F, 1.0F);
+
+        const auto at_walls = item_by_item(i, [&](Index k) WT_INLINE { return wall_moment(walls, k); });
+        const auto share = where_below(0.0F, walls.density[i], ShearTuning::share_at_walls, 1.0F);
+        const auto pressing =
+            (corrects ? 1.0F : 0.0F) * calm * max(pressure[i], ShearTuning::signed_share * pressure[i]);
+        const auto correction = pressing * isotropising_stress(own + at_walls, share);
+
+        const auto stickiness = (filter + xsph) * filter_density[i];
+        const auto spared = filter * filter_density[i] * (1 - ShearTuning::rough_share * (1 - calm));
+        const auto transfer = in_full(dt * correction) + spared * fit;
+        transfers.set(i, Transfer<Vector>{untwisted(transfer, own, stickiness * spread), velocity, stickiness});
+        stress[i] = plus_identity(correction, wall_pressure[i]);
+        strain[i] = step_strain;
     }
 };
-WT_FOR_EACH(FindTransfers);
 
-struct ApplyTransfers {
+/// v_i += (1 / rho_i) sum_j f [ (w_i + w_j) (v_i - v_j) - (T_i + T_j) r ], with T = dt S + w C.
+struct ApplyShearCure {
     static constexpr bool hot = true;
     Operators sph;
+    WallViews walls;
     TransferField transfers;
+    View<const Symmetric<Vec4>> stress;
     View<const float> mobility;
     View<Vec4> velocity;
+    float dt;
 
-    WT_KERNEL void operator()(auto i) const { velocity[i] = velocity[i] + mobility[i] * sph.exchange(transfers, i); }
+    WT_KERNEL void operator()(auto i) const {
+        const auto from_walls = item_by_item(i, [&](Index own) WT_INLINE {
+            Vec4 sum;
+            for (int k = 0; k < walls.terms[own].count; ++k) sum += stress_on_wall(stress[own], walls.contacts(own, k));
+            return sum;
+        });
+        velocity[i] = velocity[i] + mobility[i] * (sph.exchange(transfers, i) - dt * from_walls);
+    }
 };
-WT_FOR_EACH(ApplyTransfers);
+WT_FOR_EACH(ApplyShearCure);
 
 }  // namespace wavetank

@@ -2,6 +2,7 @@
 
 #include "sim/boundary/walls.hpp"
 #include "sim/fluid/arrangement.hpp"
+#include "sim/fluid/coupling/coupling.hpp"
 #include "sim/fluid/pressure/pressure_memory.hpp"
 #include "sim/particles/substances.hpp"
 #include "sim/scene/scheme.hpp"
@@ -12,17 +13,22 @@ namespace wavetank {
 struct StepInput {
     Particles& particles;
     const Pairs& pairs;
-    const Arrangement& arrangement;
+    Arrangement& arrangement;
     PressureMemory& pressures;
     Walls& walls;
+    Coupling& coupling;
     const Substances& substances;
     const Scene& scene;
     Scheme scheme;
     float dt;
-    float courant;  ///< how many spacings the fastest thing moves in this step
+    float courant;       ///< how many spacings the fastest thing moves in this step
+    float haste;         ///< the same for the flow alone, over the most that a step allows: from near 0 at rest up to 1
+    float depth;         ///< in spacings, of water that is calm; 0 in fast flow
+    float maturity;      ///< rises from 0 to 1 over a run's first steps
+    std::int64_t steps;  ///< before this one
 
-    /// The most compression that this step undoes. Overlap, as after a change of method, is eased out rather than shot.
-    float drift_limit;
+    float lightest;  ///< the least rest density
+    bool has_solids;
     bool all_alike;  ///< every particle is fluid, of one density and one viscosity
 
     Backend backend() const { return particles.backend(); }

@@ -17,6 +17,7 @@ struct Census {
     Bounds bounds;
     FlowSums sums;
     float speed_squared = 0;
+    float tension_per_density = 0;  ///< the greatest
     float coldest = 1e30F;
     float hottest = -1e30F;
     float lightest = 1e30F;  ///< rest density
@@ -32,6 +33,7 @@ struct Census {
         sums.pressure_per_density += other.sums.pressure_per_density;
         sums.speed_to_the_eighth += other.sums.speed_to_the_eighth;
         speed_squared = max(speed_squared, other.speed_squared);
+        tension_per_density = max(tension_per_density, other.tension_per_density);
         coldest = min(coldest, other.coldest);
         hottest = max(hottest, other.hottest);
         lightest = min(lightest, other.lightest);

@@ -11,7 +11,7 @@ struct BodyState {
     Vec4 centre;  ///< of mass
     Vec4 velocity;
     Vec4 angular_velocity;
-    /// How a free impulse changes the velocities; zero for what cannot move that way, as far as is known.
+    /// How a free impulse changes the velocities; zero unless the body is dynamic.
     Mat3 inverse_mass = zero_matrix();
     Mat3 inverse_inertia = zero_matrix();
 

@@ -5,7 +5,7 @@
 
 #include <numbers>
 
-#include "sim/compute/pose.hpp"
+#include "sim/rigid/body_state.hpp"
 
 namespace wavetank::rigid {
 
@@ -67,6 +67,13 @@ struct Twist {
     /// Of velocities.
     btVector3 at(const btVector3& arm) const { return linear + angular.cross(arm); }
 };
+
+inline Impulse to_impulse(const Twist& twist) {
+    return {to_vec(twist.linear), to_vec(twist.angular)};
+}
+inline Twist to_twist(const Impulse& impulse) {
+    return {to_bullet(impulse.linear), to_bullet(impulse.angular)};
+}
 
 inline Frame advanced(const Frame& frame, const Twist& velocity, double dt) {
     return {frame.origin + velocity.linear * dt, (turn_by(velocity.angular * dt) * frame.rotation).normalized()};

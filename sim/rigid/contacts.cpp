@@ -8,6 +8,8 @@ namespace {
 
 constexpr int max_patches = 12;
 constexpr float patch_cosine = 0.95F;
+/// Of the smaller body's radius: contacts whose gaps differ by less touch together. With more, a round bottom rocks.
+constexpr float touching_gap = 0.001F;
 constexpr int features_per_feeler = 8;
 
 float box_volume(const Body& body) {
@@ -199,9 +201,14 @@ void keep_four(std::span<const Contact> patch, Place place_of, float size, std::
 }  // namespace
 
 double closing_speed(const Contact& contact, const std::vector<Body>& bodies, std::span<const Twist> velocities) {
+    return closing_speed(contact, bodies[contact.a], velocities[contact.a], bodies[contact.b], velocities[contact.b]);
+}
+
+double closing_speed(const Contact& contact, const Body& a, const Twist& velocity_a, const Body& b,
+                     const Twist& velocity_b) {
     const btVector3 from_a = to_bullet(contact.point);
-    const btVector3 from_b = bodies[contact.a].now.frame.origin + from_a - bodies[contact.b].now.frame.origin;
-    return (velocities[contact.b].at(from_b) - velocities[contact.a].at(from_a)).dot(to_bullet(contact.normal));
+    const btVector3 from_b = a.now.frame.origin + from_a - b.now.frame.origin;
+    return (velocity_b.at(from_b) - velocity_a.at(from_a)).dot(to_bullet(contact.normal));
 }
 
 void find_contacts_between(const std::vector<Body>& bodies, Index first, Index second, float margin, double dt,
@@ -236,7 +243,15 @@ void find_contacts_between(const std::vector<Body>& bodies, Index first, Index s
         const auto end = std::partition(rest.begin() + 1, rest.end(), [&](const Contact& contact) {
             return dot(normal_of(contact), normal) > patch_cosine;
         });
-        keep_four({rest.begin(), end}, place_of, size, contacts);
+        // Those that touch carry the body now, and the others catch it as it tips. Either kind alone lets it rock.
+        const float touching = std::max(rest.front().gap_ahead, 0.0F) + touching_gap * size;
+        const auto near =
+            std::partition(rest.begin() + 1, end, [&](const Contact& contact) { return contact.gap_ahead < touching; });
+        keep_four({rest.begin(), near}, place_of, size, contacts);
+        if (near != end) {
+            std::swap(*near, *std::ranges::min_element(near, end, {}, &Contact::gap_ahead));
+            keep_four({near, end}, place_of, size, contacts);
+        }
         rest = {end, rest.end()};
     }
 }

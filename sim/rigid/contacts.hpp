@@ -20,8 +20,10 @@ struct Contact {
 
 /// How fast the gap closes, if the bodies have these velocities.
 double closing_speed(const Contact& contact, const std::vector<Body>& bodies, std::span<const Twist> velocities);
+double closing_speed(const Contact& contact, const Body& a, const Twist& velocity_a, const Body& b,
+                     const Twist& velocity_b);
 
-/// Adds the contacts whose gap is below `margin`: at most four for each direction in which the bodies touch.
+/// Adds the contacts whose gap is below `margin`: a few for each direction in which the bodies touch.
 /// Several threads may call this at once.
 void find_contacts_between(const std::vector<Body>& bodies, Index first, Index second, float margin, double dt,
                            std::vector<Contact>& contacts);

@@ -9,18 +9,31 @@ btVector3 Hand::pull(const Body& held, const Pace& pace, double dt) const {
     return velocity.length() > pace.top_speed() ? velocity.normalized() * pace.top_speed() : velocity;
 }
 
-Twist Hand::applied(const Body& held, const Twist& velocity, const Pace& pace, double dt) const {
+double Hand::give(const Body& held, const Pace& pace, double dt) {
     const double turn = pace.frequency() * dt;
-    const double give = 1 / (held.heft() * turn * (2 + turn));
-    // Fingers resist twisting a little, or a body held off its centre would swing for ever.
-    const Twist calmed{velocity.linear, velocity.angular / (1 + turn / 4)};
+    return 1 / (held.heft() * turn * (2 + turn));
+}
 
+Twist Hand::calmed(const Twist& velocity, const Pace& pace, double dt) {
+    return {velocity.linear, velocity.angular / (1 + pace.frequency() * dt / 4)};
+}
+
+std::array<Row, 3> Hand::rows(const Body& held, const Pace& pace, double dt) const {
+    const btVector3 arm = quatRotate(held.now.frame.rotation, anchor - held.local_centre);
+    const auto along = [&](const btVector3& axis) {
+        return Row{{axis, arm.cross(axis)}, {}, axis.dot(pull(held, pace, dt))};
+    };
+    return {along({1, 0, 0}), along({0, 1, 0}), along({0, 0, 1})};
+}
+
+Twist Hand::applied(const Body& held, const Twist& velocity, const Pace& pace, double dt) const {
+    const Twist calm = calmed(velocity, pace, dt);
     const btVector3 arm = quatRotate(held.now.frame.rotation, anchor - held.local_centre);
     const btMatrix3x3 skew(0, -arm.z(), arm.y(), arm.z(), 0, -arm.x(), -arm.y(), arm.x(), 0);
-    const btMatrix3x3 mobility =
-        btMatrix3x3::getIdentity() * (held.inverse_mass() + give) - skew * held.inverse_inertia() * skew;
-    const btVector3 impulse = mobility.inverse() * (pull(held, pace, dt) - calmed.at(arm));
-    return calmed + held.response({impulse, arm.cross(impulse)});
+    const btMatrix3x3 mobility = btMatrix3x3::getIdentity() * (held.inverse_mass() + give(held, pace, dt)) -
+                                 skew * held.inverse_inertia() * skew;
+    const btVector3 impulse = mobility.inverse() * (pull(held, pace, dt) - calm.at(arm));
+    return calm + held.response({impulse, arm.cross(impulse)});
 }
 
 }  // namespace wavetank::rigid

@@ -7,8 +7,6 @@ namespace {
 
 /// The share of a joint's error that one step removes.
 constexpr double recovery = 0.2;
-/// A motor counts as unstoppable if it can lift its body, or the water in its place, this many times over.
-constexpr double strong_motor = 20;
 
 const btVector3 unit_axes[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
 
@@ -90,7 +88,7 @@ void add_drive_rows(const Joint& joint, const std::vector<Body>& bodies, Row row
     const double fastest = def.upper ? rate_for(*def.upper * unit - joint.state.travel) : 1e300;
     if (def.motor != Motor::off) {
         const double rate = std::min(std::max(motor_rate(joint, bodies, pace, dt), slowest), fastest);
-        rows.push_back({row.a, row.b, rate, -def.max_force * dt, def.max_force * dt});
+        rows.push_back({row.a, row.b, rate, -def.max_force * dt, def.max_force * dt, true});
     }
     if (def.lower) rows.push_back({row.a, row.b, slowest, 0, 1e300});
     if (def.upper) rows.push_back({row.a, row.b, fastest, -1e300, 0});
@@ -110,10 +108,6 @@ void decouple(const Joint& joint, const std::vector<Body>& bodies, std::size_t e
             rows[j].target -= share * rows[i].target;
         }
     }
-}
-
-Mat3 outer_over(const btVector3& axis, double inertia) {
-    return static_cast<float>(1 / inertia) * outer(to_vec(axis), to_vec(axis));
 }
 
 }  // namespace
@@ -174,25 +168,6 @@ btVector3 Joint::centre_for(const std::vector<Body>& bodies, const Body& body) c
     if (def.kind == JointKind::ball) return end.frame.origin;
     if (def.kind != JointKind::hinge) return body.now.frame.origin;
     return end.frame.origin + end.axis(0) * end.axis(0).dot(body.now.frame.origin - end.frame.origin);
-}
-
-void Joint::restrict(const std::vector<Body>& bodies, const Body& body, BodyState& free) const {
-    const btVector3 centre = centre_for(bodies, body);
-    const btVector3 arm = centre - body.now.frame.origin;
-    free.velocity += cross(free.angular_velocity, to_vec(arm));
-    free.centre = to_vec(centre);
-    free.inverse_mass = free.inverse_inertia = zero_matrix();
-    const bool unstoppable = def.motor != Motor::off &&
-                             def.max_force > strong_motor * body.heft() * Pace::gravity * lever(*this, bodies, body);
-    const btVector3 axis = End(bodies, b, state.in_b).axis(0);
-    if (def.kind == JointKind::ball) {
-        const btMatrix3x3 skew(0, -arm.z(), arm.y(), arm.z(), 0, -arm.x(), -arm.y(), arm.x(), 0);
-        free.inverse_inertia = to_mat((body.inertia() - skew * skew * body.mass).inverse());
-    } else if (def.kind == JointKind::hinge && !unstoppable) {
-        free.inverse_inertia = outer_over(axis, axis.dot(body.inertia() * axis) + body.mass * arm.length2());
-    } else if (def.kind == JointKind::slider && !unstoppable) {
-        free.inverse_mass = outer_over(axis, body.mass);
-    }
 }
 
 }  // namespace wavetank::rigid

@@ -12,6 +12,7 @@ struct Row {
     double target = 0;
     double least = -1e300;
     double most = 1e300;
+    bool is_motor = false;
 };
 
 /// As it is saved.
@@ -35,10 +36,8 @@ struct Joint {
     int freedoms() const { return def.kind == JointKind::ball ? 3 : def.kind == JointKind::fixed ? 0 : 1; }
     /// The fastest that the motor is about to move the surface of `body`.
     double driven_speed(const std::vector<Body>& bodies, const Body& body, const Pace& pace) const;
-    /// For a body whose partner is immovable: the point that the fluid's impulses are to be taken about.
+    /// The point that `body` turns about.
     btVector3 centre_for(const std::vector<Body>& bodies, const Body& body) const;
-    /// Moves that body's `centre` there, and leaves it only the mobility that the joint allows.
-    void restrict(const std::vector<Body>& bodies, const Body& body, BodyState& free) const;
 };
 
 }  // namespace wavetank::rigid

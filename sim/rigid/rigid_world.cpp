@@ -4,6 +4,7 @@
 
 #include "sim/geometry/unit_check.hpp"
 #include "sim/rigid/assembly.hpp"
+#include "sim/rigid/constraint_rows.hpp"
 #include "sim/rigid/contact_search.hpp"
 #include "sim/rigid/hand.hpp"
 #include "sim/rigid/solver.hpp"
@@ -48,6 +49,8 @@ struct RigidWorld::Parts {
 
     Solver solver;
     ContactSearch search;
+    /// The contacts that `constraints` last listed and that can bear a load, and the row of each.
+    std::vector<std::pair<ContactLoad, Index>> listed;
 
     /// Call after every change to the bodies.
     void publish() {
@@ -75,20 +78,27 @@ struct RigidWorld::Parts {
         return velocities;
     }
 
-    Solution solve(const std::vector<Twist>& coasting_velocities, const std::vector<Twist>& velocities, double dt) {
+    Solution solve(const std::vector<Twist>& coasting_velocities, const std::vector<Twist>& velocities, double dt,
+                   const std::vector<bool>& presolved = {}) {
         if (std::ranges::none_of(assembly.bodies, &Body::is_dynamic)) return {velocities};
         search.begin(assembly, coasting_velocities, gravity.length(), pace.spacing, dt);
         for (int attempt = 1;; ++attempt) {
-            Solution solution =
-                solver.solve({assembly.bodies, assembly.joints, search.contacts(), loads, pace, dt}, velocities);
+            Solution solution = solver.solve(
+                {assembly.bodies, assembly.joints, search.contacts(), loads, pace, dt, presolved}, velocities);
             if (attempt == max_attempts || !search.widen(assembly, solution.velocities)) return solution;
         }
     }
 
-    /// From the centre of mass to the point that the fluid's impulses are taken about.
-    btVector3 coupling_arm(const Body& body) const {
-        if (body.anchor < 0) return {0, 0, 0};
-        return assembly.joints[body.anchor].centre_for(assembly.bodies, body) - body.now.frame.origin;
+    /// Where the fluid's solve has found the contacts' loads, they replace Bullet's.
+    void replace_loads(std::span<const ConstraintRow> rows, const std::vector<bool>& presolved, double dt) {
+        const auto is_coupled = [&](const ContactLoad& load) { return presolved[load.a] || presolved[load.b]; };
+        std::erase_if(loads, is_coupled);
+        for (auto [load, row] : listed) {
+            if (row >= std::ssize(rows) || !is_coupled(load) || !(rows[row].impulse > 0)) continue;
+            load.force = static_cast<float>(rows[row].impulse / dt);
+            loads.push_back(load);
+        }
+        std::stable_sort(loads.begin(), loads.end());
     }
 };
 
@@ -130,43 +140,59 @@ const std::vector<BodyState>& RigidWorld::states() const {
     return parts_->states;
 }
 
-std::vector<BodyState> RigidWorld::predict(double time, double dt) const {
+Constraints RigidWorld::constraints(double time, double dt) const {
     Parts& parts = *parts_;
-    std::vector<BodyState> states = parts.states;
-    if (!any_moving() || !(dt > 0)) return states;
     const std::vector<Body>& bodies = parts.assembly.bodies;
+    Constraints constraints{.states = parts.states, .inertias = std::vector<BodyInertia>(bodies.size())};
+    parts.listed.clear();
+    if (!any_moving() || !(dt > 0)) return constraints;
     const std::vector<Twist> coasting = parts.coasting(time, dt);
     const auto last_force = [&](std::size_t i) { return bodies[i].now.fluid_force; };
-    const Solution solution = parts.solve(coasting, parts.pushed(coasting, dt, last_force), dt);
+    const Solution expected = parts.solve(coasting, parts.pushed(coasting, dt, last_force), dt);
     for (std::size_t i = 0; i < bodies.size(); ++i) {
         const Body& body = bodies[i];
-        BodyState& state = states[i];
-        state.velocity = to_vec(solution.velocities[i].linear);
-        state.angular_velocity = to_vec(solution.velocities[i].angular);
-        if (body.anchor >= 0) parts.assembly.joints[body.anchor].restrict(bodies, body, state);
-        // The fluid will add its own part again.
-        const Twist impulse = body.now.fluid_force * dt;
-        state.velocity -= state.inverse_mass * to_vec(impulse.linear);
-        state.angular_velocity -=
-            state.inverse_inertia * to_vec(impulse.angular - parts.coupling_arm(body).cross(impulse.linear));
+        if (!body.is_dynamic()) {
+            constraints.states[i] = body.state(coasting[i]);
+            continue;
+        }
+        const Twist falling = coasting[i] + Twist{parts.gravity * dt};
+        const bool held = static_cast<Index>(i) == parts.hand.body;
+        constraints.inertias[i] = {.mass = static_cast<float>(body.mass),
+                                   .inertia = to_mat(body.inertia()),
+                                   .falling = to_impulse(held ? Hand::calmed(falling, parts.pace, dt) : falling),
+                                   .expected = to_impulse(expected.velocities[i])};
     }
-    return states;
+    if (std::ranges::none_of(bodies, &Body::is_dynamic)) return constraints;
+
+    const Problem problem{bodies, parts.assembly.joints, parts.search.contacts(), expected.loads, parts.pace, dt};
+    const std::vector<Index> rows = list_constraints(problem, coasting, parts.hand, constraints);
+    for (std::size_t k = 0; k < rows.size(); ++k) {
+        // A blow is not a load: it will not come again.
+        const Contact& contact = problem.contacts[k];
+        if (rebound_speed(problem, contact) == 0)
+            parts.listed.push_back({{contact.a, contact.b, contact.feature}, rows[k]});
+    }
+    return constraints;
 }
 
-void RigidWorld::step(double time, double dt, std::span<const Impulse> fluid) {
+void RigidWorld::step(double time, double dt, std::span<const BodyAnswer> answers,
+                      std::span<const ConstraintRow> rows) {
     if (!any_moving() || !(dt > 0)) return;
     Parts& parts = *parts_;
     std::vector<Body>& bodies = parts.assembly.bodies;
-    for (std::size_t i = 0; i < bodies.size(); ++i) {
-        if (!bodies[i].is_dynamic()) continue;
-        const Impulse impulse = i < fluid.size() ? fluid[i] : Impulse{};
-        const btVector3 linear = to_bullet(impulse.linear);
-        bodies[i].now.fluid_force =
-            Twist{linear, to_bullet(impulse.angular) + parts.coupling_arm(bodies[i]).cross(linear)} * (1 / dt);
-    }
+    const auto answer = [&](std::size_t i) {
+        return i < answers.size() && bodies[i].is_dynamic() ? answers[i] : BodyAnswer{};
+    };
+    for (std::size_t i = 0; i < bodies.size(); ++i) bodies[i].now.fluid_force = to_twist(answer(i).taken) * (1 / dt);
     const std::vector<Twist> coasting = parts.coasting(time, dt);
-    const auto force = [&](std::size_t i) { return bodies[i].now.fluid_force; };
-    Solution solution = parts.solve(coasting, parts.pushed(coasting, dt, force), dt);
+    std::vector<Twist> velocities =
+        parts.pushed(coasting, dt, [&](std::size_t i) { return bodies[i].now.fluid_force; });
+    std::vector<bool> presolved(bodies.size());
+    for (std::size_t i = 0; i < bodies.size(); ++i) {
+        presolved[i] = answer(i).coupled;
+        if (presolved[i]) velocities[i] = to_twist(answer(i).velocity);
+    }
+    Solution solution = parts.solve(coasting, velocities, dt, presolved);
     for (std::size_t i = 0; i < bodies.size(); ++i) {
         Body& body = bodies[i];
         if (body.is_dynamic()) {
@@ -179,7 +205,20 @@ void RigidWorld::step(double time, double dt, std::span<const Impulse> fluid) {
     }
     for (Joint& joint : parts.assembly.joints) joint.track(bodies);
     parts.loads = std::move(solution.loads);
+    parts.replace_loads(rows, presolved, dt);
     parts.publish();
+}
+
+float RigidWorld::heaviest_load() const {
+    double heaviest = 0;
+    for (const Body& body : parts_->assembly.bodies) {
+        // The force over the shadow that the body's box casts along it.
+        const btVector3 force = quatRotate(body.now.frame.rotation.inverse(), body.now.fluid_force.linear).absolute();
+        const btVector3 size = to_bullet(body.shape->bounds.size());
+        const double weighted_area = force.dot({size.y() * size.z(), size.z() * size.x(), size.x() * size.y()});
+        if (weighted_area > 0) heaviest = std::max(heaviest, force.length2() / weighted_area);
+    }
+    return static_cast<float>(heaviest);
 }
 
 float RigidWorld::max_surface_speed() const {

@@ -8,7 +8,7 @@
 
 #include "sim/compute/archive.hpp"
 #include "sim/geometry/shape.hpp"
-#include "sim/rigid/body_state.hpp"
+#include "sim/rigid/constraints.hpp"
 #include "sim/scene/scene.hpp"
 
 namespace wavetank {
@@ -27,17 +27,16 @@ public:
     void update(const Scene& scene, double time);
 
     const std::vector<std::shared_ptr<const Shape>>& shapes() const;
-    /// Here `centre` is always the centre of mass, and the inverse masses are those of the free body.
     const std::vector<BodyState>& states() const;
 
-    /// The same poses, with the velocities of the coming step before the fluid acts, and the mobility that is left by
-    /// a joint to something immovable; `centre` then lies on the hinge or in the ball. Contacts, other joints and the
-    /// hand push as they would if the fluid's force stayed as it was, so in a steady state
-    /// `velocity + inverse_mass * impulse` is exactly what `step` gives. Calling this never changes the run.
-    std::vector<BodyState> predict(double time, double dt) const;
-    /// `fluid` is about the centres that `predict` reports. Missing entries are zero.
-    void step(double time, double dt, std::span<const Impulse> fluid);
+    /// What the fluid's solve needs to know of the coming step. Calling this never changes the run.
+    Constraints constraints(double time, double dt) const;
+    /// Ends the step that `constraints` last described, with what the solve made of the bodies and the rows. Bodies
+    /// that no fluid touches are solved here. Missing answers are zero.
+    void step(double time, double dt, std::span<const BodyAnswer> answers, std::span<const ConstraintRow> rows = {});
 
+    /// About the highest mean pressure with which a body pressed on the fluid in the last step.
+    float heaviest_load() const;
     /// How fast any surface moves, or a motor or the hand is about to move it. The spin of a primitive about its own
     /// axis of symmetry does not count.
     float max_surface_speed() const;

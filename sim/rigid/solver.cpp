@@ -74,30 +74,31 @@ btManifoldPoint manifold_point(const Problem& problem, const Contact& contact, c
     // Both bodies are pushed at one point, which conserves angular momentum.
     point.m_positionWorldOnA = point.m_positionWorldOnB = a.now.frame.origin + to_bullet(contact.point);
     point.m_normalWorldOnB = to_bullet(contact.normal).normalized();
-    point.m_combinedFriction = std::sqrt(a.def.contact_friction * b.def.contact_friction);
+    point.m_combinedFriction = friction_of(problem, contact);
 
     // Parting bodies that joints hold in place would only tear at the joints.
     const auto is_free = [](const Body& body) { return body.is_dynamic() && body.anchor < 0; };
     const double deepest = is_free(a) || is_free(b) ? deepest_overlap * problem.pace.spacing : 0;
     point.m_distance1 = std::max<double>(contact.gap, -deepest);
 
+    // Bullet multiplies the restitution by the speed after this step's forces, in which a steady push looks like a
+    // blow.
     const double closing = closing_speed(contact, problem.bodies, velocities);
-    if (closing > problem.pace.slow_speed() / 2 && closing * problem.dt > contact.gap) {
-        point.m_combinedRestitution = std::max(a.def.restitution, b.def.restitution);
-        // Leaving at e times the speed, or closing the gap if that is all there is to do.
-        if (point.m_combinedRestitution > 0) point.m_distance1 = std::min(point.m_distance1, 0.0);
+    const double rebound = rebound_speed(problem, contact);
+    if (problem.is_presolved(contact.a, contact.b)) return point;
+    if (rebound > 0 && closing > 0) {
+        point.m_combinedRestitution = rebound / closing;
+        point.m_distance1 = std::min(point.m_distance1, 0.0);
     }
-
-    const ContactLoad key{contact.a, contact.b, contact.feature};
-    const auto known = std::lower_bound(problem.loads.begin(), problem.loads.end(), key);
-    if (known != problem.loads.end() && !(key < *known)) point.m_appliedImpulse = known->force * problem.dt;
+    point.m_appliedImpulse = last_impulse(problem, contact);
     return point;
 }
 
 btContactSolverInfo settings(const Problem& problem) {
     btContactSolverInfo info;
     info.m_timeStep = problem.dt;
-    info.m_numIterations = contact_iterations;
+    // Contacts must go on for as long as joints do, or a joint would pull its body into a wall.
+    info.m_numIterations = problem.joints.empty() ? contact_iterations : joint_iterations;
     info.m_solverMode = SOLVER_USE_WARMSTARTING | SOLVER_USE_2_FRICTION_DIRECTIONS;
     info.m_warmstartingFactor = 1;
     info.m_splitImpulse = 1;
@@ -110,6 +111,24 @@ btContactSolverInfo settings(const Problem& problem) {
 }
 
 }  // namespace
+
+double friction_of(const Problem& problem, const Contact& contact) {
+    return std::sqrt(problem.bodies[contact.a].def.contact_friction * problem.bodies[contact.b].def.contact_friction);
+}
+
+double rebound_speed(const Problem& problem, const Contact& contact) {
+    const Body& a = problem.bodies[contact.a];
+    const Body& b = problem.bodies[contact.b];
+    const double arrival = closing_speed(contact, a, a.now.velocity, b, b.now.velocity);
+    const bool is_blow = arrival > problem.pace.slow_speed() / 2 && arrival * problem.dt > contact.gap;
+    return is_blow ? std::max(a.def.restitution, b.def.restitution) * arrival : 0;
+}
+
+double last_impulse(const Problem& problem, const Contact& contact) {
+    const ContactLoad key{contact.a, contact.b, contact.feature};
+    const auto known = std::lower_bound(problem.loads.begin(), problem.loads.end(), key);
+    return known != problem.loads.end() && !(key < *known) ? known->force * problem.dt : 0;
+}
 
 struct Solver::Workspace {
     btSequentialImpulseConstraintSolver solver;
@@ -155,6 +174,8 @@ struct Solver::Workspace {
         used_constraints.clear();
         for (const Joint& joint : problem.joints) {
             std::vector<Row> rows = joint.rows(problem.bodies, problem.pace, problem.dt);
+            if (problem.is_presolved(joint.a, joint.b))
+                std::erase_if(rows, [](const Row& row) { return row.is_motor; });
             if (rows.empty()) continue;
             btRigidBody& a = involve(problem, velocities, joint.a);
             btRigidBody& b = involve(problem, velocities, joint.b);
@@ -183,6 +204,19 @@ Solver::Solver() : work_(std::make_unique<Workspace>()) {}
 Solver::~Solver() = default;
 
 Solution Solver::solve(const Problem& problem, const std::vector<Twist>& velocities) {
+    Solution solution = solve_closing(problem, velocities);
+    const auto has_motor = [](const Joint& joint) { return joint.def.motor != Motor::off; };
+    if (problem.contacts.empty() || std::ranges::none_of(problem.joints, has_motor)) return solution;
+    // A strong motor that pushes against a wall would take millions of iterations to reach its limit. So the motors let
+    // go for a second solve, which changes nothing unless one has stalled.
+    Problem stalled = problem;
+    stalled.presolved.assign(problem.bodies.size(), true);
+    Solution mended = solve_closing(stalled, solution.velocities);
+    mended.loads = std::move(solution.loads);
+    return mended;
+}
+
+Solution Solver::solve_closing(const Problem& problem, const std::vector<Twist>& velocities) {
     // Most contacts of a crowd stay open. They are left out unless a solution turns out to close them.
     std::vector<bool> chosen(problem.contacts.size());
     const auto choose_nearly_closed = [&](const std::vector<Twist>& expected) {

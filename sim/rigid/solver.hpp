@@ -27,7 +27,20 @@ struct Problem {
     std::span<const ContactLoad> loads;  ///< sorted
     Pace pace;
     double dt;
+    /// For each body, whether its velocity already holds all that its constraints do; may be empty. Only what such
+    /// velocities still get wrong is mended, with no motor and no warm start.
+    std::vector<bool> presolved;
+
+    bool is_presolved(Index a, Index b) const {
+        return !presolved.empty() && ((a >= 0 && presolved[a]) || (b >= 0 && presolved[b]));
+    }
 };
+
+double friction_of(const Problem& problem, const Contact& contact);
+/// How fast two bodies part after a blow; zero unless they arrive fast enough to meet in this step.
+double rebound_speed(const Problem& problem, const Contact& contact);
+/// What the contact would bear in this step if its load stayed the same.
+double last_impulse(const Problem& problem, const Contact& contact);
 
 struct Solution {
     std::vector<Twist> velocities;
@@ -44,6 +57,7 @@ public:
     Solution solve(const Problem& problem, const std::vector<Twist>& velocities);
 
 private:
+    Solution solve_closing(const Problem& problem, const std::vector<Twist>& velocities);
     Solution solve_all(const Problem& problem, std::vector<Twist> velocities);
 
     struct Workspace;

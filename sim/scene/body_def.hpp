@@ -25,7 +25,7 @@ struct BodyDef : Placed {
     Motion motion = Motion::fixed;
     double density = 500;
     std::optional<double> friction;  ///< against fluid; unset follows simulation.friction
-    bool no_slip = false;            ///< viscous fluid sticks to the wall
+    bool no_slip = true;             ///< liquid sticks to the wall through its viscosity
     double adhesion = 0;             ///< 0 is not wetted, 1 is wetted fully
     double contact_friction = 0.4;   ///< against other bodies and solids
     double restitution = 0.1;

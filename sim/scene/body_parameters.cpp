@@ -187,7 +187,8 @@ void describe(Table& t, BodyDef& b) {
              "`simulation.friction`.")
         .range(0, 1000)
         .log_slider(0, 1000);
-    t.flag("no_slip", b.no_slip, "Viscous fluid sticks to this body.");
+    t.flag("no_slip", b.no_slip,
+           "Liquid sticks to this body through its viscosity, which matters only if it is thick or fine.");
     t.number("adhesion", b.adhesion, "", "0 is not wetted, 1 is wetted fully.").range(0, 100).slider(0, 1);
     t.number("contact_friction", b.contact_friction, "", "Coulomb μ against other bodies and solids.")
         .range(0, 10)

@@ -18,6 +18,10 @@ struct Scheme {
 
     bool shear_correction;
     bool solid_correction;
+    bool steady_pressure;
+    float noise_filter;
+    float xsph;
+    float suction;  ///< in Pa: how far the pressure may fall below the air's
 
     bool operator==(const Scheme&) const = default;
 };
@@ -32,7 +36,11 @@ inline Scheme scheme_of(const SimulationDef& settings) {
             .triangle_rule = settings.triangle_rule,
             .guard = settings.guard,
             .shear_correction = settings.shear_correction,
-            .solid_correction = settings.solid_correction};
+            .solid_correction = settings.solid_correction,
+            .steady_pressure = settings.steady_pressure,
+            .noise_filter = static_cast<float>(settings.noise_filter),
+            .xsph = static_cast<float>(settings.xsph),
+            .suction = static_cast<float>(settings.air_pressure)};
 }
 
 }  // namespace wavetank

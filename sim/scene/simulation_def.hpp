@@ -37,7 +37,7 @@ struct SimulationDef {
     double warm_start = 0.9;  ///< lambda
     Iteration iteration = Iteration::accelerated;
     SourceTerm source = SourceTerm::density;  ///< IISPH only
-    double xsph = 0.05;                       ///< as in Band et al. 2018
+    double xsph = 0;                          ///< Band et al. 2018 have 0.05
     double air_drag = 0;                      ///< 1 is real air
     double friction = 0;                      ///< mu of every body that sets none of its own
     WallPlacement placement = WallPlacement::calibrated;
@@ -56,6 +56,9 @@ struct SimulationDef {
     bool solid_correction = true;  ///< Shao eq. 11 to 18 between fluid and soft solids
     bool shear_correction = true;
     double spray_share = 0.01;
+    double noise_filter = 0.3;
+    bool steady_pressure = true;
+    double air_pressure = 101325;  ///< the most that a liquid can pull with
 
     bool operator==(const SimulationDef&) const = default;
 };

@@ -66,11 +66,20 @@ void describe(Table& t, SimulationDef& s) {
     t.vector("gravity", s.gravity, "m/s²", "y is up.").range(-1e4, 1e4).slider(-20, 20);
     t.number("duration", s.duration, "s", "Where `wavetank run` stops without --until.").range(0, 1e9).slider(1, 30);
     describe_solver(t, s);
-    t.number("xsph", s.xsph, "", "Blends each velocity with its neighbours', which calms the flow.")
+    t.number("xsph", s.xsph, "",
+             "Blends each velocity with its neighbours'. It calms the flow, and damps waves like viscosity.")
         .range(0, 1)
         .slider(0, 0.3);
     t.flag("shear_correction", s.shear_correction,
            "Removes the false stiffness of particles that pressure packs together.");
+    t.number("noise_filter", s.noise_filter, "",
+             "Calms particles that jostle, and leaves waves, shear and rotation alone.")
+        .range(0, 1);
+    t.flag("steady_pressure", s.steady_pressure, "Keeps the pressure of calm, deep water from swinging.");
+    t.number("air_pressure", s.air_pressure, "Pa",
+             "How hard a liquid can pull where no air reaches it; 0 allows no suction.")
+        .range(0, 1e9)
+        .slider(0, 2e5);
     t.number("air_drag", s.air_drag, "", "Drag on exposed particles; 1 is real air.").range(0, 1000).slider(0, 10);
     describe_walls(t, s);
     t.number("jitter", s.jitter, "spacings", "The random offset of new particles.")

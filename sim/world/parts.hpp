@@ -70,6 +70,7 @@ struct WorldParts {
     std::vector<Pose> earlier_poses;  ///< of the bodies, before the last step
     Walls walls;
     Arrangement arrangement{backend()};
+    Coupling coupling{backend()};
     Forces forces;
     SolverKind solver_kind;
     std::unique_ptr<PressureSolver> solver;

@@ -67,6 +67,7 @@ void WorldParts::archive(Archive& archive) {
         stats = {clock.dt};
     }
     walls.archive(archive);
+    coupling.archive(archive, walls.body_count());
 }
 
 World::World(const State& state, Backend backend)

@@ -2,6 +2,7 @@
 
 #include "sim/boundary/wall_term.hpp"
 #include "sim/compute/pairs.hpp"
+#include "sim/fluid/mechanical_pressure.hpp"
 #include "sim/particles/census.hpp"
 #include "sim/particles/particle_views.hpp"
 
@@ -11,6 +12,7 @@ struct TakeCensus {
     static constexpr bool hot = true;
     using Result = Census;
     ParticleViews particles;
+    View<const float> tension;
     Vec4 gravity;
     float unit_volume;
 
@@ -27,8 +29,9 @@ struct TakeCensus {
         const float mass = matter.is_fluid() ? particles.mass(i) * unit_volume : 0;
         census.sums = {.kinetic_energy = 0.5F * mass * census.speed_squared,
                        .potential_energy = -mass * dot(gravity, position),
-                       .pressure_per_density = particles.pressure[i] / matter.rest_density,
+                       .pressure_per_density = fabsf(particles.pressure[i]) / matter.rest_density,
                        .speed_to_the_eighth = square(square(census.speed_squared))};
+        census.tension_per_density = tension[i] / matter.rest_density;
         census.of_odd_volume = particles.volume[i] != 1 ? 1 : 0;
         return census;
     }
@@ -48,24 +51,6 @@ struct MatchRestDensity {
     }
 };
 WT_FOR_EACH(MatchRestDensity);
-
-/// The pressure that a gauge would feel: a third of the trace of the virial stress. The solver's own unknown differs
-/// from it by the few per cent that the kernel's gradient loses in a disordered packing, and by patterns that exert no
-/// force.
-struct MechanicalPressure {
-    /// The share of a lattice's virial that lies beyond a wall, per unit of wall density.
-    static constexpr float hidden_share = 0.269F / 0.150F;
-    Pairs pairs;
-    View<const float> pressure;
-    View<const float> wall_density;
-
-    WT_KERNEL float operator()(Index i) const {
-        const float own = pressure[i];
-        const Vec4 virial =
-            pairs.sum(i, [&](const Pair& pair) { return (own + pressure[pair.j]) * pair.gradient() * pair.offset; });
-        return -sum3(virial) / (2 * SmoothingKernel::dimensions) + own * min(hidden_share * wall_density[i], 0.6F);
-    }
-};
 
 struct WriteDrawParticles {
     MechanicalPressure pressure;

@@ -201,7 +201,7 @@ TEST(Archive, ResumesBitForBit) {
     const auto finish = [&](Rig& rig, bool predicts) {
         for (int i = 0; i < 150; ++i) {
             const double dt = 0.00002 + 0.006 * random_unit(1, i, 0);
-            if (predicts) rig.world.predict(rig.time, i % 2 == 0 ? dt : 0.003);
+            if (predicts) rig.world.constraints(rig.time, i % 2 == 0 ? dt : 0.003);
             rig.step(dt);
         }
         return save(rig);

@@ -40,7 +40,6 @@ TEST(Joints, ASliderFallsAlongItsAxisToItsLimit) {
                      {{.kind = JointKind::slider, .body = "b", .axis = {3, 4, 0}, .lower = -0.5}}));
     rig.run(0.2);
     EXPECT_CLOSE(rig[0].velocity, -0.2F * 0.8F * 9.81F * Vec4(0.6F, 0.8F, 0), 1e-5);
-    EXPECT_CLOSE(rig.world.predict(rig.time, 0.001)[0].inverse_mass * Vec4(0, 1, 0), 0.8F * Vec4(0.6F, 0.8F, 0), 1e-5);
     rig.run(1);
     EXPECT_CLOSE(rig.at(0), Vec4(-0.3F, -0.4F, 0), 1e-5);
 }
@@ -52,7 +51,6 @@ TEST(Joints, MotorsDriveWithinTheirStrengthAndLimits) {
         scene_of({body("b", plate, {})}, {{.body = "b", .motor = Motor::velocity, .target = 7200, .max_force = 0.01}}));
     rig.run(1);
     EXPECT_NEAR(rig[0].angular_velocity.z, 0.01 / inertia, 1e-5);
-    EXPECT_NEAR(rig.world.predict(rig.time, 0.001)[0].inverse_inertia.z.z, 1 / inertia, 1e-3);
 
     JointDef& joint = rig.scene.joints[0];
     joint.max_force = 1e6;
@@ -60,7 +58,6 @@ TEST(Joints, MotorsDriveWithinTheirStrengthAndLimits) {
     EXPECT_GT(rig.world.max_surface_speed(), 40 * M_PI * 0.14);
     rig.run(0.05, 0.0005);
     EXPECT_NEAR(rig[0].angular_velocity.z, 40 * M_PI, 1e-4);
-    EXPECT_EQ(rig.world.predict(rig.time, 0.001)[0].inverse_inertia.z.z, 0);
 
     joint.motor = Motor::position;
     joint.target = 30;
@@ -94,20 +91,23 @@ TEST(Predict, IsWhatTheStepThenDoes) {
                      {{.body = "flap", .position = Vec4(0, 2, 0)}}));
     rig.forces = {{}, {{5, 1, 2}, {0.1F, 0.2F, 0.3F}}, {{0, 2, 0}, {}}, {{0, 4, 0}, {}}};
     rig.run(0.2, 0.002);
-    const std::vector<BodyState> predicted = rig.world.predict(rig.time, 0.002);
-    EXPECT_CLOSE(predicted[1].centre, Vec4(0, 2, 0), 1e-6);
-    EXPECT_NEAR(1 / predicted[1].inverse_inertia.z.z, 1.5 * ((0.0025 + 0.09) / 12 + 0.0225), 1e-5);
-    rig.forces[1].angular.z += 3;
-    rig.forces[2].linear.x += 3;
+    const Constraints constraints = rig.world.constraints(rig.time, 0.002);
     rig.step(0.002);
-    for (int i = 1; i < 4; ++i) {
-        const BodyState& p = predicted[i];
-        EXPECT_CLOSE(p.angular_velocity + p.inverse_inertia * rig.forces[i].angular * 0.002F, rig[i].angular_velocity,
-                     1e-3);
-        if (i > 1) {
-            EXPECT_CLOSE(p.velocity + p.inverse_mass * rig.forces[i].linear * 0.002F, rig[i].velocity, 1e-4);
-        }
+    EXPECT_EQ(constraints.islands.size(), 3);
+    for (int i = 1; i < 4; ++i) EXPECT_CLOSE(constraints.inertias[i].expected.linear, rig[i].velocity, 1e-4);
+    // Bullet's solution satisfies the rows: the hinge's exactly, and the contacts' with room to spare.
+    int equations = 0;
+    for (std::size_t r = 0; r < constraints.rows.size(); r += constraints.rows[r].is_contact ? rows_per_contact : 1) {
+        const ConstraintRow& row = constraints.rows[r];
+        const auto speed = [&](Index body, const Impulse& on) {
+            return body < 0 ? 0 : dot(on, constraints.inertias[body].expected);
+        };
+        const float excess = speed(row.a, row.on_a) + speed(row.b, row.on_b) - row.target;
+        EXPECT_GT(excess, -1e-4);
+        EXPECT_TRUE(row.is_contact || excess < 1e-4);
+        equations += row.is_contact ? 0 : 1;
     }
+    EXPECT_EQ(equations, 5);
 }
 
 TEST(Script, AddsItsPartsAndPredictsItsStep) {
@@ -119,7 +119,7 @@ TEST(Script, AddsItsPartsAndPredictsItsStep) {
     def.pivot = {-1, 0, 0};
     Rig rig(scene_of({def}));
     rig.run(0.99, 0.01);
-    const BodyState predicted = rig.world.predict(rig.time, 0.01)[0];
+    const BodyState predicted = rig.world.constraints(rig.time, 0.01).states[0];
     rig.step(0.01);
     EXPECT_CLOSE(rig.at(0), Vec4(0, 1.2F, 1), 1e-6);
     EXPECT_CLOSE(predicted.centre + 0.01F * predicted.velocity, rig.at(0), 1e-6);

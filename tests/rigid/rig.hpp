@@ -50,9 +50,9 @@ struct Rig {
     explicit Rig(const Scene& start, double spacing = 0.02) : scene(start), world(start, spacing) {}
 
     void step(double dt) {
-        std::vector<Impulse> impulses;
-        for (const Impulse& force : forces) impulses.push_back({force.linear * dt, force.angular * dt});
-        world.step(time, dt, impulses);
+        std::vector<BodyAnswer> answers;
+        for (const Impulse& force : forces) answers.push_back({.taken = static_cast<float>(dt) * force});
+        world.step(time, dt, answers);
         time += dt;
     }
     void run(double duration, double dt = 0.004) {

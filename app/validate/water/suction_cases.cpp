@@ -74,12 +74,12 @@ Findings siphon_case(const CaseOptions& options) {
 /// A full cup is lifted upside down until half of it is out of the water. Its rim stays under, so no air gets in.
 Findings lifted_cup_case(const CaseOptions& options) {
     constexpr float width = 0.32F;
-    constexpr float depth = 0.3F;
+    constexpr float depth = 0.4F;
     constexpr float cup_centre = 0.16F;
-    constexpr float lift = 0.12F;
-    constexpr float gauge_height = 0.34F;
+    constexpr float lift = 0.22F;
+    constexpr float gauge_height = 0.44F;
     const std::string items =
-        tank_text({width, 0.5F, width}) + water_text({width, depth, width}) +
+        tank_text({width, 0.6F, width}) + water_text({width, depth, width}) +
         fmt::format(
             "[[body]]\nname = 'cup'\nshape = 'bowl'\nradius = 0.12\nheight = 0.24\nthickness = 0.02\nrotation = [180, "
             "0, 0]\nposition = [{0}, {1}, {0}]\nmotion = 'scripted'\nkeyframes = [[0.3, 0, 0, 0], [1.1, 0, {2}, 0]]\n",

@@ -7,6 +7,7 @@
 #include "sim/compute/operators.hpp"
 #include "sim/compute/relaxation.hpp"
 #include "sim/fluid/pressure/pressure_tuning.hpp"
+#include "sim/fluid/suction_kernels.hpp"
 #include "sim/particles/matter.hpp"
 
 namespace wavetank {
@@ -15,6 +16,37 @@ enum class PressureGoal : int {
     density,        ///< the rest density at the end of the step
     no_new_error,   ///< no more compression than there is now
     no_divergence,  ///< no compression of particles that are surrounded, whatever their density
+};
+
+/// How much of a particle's present error of density one step undoes.
+struct Restoration {
+    View<const float> strain;
+    float drift_limit;
+    float drift_beside_solids;  ///< no more than `drift_limit` if there are none
+    float haste;
+    bool is_steady;
+
+    WT_KERNEL float of(Index i, float excess, bool can_pull) const {
+        if (can_pull && excess < 0)
+            return haste * max(SuctionTuning::closing_share * excess, -SuctionTuning::most_closed);
+        if (!is_steady) return excess;
+        const float stirred = min(square(strain[i] / SteadyTuning::stirring_strain), 1.0F);
+        const float slight = clamp(excess, -SteadyTuning::slight_gap, SteadyTuning::slight_compression);
+        return excess - (1 - SteadyTuning::feedback) * (1 - stirred) * slight;
+    }
+};
+
+/// p = lambda (the last pressure) + (1 - lambda) (its slow mean).
+struct WarmStart {
+    View<const float> guess;
+    View<const float> usual;
+    float share;  ///< lambda
+    float usual_share;
+
+    WT_KERNEL float of(Index i) const {
+        const float most = SteadyTuning::most_mean * guess[i];
+        return share * guess[i] + usual_share * clamp(usual[i], min(most, 0.0F), max(most, 0.0F));
+    }
 };
 
 /// The source is the compression that a particle would end the step with if no particle moved.
@@ -26,25 +58,44 @@ struct BeginPressure {
     WallViews walls;
     MatterViews matter;
     View<const float> density;
-    View<const float> guess;
+    View<const std::uint8_t> sealed;
+    Restoration restoration;
+    WarmStart warm_start;
     View<float> source;
+    View<float> lowest;
     PairField<float> trial;
     View<float> settled;
     PressureGoal goal;
-    float warm_start;
-    float drift_limit;
+    float suction;
     float dt;
 
     WT_KERNEL void operator()(Index i) const {
         const float excess = density[i] + walls.density[i] - 1;
-        // Bodies give way only in the solve for density.
+        // Bodies give way only in the main solve.
         const bool surrounded = excess > -PressureTuning::surface_lack && !walls.terms[i].yields;
         const bool active = has_pressure(i) && (goal != PressureGoal::no_divergence || surrounded);
-        const float present =
-            goal == PressureGoal::no_divergence ? 0 : min(excess, goal == PressureGoal::density ? drift_limit : 0);
-        source[i] = active ? present - dt * walls.flux(i, pairs.position[i]) : inactive;
-        settled[i] = active ? warm_start * guess[i] : 0;
+        // Liquid that is pressed closes its gaps by giving way. It starts to pull once it has no pressure left to give.
+        const bool can_pull = suction > 0 && sealed[i] != 0 && warm_start.guess[i] <= SuctionTuning::pull_below;
+        source[i] = active ? present(i, excess, can_pull) - dt * walls.flux(i, pairs.position[i]) : inactive;
+        lowest[i] = can_pull ? -suction : 0;
+        settled[i] = active ? max(warm_start.of(i), lowest[i]) : 0;
         trial.set(i, settled[i]);
+    }
+
+    WT_KERNEL float present(Index i, float excess, bool can_pull) const {
+        if (goal == PressureGoal::no_divergence) return 0;
+        if (goal == PressureGoal::no_new_error) return can_pull ? 0 : min(excess, 0.0F);
+        const float undone = restoration.of(i, excess, can_pull);
+        const bool may_exceed =
+            undone > restoration.drift_limit && restoration.drift_beside_solids > restoration.drift_limit;
+        return min(undone,
+                   may_exceed && is_beside_solid(i) ? restoration.drift_beside_solids : restoration.drift_limit);
+    }
+
+    WT_KERNEL bool is_beside_solid(Index i) const {
+        bool beside = !matter[i].is_fluid();
+        pairs.each(i, [&](const Pair& pair) { beside = beside || !matter[pair.j].is_fluid(); });
+        return beside;
     }
 
     /// In Shao eq. 7 solids have none. Water then sinks into their surface, and ice displaces too little to float.
@@ -92,16 +143,26 @@ struct PressureUpdate {
     View<const Vec4> wall_gradient;
     View<const float> stiffness;
     View<const float> source;
+    View<const float> lowest;
     PairField<Vec4> velocity;
     PairField<float> trial;
     View<float> settled;
     View<float> applied;  ///< the pressures that went into `velocity`
     RelaxationRule rule;
 
+    /// At the end of the step, to first order (eq. 9):
+    ///   e_i = source_i + dt [ v_i . grad gamma_i - sum_j V_j (v_j - v_i) . grad W_ij ]
+    WT_KERNEL auto compression(auto i) const {
+        return source[i] + rule.dt * (dot(velocity[i], wall_gradient[i]) - sph.divergence(velocity, i));
+    }
+
     template <class Number>
-    WT_KERNEL Residual relax(auto i, const Number& compression, const Number& own_stiffness) const {
-        Relaxed<Number> next = rule.relax(Unknown<Number>{
-            .trial = trial[i], .settled = settled[i], .compression = compression, .stiffness = own_stiffness});
+    WT_KERNEL Residual relax(auto i, const Number& error, const Number& own_stiffness) const {
+        Relaxed<Number> next = rule.relax(Unknown<Number>{.trial = trial[i],
+                                                          .settled = settled[i],
+                                                          .compression = error,
+                                                          .stiffness = own_stiffness,
+                                                          .lowest = lowest[i]});
         applied[i] = trial[i];
         settled[i] = next.settled;
         trial.set(i, next.trial);
@@ -110,17 +171,13 @@ struct PressureUpdate {
     }
 };
 
-/// The compression at the end of the step, to first order (eq. 9), and Jacobi's answer to it (eq. 18):
-///   e_i = source_i + dt [ v_i . grad gamma_i - sum_j V_j (v_j - v_i) . grad W_ij ]
+/// Jacobi's answer to the compression (eq. 18).
 struct RelaxPressure {
     static constexpr bool hot = true;
     using Result = Residual;
     PressureUpdate update;
 
-    WT_KERNEL Residual operator()(auto i) const {
-        const auto rate = dot(update.velocity[i], update.wall_gradient[i]) - update.sph.divergence(update.velocity, i);
-        return update.relax(i, update.source[i] + update.rule.dt * rate, update.stiffness[i]);
-    }
+    WT_KERNEL Residual operator()(auto i) const { return update.relax(i, update.compression(i), update.stiffness[i]); }
 };
 WT_REDUCE(RelaxPressure);
 
@@ -154,5 +211,24 @@ struct JudgeResidual {
     }
 };
 WT_FOR_EACH(JudgeResidual);
+
+/// Keeps what the next steps need of the solve that was accepted.
+struct RememberPressure {
+    static constexpr bool hot = true;
+    View<const float> settled;
+    View<const std::uint8_t> sealed;
+    View<float> guess;
+    View<float> usual;
+    View<float> tension;
+    float mean_rate;
+
+    WT_KERNEL void operator()(Index i) const {
+        guess[i] = settled[i];
+        usual[i] = usual[i] + mean_rate * (settled[i] - usual[i]);
+        const auto pulling = tension[i] + SuctionTuning::tension_rate * (max(0 - settled[i], 0.0F) - tension[i]);
+        tension[i] = sealed[i] != 0 ? pulling : 0;
+    }
+};
+WT_FOR_EACH(RememberPressure);
 
 }  // namespace wavetank

@@ -21,8 +21,6 @@ public:
     /// The velocity that the other forces start from.
     virtual View<const Vec4> before_forces(const StepInput& in) { return in.particles.now.velocity; }
     virtual Solution solve(const StepInput& in, View<const Vec4> velocity) = 0;
-    /// Makes the last solve's pressures the start of the next step's.
-    virtual void accept(const StepInput& in) { system.accept(in); }
 
     PressureSystem system;
 

@@ -2,7 +2,6 @@
 
 #include "sim/compute/for_each.hpp"
 #include "sim/compute/iteration.hpp"
-#include "sim/fluid/pressure/coupling_kernels.hpp"
 
 namespace wavetank {
 namespace {
@@ -10,19 +9,35 @@ namespace {
 /// How many of a solve's errors are kept for the plot of its convergence.
 constexpr Index history_length = 1024;
 
+Restoration restoration_for(const StepInput& in) {
+    // A fresh lattice is a little too dense along the walls. Undone at once, that would throw a deep column into the
+    // air.
+    const auto limit = [&](float most) {
+        return max(square(in.maturity) * most,
+                   PressureTuning::least_drift_in_tolerances * static_cast<float>(in.scene.simulation.tolerance));
+    };
+    return {.strain = in.arrangement.strain,
+            .drift_limit = limit(max(PressureTuning::drift_per_courant * in.courant, PressureTuning::least_drift)),
+            .drift_beside_solids = in.has_solids ? limit(PressureTuning::drift_beside_solids) : 0,
+            .haste = in.haste,
+            .is_steady = in.scheme.steady_pressure};
+}
+
+int least_iterations(const StepInput& in) {
+    const float for_depth = in.scheme.steady_pressure ? SteadyTuning::iterations_per_depth * in.depth : 0;
+    return max(PressureTuning::least_iterations, static_cast<int>(std::ceil(min(for_depth, 1e6F))));
+}
+
 }  // namespace
 
 PressureSystem::PressureSystem(Backend backend)
     : trial_store_(backend),
       velocity_(backend),
-      held_(backend),
       source_(backend),
-      yielded_source_(backend),
+      lowest_(backend),
       settled_(backend),
       applied_(backend),
       pushed_(backend),
-      body_sums_(backend),
-      body_kicks_(backend),
       status_(backend, 1),
       history_(backend, history_length) {}
 
@@ -31,29 +46,35 @@ void PressureSystem::begin(const StepInput& in, PressureGoal goal, View<const Ve
     const bool accelerated = in.scheme.iteration == Iteration::accelerated;
     const float warm_start = is_main ? static_cast<float>(settings.warm_start) : 0;
     const View<const Vec4> position = in.particles.now.position;
-    resize_all(in.count(), source_, settled_, applied_);
-    resize_all(in.walls.body_count(), body_sums_, body_kicks_);
+    resize_all(in.count(), source_, lowest_, settled_, applied_);
+    is_main_ = is_main;
+    const Restoration restoration = restoration_for(in);
     trial_ = trial_store_.field(in.pairs);
     status_.set(0, {});
-    body_kicks_.zero();
     rule_ = {
         .status = status_.data(),
         .relaxation = static_cast<float>(settings.relaxation) * (accelerated ? PressureTuning::accelerated_share : 1),
         .dt = in.dt,
         .accelerated = accelerated};
-    for_each(in.backend(), in.count(),
-             BeginPressure{.pairs = in.pairs,
-                           .walls = in.walls.views(),
-                           .matter = in.particles.now.matter,
-                           .density = in.particles.density,
-                           .guess = in.pressures.guess,
-                           .source = source_,
-                           .trial = trial_,
-                           .settled = settled_,
-                           .goal = goal,
-                           .warm_start = warm_start,
-                           .drift_limit = in.drift_limit,
-                           .dt = in.dt});
+    for_each(
+        in.backend(), in.count(),
+        BeginPressure{.pairs = in.pairs,
+                      .walls = in.walls.views(),
+                      .matter = in.particles.now.matter,
+                      .density = in.particles.density,
+                      .sealed = in.arrangement.sealed,
+                      .restoration = restoration,
+                      .warm_start = {.guess = in.pressures.guess,
+                                     .usual = in.pressures.usual,
+                                     .share = warm_start,
+                                     .usual_share = warm_start > 0 && in.scheme.steady_pressure ? 1 - warm_start : 0},
+                      .source = source_,
+                      .lowest = lowest_,
+                      .trial = trial_,
+                      .settled = settled_,
+                      .goal = goal,
+                      .suction = is_main ? in.scheme.suction : 0,
+                      .dt = in.dt});
     if (goal != PressureGoal::no_divergence) in.walls.predict({in.walls.views(), position, velocity, in.dt, source_});
     unknowns_ = is_main ? in.walls.unknowns() : nullptr;
     if (unknowns_ == nullptr) return;
@@ -62,10 +83,10 @@ void PressureSystem::begin(const StepInput& in, PressureGoal goal, View<const Ve
                       .position = position,
                       .volume = in.particles.now.volume,
                       .mobility = in.arrangement.mobility,
-                      .body_kicks = body_kicks_,
+                      .body_kicks = in.coupling.kicks(),
                       .rule = rule_,
                       .warm_start = warm_start,
-                      .drift_limit = goal == PressureGoal::density ? in.drift_limit : 0});
+                      .drift_limit = goal == PressureGoal::density ? restoration.drift_limit : 0});
 }
 
 PressureSystem::Passes PressureSystem::linear_passes(const StepInput& in) const {
@@ -87,11 +108,12 @@ PressureSystem::Passes PressureSystem::linear_passes(const StepInput& in) const 
                 }};
 }
 
-PressureUpdate PressureSystem::update(const StepInput& in, View<const float> source, const PairField<Vec4>& velocity) {
+PressureUpdate PressureSystem::update(const StepInput& in, const PairField<Vec4>& velocity) {
     return {.sph = in.operators(),
             .wall_gradient = in.walls.views().gradient,
             .stiffness = in.arrangement.stiffness,
-            .source = source,
+            .source = source_,
+            .lowest = lowest_,
             .velocity = velocity,
             .trial = trial_,
             .settled = settled_,
@@ -99,23 +121,30 @@ PressureUpdate PressureSystem::update(const StepInput& in, View<const float> sou
             .rule = rule_};
 }
 
-Solution PressureSystem::iterate(const StepInput& in, const Passes& passes, View<const Vec4> unpushed) {
-    const SimulationDef& settings = in.scene.simulation;
+PressureUpdate PressureSystem::push(const StepInput& in, const Passes& passes, View<const Vec4> unpushed) {
     const PairField<Vec4> velocity = velocity_.field(in.pairs);
-    const bool bodies_yield = in.walls.any_yields();
-    if (bodies_yield) yielded_source_.copy_from(source_);
+    if (unknowns_ != nullptr) unknowns_->accelerate(unpushed, pushed_);
+    if (is_main_)
+        in.coupling.move_bodies(
+            in, {.trial = trial_, .settled = settled_, .source = source_, .lowest = lowest_, .rule = rule_});
+    passes.accelerate(unknowns_ != nullptr ? std::as_const(pushed_).view() : unpushed, velocity);
+    if (is_main_) in.coupling.rub(in, trial_.view(), velocity, skip());
+    return update(in, in.coupling.hold_at_barriers(in, velocity, skip()));
+}
+
+Solution PressureSystem::iterate(const StepInput& in, const Passes& passes, View<const Vec4> unpushed, int earlier) {
+    const SimulationDef& settings = in.scene.simulation;
+    const int least = is_main_ && earlier == 0 ? least_iterations(in) : PressureTuning::least_iterations;
     const SolveStatus status = iterate_until_done(status_, last_iterations_, [&] {
-        if (unknowns_ != nullptr) unknowns_->accelerate(unpushed, pushed_);
-        passes.accelerate(unknowns_ != nullptr ? std::as_const(pushed_).view() : unpushed, velocity);
-        if (bodies_yield) yield_to(in, trial_.view(), source_, yielded_source_, skip());
-        const PairField<Vec4> seen = hold_at_barriers(in, velocity);
-        passes.relax(update(in, bodies_yield ? yielded_source_ : source_, seen), &status_.data()->fluid);
-        if (unknowns_ != nullptr) unknowns_->relax(seen.view(), &status_.data()->walls);
-        judge(in, static_cast<float>(settings.tolerance), PressureTuning::least_iterations, settings.max_iterations);
+        const PressureUpdate pushed = push(in, passes, unpushed);
+        passes.relax(pushed, &status_.data()->fluid);
+        if (unknowns_ != nullptr) unknowns_->relax(pushed.velocity.view(), &status_.data()->walls);
+        judge(in, static_cast<float>(settings.tolerance), least, max(settings.max_iterations - earlier, 1), earlier);
     });
     last_iterations_ = status.iterations;
+    const View<const Vec4> velocity = velocity_.field(in.pairs).view();
     const float max_speed = status.error == INFINITY ? INFINITY : std::sqrt(status.fluid.speed_squared);
-    return {velocity.view(), velocity.view(), applied_, {status.iterations, max_speed}};
+    return {velocity, velocity, applied_, {earlier + status.iterations, max_speed}};
 }
 
 View<const Vec4> PressureSystem::smooth(const StepInput& in, View<const Vec4> unpushed, float tolerance,
@@ -124,37 +153,18 @@ View<const Vec4> PressureSystem::smooth(const StepInput& in, View<const Vec4> un
     const PairField<Vec4> velocity = velocity_.field(in.pairs);
     for_each(in.backend(), in.count(), CopyVelocities{.from = unpushed, .to = velocity});
     iterate_at_most(status_, max_iterations, [&] {
-        passes.relax(update(in, source_, hold_at_barriers(in, velocity)), &status_.data()->fluid);
+        passes.relax(update(in, in.coupling.hold_at_barriers(in, velocity, skip())), &status_.data()->fluid);
         passes.accelerate(unpushed, velocity);
         judge(in, tolerance, 1, max_iterations);
     });
     return velocity.view();
 }
 
-void PressureSystem::yield_to(const StepInput& in, View<const float> pressure, View<const float> rigid_source,
-                              View<float> source, const int* skip) {
-    resize_all(in.walls.body_count(), body_sums_, body_kicks_);
-    const BodyLoads sums = in.walls.loads_into(body_sums_);
-    in.walls.add_reaction(in.particles, pressure, in.dt, sums, true, skip);
-    for_each(in.backend(), body_sums_.size(), KickBodies{in.walls.views().bodies, sums, body_kicks_}, skip);
-    for_each(in.backend(), run_count(in.count()),
-             YieldToPressure{in.walls.yielding(), in.walls.views(), in.particles.now.position, body_kicks_,
-                             rigid_source, source, in.dt},
-             skip);
-}
-
-PairField<Vec4> PressureSystem::hold_at_barriers(const StepInput& in, const PairField<Vec4>& velocity) {
-    if (in.walls.views().barriers.size == 0) return velocity;
-    const PairField<Vec4> held = held_.field(in.pairs);
-    for_each(in.backend(), in.count(),
-             HoldAtBarriers{in.walls.views(), in.particles.now.position, velocity.view(), held, in.dt}, skip());
-    return held;
-}
-
-void PressureSystem::judge(const StepInput& in, float tolerance, int min_iterations, int max_iterations) {
+void PressureSystem::judge(const StepInput& in, float tolerance, int min_iterations, int max_iterations, int earlier) {
+    const Index recorded = min(earlier, history_length);
     for_each(in.backend(), 1,
              JudgeResidual{.status = status_.data(),
-                           .history = history_,
+                           .history = {history_.data() + recorded, history_length - recorded},
                            .tolerance = tolerance,
                            .particles = static_cast<float>(max(in.count(), 1)),
                            .min_iterations = min_iterations,
@@ -164,7 +174,16 @@ void PressureSystem::judge(const StepInput& in, float tolerance, int min_iterati
 }
 
 void PressureSystem::accept(const StepInput& in) {
-    in.pressures.guess.swap(settled_);
+    // At first the mean is that of all steps so far.
+    const float mean_rate = max(SteadyTuning::mean_rate, 1 / static_cast<float>(in.steps + 1));
+    for_each(in.backend(), in.count(),
+             RememberPressure{.settled = settled_,
+                              .sealed = in.arrangement.sealed,
+                              .guess = in.pressures.guess,
+                              .usual = in.pressures.usual,
+                              .tension = in.pressures.tension,
+                              .mean_rate = mean_rate});
+    in.pressures.sealed.swap(in.arrangement.sealed);
     if (unknowns_ != nullptr) unknowns_->accept();
 }
 

@@ -20,21 +20,18 @@ public:
 
     explicit PressureSystem(Backend backend);
 
-    /// A solve that `is_main` starts warm, and includes the walls' own unknowns.
+    /// A solve that `is_main` starts warm, may pull, and includes friction, the bodies and the walls' own unknowns.
     void begin(const StepInput& in, PressureGoal goal, View<const Vec4> velocity, bool is_main);
     /// The passes of IISPH and DFSPH.
     Passes linear_passes(const StepInput& in) const;
-    /// Iterates to the tolerance.
-    Solution iterate(const StepInput& in, const Passes& passes, View<const Vec4> unpushed);
+    /// The first half of an iteration: the bodies' and the particles' velocities under the trial pressures.
+    PressureUpdate push(const StepInput& in, const Passes& passes, View<const Vec4> unpushed);
+    /// Iterates to the tolerance. A solver that has done some iterations of its own gives their number.
+    Solution iterate(const StepInput& in, const Passes& passes, View<const Vec4> unpushed, int earlier = 0);
     /// A few iterations from zero pressure, without waiting for the device.
     View<const Vec4> smooth(const StepInput& in, View<const Vec4> unpushed, float tolerance, int max_iterations);
     /// Makes the last solve's pressures the start of the next step's.
     void accept(const StepInput& in);
-    /// Writes `rigid_source` less the flux of the bodies' answer to `pressure`, for the particles on such bodies.
-    void yield_to(const StepInput& in, View<const float> pressure, View<const float> rigid_source, View<float> source,
-                  const int* skip);
-    /// `velocity` as the method's barriers, if it has any, will leave it.
-    PairField<Vec4> hold_at_barriers(const StepInput& in, const PairField<Vec4>& velocity);
 
     const PairField<float>& trial() const { return trial_; }
     View<const float> applied() const { return applied_; }
@@ -46,24 +43,22 @@ public:
     const int* skip() const { return &status_.data()->done; }
 
 private:
-    PressureUpdate update(const StepInput& in, View<const float> source, const PairField<Vec4>& velocity);
-    void judge(const StepInput& in, float tolerance, int min_iterations, int max_iterations);
+    PressureUpdate update(const StepInput& in, const PairField<Vec4>& velocity);
+    void judge(const StepInput& in, float tolerance, int min_iterations, int max_iterations, int earlier = 0);
 
     PairBuffer<float> trial_store_;
     PairBuffer<Vec4> velocity_;
-    PairBuffer<Vec4> held_;
     PairField<float> trial_;
     Buffer<float> source_;
-    Buffer<float> yielded_source_;
+    Buffer<float> lowest_;
     Buffer<float> settled_;
     Buffer<float> applied_;
     Buffer<Vec4> pushed_;
-    Buffer<FixedImpulse> body_sums_;
-    Buffer<Impulse> body_kicks_;
     Buffer<SolveStatus> status_;
     Buffer<float> history_;
     RelaxationRule rule_;
     WallUnknowns* unknowns_ = nullptr;
+    bool is_main_ = false;
     int last_iterations_ = 0;
 };
 

@@ -1,6 +1,8 @@
 // The constants of the pressure solve.
 #pragma once
 
+#include "sim/fluid/knob.hpp"
+
 namespace wavetank {
 
 struct PressureTuning {
@@ -21,6 +23,36 @@ struct PressureTuning {
     static constexpr float surface_lack = 0.1F;
     /// In spacings: a solid's particle has a pressure if fluid is this near. Further, and its dry side would swell.
     static constexpr float wetting_distance = 1.5F;
+
+    /// The most compression that one step undoes, of the rest density: this per unit of Courant number, and at least
+    /// the second. Overlap, as after a change of method, is eased out; with more it would be shot out.
+    static constexpr float drift_per_courant = 0.025F;
+    static constexpr float least_drift = 1e-3F;
+    /// In tolerances: the least of that limit, so that a step always undoes more than the solve may leave.
+    static constexpr float least_drift_in_tolerances = 5;
+    /// The limit beside a soft solid. The solve takes its particles as free, so a stiff or supported one yields less
+    /// than was counted on, and the next step must make all of that good.
+    static constexpr float drift_beside_solids = 0.2F;
+};
+
+/// A short solve finds only a small share of the pressure in a deep column's longest waves. If every step also undid
+/// all compression, those waves would grow until the tolerance stopped them, and a gauge would swing. So calm water
+/// undoes little in a step, and a slow mean of the pressure carries its weight.
+struct SteadyTuning {
+    /// The share of a slight compression that a step of calm flow undoes. Stable below (1 - lambda) / lambda.
+    static inline const float feedback = knob("feedback", 0.05F);
+    /// Of the rest density: the range that counts as slight. Beyond it, spray would feel pressure and water pile up.
+    static inline const float slight_compression = knob("slight_compression", 0.005F);
+    static inline const float slight_gap = knob("slight_gap", 0.02F);
+    /// Strain per step from which compression is undone in full, since that is where it arises.
+    static inline const float stirring_strain = knob("stirring_strain", 0.08F);
+    /// Per step: how fast the slow mean follows. It is a lag, and a faster one would swing.
+    static inline const float mean_rate = knob("mean_rate", 0.005F);
+    /// The mean counts for at most this many times the last pressure, so that it leaves with the water's weight.
+    static inline const float most_mean = knob("most_mean", 2.0F);
+    /// The least iterations for each spacing of calm depth: the share that a solve finds goes with the square of their
+    /// ratio.
+    static inline const float iterations_per_depth = knob("iterations_per_depth", 0.08F);
 };
 
 }  // namespace wavetank

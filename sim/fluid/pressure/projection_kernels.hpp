@@ -1,17 +1,31 @@
-// The projection of He et al. 2020, as Chang et al. 2020 give it in section 5.2. Lengths in weights are in spacings.
+// The Poisson equation of He et al. 2020, as Chang et al. 2020 give it in section 5.2. Lengths in weights are in
+// spacings.
 #pragma once
 
 #include "sim/fluid/pressure/pressure_kernels.hpp"
 
 namespace wavetank {
 
-inline constexpr float projection_reach = 2.4F;
+struct ProjectionTuning {
+    /// In spacings, as in the paper.
+    static constexpr float reach = 2.4F;
+    /// Of the reach: nearer pairs count as this far apart, or they would rule their rows.
+    static constexpr float least_distance = 0.4F;
+    /// Of the rest density: a particle that lacks from the first to the second turns from liquid into surface. With
+    /// less, disorder alone would count as air, and drain the pressure.
+    static constexpr float lack_inside = 0.04F;
+    static constexpr float lack_at_surface = 0.14F;
+    /// Of a flat wall's: the most that walls hide of a particle's neighbours, as in a corner.
+    static constexpr float most_hidden = 2.5F;
+    /// Of the diagonal. In a full, closed tank nothing else fixes the level of the pressure. More slows deep water.
+    static inline const float least_sink = knob("least_sink", 1e-3F);
+    /// Of the residual, relative to the source. The iteration that follows takes care of the rest.
+    static inline const float tolerance = knob("projection_tolerance", 0.1F);
+};
 
-WT_KERNEL float projection_weight(float r) {
-    return max(1 - square(square(r / projection_reach)), 0.0F);
-}
-WT_KERNEL float projection_distance(float r) {
-    return max(r, 0.4F * projection_reach);
+template <class Number>
+WT_KERNEL Number projection_weight(const Number& q_squared) {
+    return max(1 - square(q_squared) * (1 / square(square(ProjectionTuning::reach))), 0.0F);
 }
 
 /// Sums over a full cubic lattice, and the shares of them that a wall hides from the first layer.
@@ -20,36 +34,38 @@ struct ProjectionLattice {
     float diagonal = 0;  ///< A_0
     float hidden_weight = 0;
     float hidden_diagonal = 0;
-    float gradient_scale = 0;  ///< makes the divergence of a linear field exact: 3, for three dimensions
+    float gradient_scale = 0;  ///< makes the divergence of a linear field exact: the number of dimensions
     float deficit = 0;         ///< the wall density of the first layer
 };
 
 struct ProjectionStencil {
     Pairs pairs;
-    WallViews walls;
+    View<const float> wall_density;
     ProjectionLattice lattice;
     View<const float> inverse_weight;
     View<const float> mobility;
 
     /// The walls' integrals of eq. 27 follow from their term: they grow with it as they do at a flat wall.
-    WT_KERNEL float wall_share(Index i) const { return min(walls.density[i] / lattice.deficit, 2.5F); }
+    WT_KERNEL auto wall_share(auto i) const {
+        return min(wall_density[i] * (1 / lattice.deficit), ProjectionTuning::most_hidden);
+    }
+
+    /// These pairs reach beyond the smoothing kernel, so a particle paired with itself is told by its offset.
+    WT_KERNEL static auto weight(const auto& pair) {
+        const auto q_squared = dot(pair.offset, pair.offset) * square(pair.inverse_spacing);
+        return where_below(0.0F, q_squared, projection_weight(q_squared), 0.0F);
+    }
 
     /// The coefficient of eq. 21.
-    WT_KERNEL float coupling(Index i, const Pair& pair) const {
-        const float r = pair.distance_in_spacings();
-        return (inverse_weight[i] + inverse_weight[pair.j]) * projection_weight(r) / square(projection_distance(r));
+    WT_KERNEL auto coupling(const auto& pair) const {
+        constexpr float least = ProjectionTuning::least_distance * ProjectionTuning::reach;
+        const auto q_squared = dot(pair.offset, pair.offset) * square(pair.inverse_spacing);
+        return (inverse_weight[pair.i] + inverse_weight[pair.j]) * weight(pair) / max(q_squared, square(least));
     }
 
-    /// The coefficient of eq. 25, which stands where the other solvers have V grad W.
-    WT_KERNEL Vec4 gradient(Index i, const Pair& pair) const {
-        const float r = pair.distance_in_spacings();
-        return -0.5F * lattice.gradient_scale * pair.volume * coupling(i, pair) * projection_distance(r) /
-               max(r, 1e-3F) * square(pair.inverse_spacing) * pair.offset;
-    }
-
-    WT_KERNEL float conductance(Index i, const Pair& pair) const {
-        return 0.5F * (mobility[i] + mobility[pair.j]) * lattice.gradient_scale * square(pair.inverse_spacing) *
-               coupling(i, pair);
+    WT_KERNEL float scale() const { return lattice.gradient_scale * square(pairs.kernel.inverse_spacing); }
+    WT_KERNEL auto conductance(const auto& pair) const {
+        return 0.5F * scale() * (mobility[pair.i] + mobility[pair.j]) * coupling(pair);
     }
 };
 
@@ -59,152 +75,75 @@ struct ProjectionWeights {
     ProjectionStencil stencil;
     View<float> inverse_weight;
 
-    WT_KERNEL void operator()(Index i) const {
-        float sum = stencil.wall_share(i) * stencil.lattice.hidden_weight;
-        stencil.pairs.each(i, [&](const Pair& pair) { sum += projection_weight(pair.distance_in_spacings()); });
-        inverse_weight[i] = 1 / max(sum, stencil.lattice.weight);
+    WT_KERNEL void operator()(auto i) const {
+        const auto sum =
+            stencil.pairs.sum(i, [](const auto& pair) WT_INLINE { return ProjectionStencil::weight(pair); });
+        inverse_weight[i] =
+            1 / max(sum + stencil.wall_share(i) * stencil.lattice.hidden_weight, stencil.lattice.weight);
     }
 };
 WT_FOR_EACH(ProjectionWeights);
 
-/// Eq. 23 to 26, for what is still to be added to `applied_pressure`, which `velocity` has felt. Eq. 21 is not quite
-/// the divergence of the gradient, and solved for the whole pressure, the difference would drain a tank of still water.
+/// Eq. 23 to 26, for what is still to be added to the trial pressure. The source is the compression that the other
+/// solvers measure, so that a pressure which satisfies them is left as it is.
 struct ProjectionSource {
     static constexpr bool hot = true;
     ProjectionStencil stencil;
-    MatterViews matter;
+    PressureUpdate update;
     View<const float> density;
-    View<const Vec4> velocity;
-    View<const float> applied_pressure;
-    View<const float> last_pressure;
-    View<const float> body_relief;  ///< the compression that bodies undo by yielding to the last pressure
     View<float> source;
     View<float> sink;  ///< the diagonal less the sum of the conductances
     View<float> inverse_diagonal;
-    float drift_limit;
-    float dt;
 
-    WT_KERNEL void operator()(Index i) const {
-        const WallViews& walls = stencil.walls;
-        const WallTerm& wall = walls.terms[i];
-        const Vec4 position = stencil.pairs.position[i];
-        float rate = (dot(velocity[i], walls.gradient[i]) - walls.flux(i, position));
-        float covered = stencil.wall_share(i) * stencil.lattice.hidden_diagonal;
-        float conductances = 0;
-        stencil.pairs.each(i, [&](const Pair& pair) {
-            rate += dot(velocity[i] - velocity[pair.j], stencil.gradient(i, pair));
-            covered += stencil.coupling(i, pair);
-            conductances += stencil.conductance(i, pair);
-        });
-        // What is missing counts as air at zero pressure only where the density confirms it; inside, disorder alone
-        // would drain the pressure.
-        const float excess = density[i] + walls.density[i] - 1;
-        const float air = clamp(-10 * excess - 0.4F, 0.0F, 1.0F) * max(stencil.lattice.diagonal - covered, 0.0F);
-        const float scale =
-            stencil.lattice.gradient_scale * square(stencil.pairs.kernel.inverse_spacing) / matter[i].rest_density;
-        // The matrix knows neither how steep a wall has become nor how a body gives way, so these damp the change of
-        // pressure instead.
-        float yielding =
-            max(length_squared(walls.gradient[i]) - 1 / square(walls.spacing), 0.0F) / matter[i].rest_density;
-        for (int k = 0; wall.yields && k < wall.count; ++k) {
-            const Vec4 gradient = walls.contacts(i, k).gradient;
-            yielding += length(gradient) / walls.spacing *
-                        walls.shared_mobility(walls.contacts(i, k).body, position, normalized(gradient));
-        }
-        // The solve is global, so a small part of the compression each step is enough to hold the volume.
-        const float drift = matter[i].is_fluid() ? 0.02F * clamp(excess, 0.0F, 4 * drift_limit) : 0;
-        const float relief = body_relief.size > 0 ? body_relief[i] : 0;
-        source[i] = (drift + relief + dt * rate) / (dt * dt) - scale * air * applied_pressure[i] +
-                    yielding * (last_pressure[i] - applied_pressure[i]);
-        sink[i] = scale * (air + 1e-6F) + yielding;
-        inverse_diagonal[i] = 1 / (sink[i] + conductances);
+    WT_KERNEL void operator()(auto i) const {
+        using Tuning = ProjectionTuning;
+        const auto [covered, conductances] = stencil.pairs.sum(
+            i, [&](const auto& pair) WT_INLINE { return terms(stencil.coupling(pair), stencil.conductance(pair)); });
+        // What is missing counts as air at zero pressure, where the density confirms it.
+        const auto lack = 1 - density[i] - stencil.wall_density[i];
+        const auto exposed =
+            clamp((lack - Tuning::lack_inside) * (1 / (Tuning::lack_at_surface - Tuning::lack_inside)), 0.0F, 1.0F);
+        const auto missing =
+            stencil.lattice.diagonal - covered - stencil.wall_share(i) * stencil.lattice.hidden_diagonal;
+        const auto own_sink =
+            stencil.scale() * stencil.mobility[i] * exposed * max(missing, 0.0F) + Tuning::least_sink * conductances;
+
+        // Expansion counts only as far as the particle has pressure to give up.
+        const auto diagonal = own_sink + conductances;
+        const auto wanted = update.compression(i) * (1 / square(update.rule.dt));
+        source[i] = max(wanted, (update.lowest[i] - update.trial[i]) * diagonal);
+        sink[i] = own_sink;
+        inverse_diagonal[i] = where_below(0.0F, diagonal, 1 / diagonal, 0.0F);
     }
 };
 WT_FOR_EACH(ProjectionSource);
-
-/// What the Laplacian reads of a neighbour, in one load.
-struct PackPressure {
-    View<const float> pressure;
-    View<const float> inverse_weight;
-    View<const float> mobility;
-    View<Vec4> packed;
-
-    WT_KERNEL void operator()(Index i) const { packed[i] = {pressure[i], inverse_weight[i], mobility[i]}; }
-};
-WT_FOR_EACH(PackPressure);
 
 /// Eq. 21.
 struct ProjectionLaplacian {
     static constexpr bool hot = true;
     ProjectionStencil stencil;
     View<const float> sink;
-    View<const Vec4> packed;
+    View<const float> pressure;
     View<float> image;
 
-    WT_KERNEL void operator()(Index i) const {
-        const float sum = stencil.pairs.sum(i, [&](const auto& pair) WT_INLINE {
-            const auto r_squared = dot(pair.offset, pair.offset) * square(pair.inverse_spacing);
-            const auto weight = max(1 - square(r_squared) * (1 / square(square(projection_reach))), 0.0F);
-            const auto other = packed[pair.j];
-            const auto both = (packed[i].y + other.y) * (packed[i].z + other.z);
-            return both * weight * (packed[i].x - other.x) / max(r_squared, square(projection_distance(0)));
+    WT_KERNEL void operator()(auto i) const {
+        image[i] = sink[i] * pressure[i] + stencil.pairs.sum(i, [&](const auto& pair) WT_INLINE {
+            return stencil.conductance(pair) * (pressure[pair.i] - pressure[pair.j]);
         });
-        image[i] = sink[i] * packed[i].x +
-                   0.5F * stencil.lattice.gradient_scale * square(stencil.pairs.kernel.inverse_spacing) * sum;
     }
 };
 WT_FOR_EACH(ProjectionLaplacian);
 
-struct ScalePressure {
-    View<const float> pressure;
-    View<float> scaled;
-    float share;
-
-    WT_KERNEL void operator()(Index i) const { scaled[i] = share * pressure[i]; }
-};
-WT_FOR_EACH(ScalePressure);
-
-/// The projection cannot see two particles close in on each other. A step of Jacobi on their compression parts them.
-struct TotalPressure {
-    View<const float> stiffness;
-    View<const float> wall_density;
-    MatterViews matter;
-    View<const float> density;
+struct AddPressure {
     View<const float> change;
-    View<float> pressure;
-    View<float> total;
-    float drift_limit;
-    float dt;
+    PressureUpdate update;
 
     WT_KERNEL void operator()(Index i) const {
-        const float excess = matter[i].is_fluid() ? clamp(density[i] + wall_density[i] - 1, 0.0F, 4 * drift_limit) : 0;
-        // Water does not pull, so negative pressure does not act.
-        pressure[i] = max(0.0F, pressure[i] + change[i]);
-        total[i] = pressure[i] + 0.3F * stiffness[i] * excess / (dt * dt);
+        if (update.source[i] < 0.5F * BeginPressure::inactive) return;
+        update.settled[i] = max(update.trial[i] + change[i], update.lowest[i]);
+        update.trial.set(i, update.settled[i]);
     }
 };
-WT_FOR_EACH(TotalPressure);
-
-/// The paper gives no gradient. The other solvers' conserves momentum, is exact for a linear field on the lattice to
-/// 2 %, and keeps the particles spaced as the density expects; one with the weights of eq. 25 packs them into sheets.
-struct ProjectVelocity {
-    static constexpr bool hot = true;
-    using Result = Residual;
-    ProjectionStencil stencil;
-    View<const float> pressure;
-    View<const Vec4> velocity;
-    PairField<Vec4> result;
-    float dt;
-
-    WT_KERNEL Residual operator()(Index i) const {
-        const float own = pressure[i];
-        const Vec4 sum = own * stencil.walls.gradient[i] + stencil.pairs.sum(i, [&](const Pair& pair) {
-            return (own + pressure[pair.j]) * pair.gradient();
-        });
-        result.set(i, velocity[i] - dt * stencil.mobility[i] * sum);
-        return {0.0F * length_squared(result[i]), 0, 0, length_squared(result[i])};
-    }
-};
-WT_REDUCE(ProjectVelocity);
+WT_FOR_EACH(AddPressure);
 
 }  // namespace wavetank

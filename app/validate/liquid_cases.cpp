@@ -29,7 +29,7 @@ Findings film_case(const CaseOptions& options) {
     constexpr double viscosity = 0.02;
     // Gravity is tilted by 30 degrees. The tank's sides let the film slip, and a plate on its floor does not.
     const std::string items =
-        box_text("body", {-0.1F, -0.03F, 0}, {1.7F, 0.1F, 0.04F}, "container = true") +
+        box_text("body", {-0.1F, -0.03F, 0}, {1.7F, 0.1F, 0.04F}, "container = true\nno_slip = false") +
         box_text("body", {-0.2F, -0.1F, -0.1F}, {1.8F, 0, 0.14F}, "no_slip = true") +
         water_text({1.3F, depth, 0.04F}, fmt::format("viscosity = {}\nsurface_tension = 0", viscosity));
     Findings found;

@@ -115,10 +115,11 @@ void Forces::apply_pair_forces(const StepInput& in, const ViscousOperator& visco
                          .mending = mending_,
                          .wall_pressure = wall_pressure_,
                          .spacing = in.particles.spacing});
+    const float step_share = clamp(in.courant / usual_courant, 1e-6F, 1.0F);
     // XSPH weighs a pair by W. The gradient's factor is at hand instead, and this scale gives it the same second
-    // moment. Each particle of a pair brings half.
-    const float to_stickiness = 0.5F * SmoothingKernel::second_moment / SmoothingKernel::dimensions *
-                                square(in.particles.spacing) * min(in.courant / usual_courant, 1.0F);
+    // moment.
+    const float to_stickiness =
+        SmoothingKernel::second_moment / SmoothingKernel::dimensions * square(in.particles.spacing) * step_share;
     const TransferField transfers{transfers_, in.pairs.levers()};
     const ShearCure cure{.walls = in.walls.views(),
                          .moment = in.arrangement.moment,
@@ -129,8 +130,10 @@ void Forces::apply_pair_forces(const StepInput& in, const ViscousOperator& visco
                          .stress = stress_,
                          .strain = in.arrangement.strain,
                          .filter = to_stickiness * in.scheme.noise_filter,
-                         .xsph = to_stickiness * in.scheme.xsph,
+                         .xsph = 0.5F * to_stickiness * in.scheme.xsph,  // each particle of a pair brings half
+
                          .dt = in.dt,
+                         .step_share = step_share,
                          .corrects = in.scheme.shear_correction};
     for_each(in.backend(), in.count(),
              ExternalForces{.viscous = viscous,

@@ -13,24 +13,22 @@
 
 #include "sim/boundary/wall_term.hpp"
 #include "sim/compute/operators.hpp"
-#include "sim/fluid/knob.hpp"
 
 namespace wavetank {
 
 struct ShearTuning {
     /// The norm of the most departure of L from isotropy that is corrected. Less leaves friction at the surface; near 1
     /// the correction would have no bound.
-    static inline const float largest_departure = knob("largest_departure", 0.7F);
+    static constexpr float largest_departure = 0.7F;
     /// The share of it that is corrected beside a wall. With all of it, still water in a narrow tank stirs itself.
-    static inline const float share_at_walls = knob("share_at_walls", 0.85F);
+    static constexpr float share_at_walls = 0.85F;
     /// In spacings: the least distance of the second wall of a corner, where its first layer rests.
-    static inline const float corner_distance = knob("corner_distance", 0.55F);
-    /// Strain per step. From this to twice this the correction fades, since in a splash the last step's pressure is
-    /// stale. More raises the peaks of impacts; less brings the friction back in steep waves.
-    static inline const float calm_strain = knob("calm_strain", 0.015F);
-    /// The share of the filter that damps strain itself in a splash. Less lets spray gain energy.
-    static inline const float rough_share = knob("rough_share", 0.25F);
-    static inline const float signed_share = knob("signed_share", 1.0F);
+    static constexpr float corner_distance = 0.55F;
+    /// Strain per usual step. From this to twice this the correction fades, since in a splash the last step's pressure
+    /// is stale. With more, a dam break gains energy; less brings the friction back in steep waves.
+    static constexpr float calm_strain = 0.015F;
+    /// The share of the filter that damps strain itself in a splash. Less raises the peaks of impacts.
+    static constexpr float rough_share = 0.25F;
     /// Keeps M invertible for a particle with under three neighbours.
     static constexpr float least_moment = 1e-3F;
     /// Keeps the shape of L finite for a lone particle.
@@ -104,6 +102,7 @@ struct ShearCure {
     float filter;  ///< the stickiness per density of the filter, in square metres
     float xsph;    ///< that of XSPH (Schechter and Bridson 2012), which draws towards a uniform field
     float dt;
+    float step_share;  ///< dt over that of the usual Courant number, so that a shorter step gives the same flow
     bool corrects;
 
     /// `spread` is D = -sum_j (v_i - v_j) (x) V_j grad W_ij, so that C = D M^-1 is the velocity gradient that fits
@@ -113,12 +112,11 @@ struct ShearCure {
         const Symmetric<Vector> own = moment[i];
         const auto fit = spread * in_full(inverse(plus_identity(own, ShearTuning::least_moment)));
         const auto step_strain = dt * norm(symmetric_part(fit));
-        const auto calm = clamp(2 - step_strain * (1 / ShearTuning::calm_strain), 0.0F, 1.0F);
+        const auto calm = clamp(2 - step_strain * (1 / (step_share * ShearTuning::calm_strain)), 0.0F, 1.0F);
 
         const auto at_walls = item_by_item(i, [&](Index k) WT_INLINE { return wall_moment(walls, k); });
         const auto share = where_below(0.0F, walls.density[i], ShearTuning::share_at_walls, 1.0F);
-        const auto pressing =
-            (corrects ? 1.0F : 0.0F) * calm * max(pressure[i], ShearTuning::signed_share * pressure[i]);
+        const auto pressing = (corrects ? 1.0F : 0.0F) * calm * pressure[i];
         const auto correction = pressing * isotropising_stress(own + at_walls, share);
 
         const auto stickiness = (filter + xsph) * filter_density[i];

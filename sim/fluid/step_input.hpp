@@ -22,6 +22,7 @@ struct StepInput {
     Scheme scheme;
     float dt;
     float courant;       ///< how many spacings the fastest thing moves in this step
+    float flow_speed;    ///< of the fluid or a body, in m/s, and at least that of a fall through one spacing
     float haste;         ///< the same for the flow alone, over the most that a step allows: from near 0 at rest up to 1
     float depth;         ///< in spacings, of water that is calm; 0 in fast flow
     float maturity;      ///< rises from 0 to 1 over a run's first steps

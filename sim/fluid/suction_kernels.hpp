@@ -5,7 +5,6 @@
 #pragma once
 
 #include "sim/compute/pairs.hpp"
-#include "sim/fluid/knob.hpp"
 #include "sim/particles/matter.hpp"
 
 namespace wavetank {
@@ -13,28 +12,29 @@ namespace wavetank {
 struct SuctionTuning {
     /// Of the rest density: below this a particle is open to the air. With more, stretched liquid would let air in;
     /// with less, the surface would pull.
-    static inline const float thin_density = knob("thin_density", 0.8F);
+    static constexpr float thin_density = 0.8F;
     /// Per spacing: so is one with more imbalance than this. A flat surface has 1.
-    static inline const float open_imbalance = knob("open_imbalance", 0.45F);
+    static constexpr float open_imbalance = 0.45F;
     /// Of the rest density: below this the liquid has torn, and counts as a surface even with none near.
-    static inline const float torn_density = knob("torn_density", 0.5F);
+    static constexpr float torn_density = 0.5F;
     /// The share of a gap that suction closes in a step of fast flow, and the most, as a share of the rest density.
     /// More makes the pressure noisy; less leaves stretched liquid thin.
-    static inline const float closing_share = knob("closing_share", 0.1F);
-    static inline const float most_closed = knob("most_closed", 0.03F);
+    static constexpr float closing_share = 0.1F;
+    static constexpr float most_closed = 0.03F;
     /// Per step: how fast the tension follows the pressure. Faster passes on the solver's noise.
-    static inline const float tension_rate = knob("tension_rate", 0.3F);
-    static inline const float mending_gain = knob("mending_gain", 3.0F);
-    static inline const float wall_gain = knob("wall_gain", 0.5F);
-    static inline const float wall_removed = knob("wall_removed", 1.0F);
-    static inline const float faint_wall = knob("faint_wall", 0.1F);
-    static inline const float pull_below = knob("pull_below", 0.0F);
+    static constexpr float tension_rate = 0.3F;
+    /// The mending force over -t m, between particles and at a wall. At 1 it would only just undo the tearing, and less
+    /// is left of it after the exchange. With twice these, a siphon shakes itself apart.
+    static constexpr float mending_gain = 3.0F;
+    static constexpr float wall_mending_gain = 1.5F;
+    /// Per spacing: a wall with less gradient than this is too far off to take that part.
+    static constexpr float faint_wall = 0.1F;
     /// Liquid under tension is shifted against its imbalance by this times its strain per step, up to the most. Less
-    /// lets a stream part into strings.
-    static inline const float shift_per_strain = knob("shift_per_strain", 8.0F);
-    static inline const float most_shift = knob("most_shift", 0.08F);
+    /// lets a stream part into strings, and more changes the angular momentum of a splash.
+    static constexpr float shift_per_strain = 8.0F;
+    static constexpr float most_shift = 0.08F;
     /// Tension times dt^2 over density and square spacing, below which nothing is shifted. Shifts elsewhere feed waves.
-    static inline const float least_shifting_tension = knob("least_shifting_tension", 5e-4F);
+    static constexpr float least_shifting_tension = 5e-4F;
 };
 
 struct Imbalance {
@@ -92,8 +92,8 @@ struct FindMending {
         const auto gradient = imbalance.wall_gradient[i];
         const auto on_wall =
             dot(wanted, gradient) / (dot(gradient, gradient) + square(SuctionTuning::faint_wall / spacing));
-        wall_pressure[i] = -SuctionTuning::wall_gain * on_wall;
-        mending[i] = wanted - SuctionTuning::wall_removed * on_wall * gradient;
+        wall_pressure[i] = -SuctionTuning::wall_mending_gain / SuctionTuning::mending_gain * on_wall;
+        mending[i] = wanted - on_wall * gradient;
     }
 };
 WT_FOR_EACH(FindMending);

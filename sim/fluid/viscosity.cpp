@@ -1,15 +1,13 @@
 #include "sim/fluid/viscosity.hpp"
 
 #include "sim/compute/for_each.hpp"
-#include "sim/fluid/knob.hpp"
 #include "sim/fluid/viscosity_kernels.hpp"
 
 namespace wavetank {
 namespace {
 
 /// Of the residual, relative to the source. More leaves the smooth part of the flow too thin.
-static inline const float viscous_tolerance = knob("viscous_tolerance", 1e-2F);
-static inline const float viscous_pressure_share = knob("viscous_pressure_share", 1.5F);
+constexpr float viscous_tolerance = 1e-2F;
 constexpr int most_viscous_iterations = 200;
 
 void sum_drag(const StepInput& in, const WallDrag& drag, View<const Vec4> change, View<const Vec4> since,
@@ -33,8 +31,7 @@ void ImplicitViscosity::find_source(const StepInput& in, const ViscousOperator& 
     for_each(in.backend(), in.count(),
              AddLastPressure{.pairs = in.pairs,
                              .wall_gradient = walls.gradient,
-                             .solved = in.particles.now.pressure,
-                             .viscous = in.pressures.viscous,
+                             .pressure = in.particles.now.pressure,
                              .mobility = in.arrangement.mobility,
                              .velocity = velocity,
                              .pressed = pressed_,
@@ -89,14 +86,6 @@ void ImplicitViscosity::apply(const StepInput& in, const ViscousOperator& viscou
                                .tolerance = viscous_tolerance,
                                .max_iterations = most_viscous_iterations},
                               change_);
-    for_each(in.backend(), in.count(),
-             FindViscousPressure{.viscous = viscous,
-                                 .walls = in.walls.views(),
-                                 .sealed = in.arrangement.sealed,
-                                 .pressed = pressed_,
-                                 .change = {change_, in.count()},
-                                 .pressure = in.pressures.viscous,
-                                 .share = viscous_pressure_share});
     for_each(in.backend(), in.count(),
              ApplyViscosity{.drag = drag,
                             .position = in.particles.now.position,

@@ -30,8 +30,7 @@ struct AddLastPressure {
     static constexpr bool hot = true;
     Pairs pairs;
     View<const Vec4> wall_gradient;
-    View<const float> solved;
-    View<const float> viscous;
+    View<const float> pressure;
     View<const float> mobility;
     View<const Vec4> velocity;
     View<Vec4> pressed;
@@ -39,10 +38,9 @@ struct AddLastPressure {
     float own_share;  ///< of the push at a wall: a half if the wall has pressures of its own
 
     WT_KERNEL void operator()(auto i) const {
-        const auto pressure = [&](auto k) WT_INLINE { return solved[k] + viscous[k]; };
         const auto others = pairs.sum(
-            i, [&](const auto& pair) WT_INLINE { return (pressure(pair.i) + pressure(pair.j)) * pair.gradient(); });
-        pressed[i] = velocity[i] - dt * mobility[i] * (others + 1 / own_share * pressure(i) * wall_gradient[i]);
+            i, [&](const auto& pair) WT_INLINE { return (pressure[pair.i] + pressure[pair.j]) * pair.gradient(); });
+        pressed[i] = velocity[i] - dt * mobility[i] * (others + 1 / own_share * pressure[i] * wall_gradient[i]);
     }
 };
 WT_FOR_EACH(AddLastPressure);
@@ -175,34 +173,5 @@ struct ApplyViscosity {
     }
 };
 WT_FOR_EACH(ApplyViscosity);
-
-/// The pressure solve sees only the liquid's inertia, so it would take nu dt / s^2 steps to find what a thick liquid
-/// needs. The rest is the viscosity times the rate of compression (Cahouet and Chabard 1988), and the next step's
-/// viscous solve expects it.
-struct FindViscousPressure {
-    static constexpr bool hot = true;
-    ViscousOperator viscous;
-    WallViews walls;
-    View<const std::uint8_t> sealed;
-    View<const Vec4> pressed;
-    ViscousUnknowns change;
-    View<float> pressure;
-    float share;
-
-    WT_KERNEL void operator()(Index i) const {
-        const auto velocity = [&](auto k) WT_INLINE { return pressed[k] + change.values[k]; };
-        const Vec4 position = viscous.pairs.position[i];
-        float rate = viscous.pairs.sum(
-            i, [&](const auto& pair) WT_INLINE { return dot(velocity(i) - velocity(pair.j), pair.gradient()); });
-        for (int k = 0; k < walls.terms[i].count; ++k) {
-            const WallContact& contact = walls.contacts(i, k);
-            const BodyState& wall = walls.bodies[contact.body].state;
-            rate += dot(velocity(i) - wall.velocity_at(position), contact.gradient) -
-                    dot(change.body(contact.body), impulse_at(position - wall.centre, contact.gradient));
-        }
-        pressure[i] = sealed[i] != 0 ? share * viscous.viscosity[i] * rate : 0;
-    }
-};
-WT_FOR_EACH(FindViscousPressure);
 
 }  // namespace wavetank

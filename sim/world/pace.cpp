@@ -78,6 +78,7 @@ StepInput step_input(WorldParts& world, const Speeds& speeds, double dt) {
     const Census& census = world.census;
     const float to_courant = static_cast<float>(dt) / world.particles.spacing;
     const float falling = falling_speed_squared(world);
+    const float flow = std::max({speeds.flow, world.rigid.max_surface_speed(), std::sqrt(falling)});
     const bool is_calm = falling > 0 && speeds.flow < speeds.settling;
     const float extent = census.bounds.empty() ? 0 : max3(census.bounds.size()) / world.particles.spacing;
     const auto& rows = world.substances.rows();
@@ -94,7 +95,8 @@ StepInput step_input(WorldParts& world, const Speeds& speeds, double dt) {
             .scheme = scheme_of(world.scene.simulation),
             .dt = static_cast<float>(dt),
             .courant = speeds.fastest * to_courant,
-            .haste = min(max(speeds.flow, std::sqrt(falling)) * to_courant / fast_courant, 1.0F),
+            .flow_speed = flow,
+            .haste = min(flow * to_courant / fast_courant, 1.0F),
             .depth = is_calm ? min(2 * square(speeds.settling) / falling, extent) : 0,
             .maturity = min(static_cast<float>(world.clock.steps + 1) / maturing_steps, 1.0F),
             .steps = world.clock.steps,

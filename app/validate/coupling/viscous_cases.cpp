@@ -93,7 +93,9 @@ Findings stokes_case(const CaseOptions& options) {
                                                fmt::format("viscosity = {}\nsurface_tension = 0", ball.viscosity)) +
                                  ball_text(radius, {0, static_cast<float>(depth / 2), 0},
                                            fmt::format("no_slip = true\ndensity = {}", ball.density)));
-                while (world.steps() < settling_steps) world.step();
+                // The gaps that filling leaves close at the rate g D / nu.
+                const double settling_time = 10 * ball.viscosity / (standard_gravity * depth);
+                while (world.steps() < settling_steps || world.clock() < settling_time) world.step();
                 world.apply(SetParameter{"body.ball.motion", std::string("dynamic")});
                 // The flow in the tube is steady after about 2 r^2 / nu.
                 const double start = world.clock();

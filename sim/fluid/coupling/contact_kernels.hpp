@@ -56,6 +56,9 @@ struct RubWalls {
     WallForces forces;
     WallDrag sticking;
     PairField<Vec4> velocity;
+    /// No slip needs a change of more than the flow's own speed to stop it. Only a particle that is wedged would, and
+    /// without this limit its pressure and its friction would drive each other up until they threw a body.
+    float most_change;
 
     WT_KERNEL void operator()(Index i) const {
         const WallViews& walls = forces.walls;
@@ -77,7 +80,7 @@ struct RubWalls {
             const Vec4 normal = normalized(contact.gradient);
             const float pressed =
                 forces.dt * mobility * dot(forces.pressing(i, k) + stress_on_wall(forces.stress[i], contact), normal);
-            const float most = walls.bodies[contact.body].friction * pressed;
+            const float most = min(walls.bodies[contact.body].friction * pressed, most_change);
             const Vec4 sliding = slip(contact.body, normal);
             const float share = most > 0 ? most / max(length(sliding), most) : 0;
             forces.friction(i, k) = {-share * sliding, normal, share};

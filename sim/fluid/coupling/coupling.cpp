@@ -10,7 +10,7 @@ namespace wavetank {
 namespace {
 
 /// A wall's own pressures resist a body about as much as the particles' do. Counting less lets a light body shake.
-static inline const float wall_pressure_share = knob("wall_pressure_share", 1.0F);
+constexpr float wall_pressure_share = 1.0F;
 
 }  // namespace
 
@@ -135,7 +135,10 @@ void Coupling::rub(const StepInput& in, View<const float> pressure, const PairFi
     Parts& parts = *parts_;
     if (parts.friction.size() == 0 && parts.drag.size() == 0) return;
     const MarkedItems marks = in.walls.touching();
-    const RubWalls rub{.forces = parts.forces(in, pressure), .sticking = parts.sticking, .velocity = velocity};
+    const RubWalls rub{.forces = parts.forces(in, pressure),
+                       .sticking = parts.sticking,
+                       .velocity = velocity,
+                       .most_change = in.flow_speed};
     for_each(parts.backend, marks.calls(parts.backend), ForMarked<RubWalls>{marks, rub}, skip);
 }
 

@@ -7,7 +7,6 @@
 #pragma once
 
 #include "sim/fluid/coupling/impedance.hpp"
-#include "sim/fluid/knob.hpp"
 
 namespace wavetank {
 

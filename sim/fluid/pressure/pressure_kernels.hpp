@@ -75,7 +75,7 @@ struct BeginPressure {
         const bool surrounded = excess > -PressureTuning::surface_lack && !walls.terms[i].yields;
         const bool active = has_pressure(i) && (goal != PressureGoal::no_divergence || surrounded);
         // Liquid that is pressed closes its gaps by giving way. It starts to pull once it has no pressure left to give.
-        const bool can_pull = suction > 0 && sealed[i] != 0 && warm_start.guess[i] <= SuctionTuning::pull_below;
+        const bool can_pull = suction > 0 && sealed[i] != 0 && warm_start.guess[i] <= 0;
         source[i] = active ? present(i, excess, can_pull) - dt * walls.flux(i, pairs.position[i]) : inactive;
         lowest[i] = can_pull ? -suction : 0;
         settled[i] = active ? max(warm_start.of(i), lowest[i]) : 0;

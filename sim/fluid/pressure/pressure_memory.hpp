@@ -7,11 +7,10 @@ namespace wavetank {
 
 struct PressureMemory {
     FieldSet& set;
-    Field<float> guess{set, "pressure_guess"};      ///< the last solve's final iterate
-    Field<float> usual{set, "usual_pressure"};      ///< its slow mean
-    Field<float> tension{set, "tension"};           ///< the quick mean of how far it is below the air's pressure
-    Field<float> viscous{set, "viscous_pressure"};  ///< see viscosity_kernels.hpp
-    Field<std::uint8_t> sealed{set, "sealed"};      ///< 1 where no air reaches, so that the liquid can pull
+    Field<float> guess{set, "pressure_guess"};  ///< the last solve's final iterate
+    Field<float> usual{set, "usual_pressure"};  ///< its slow mean
+    Field<float> tension{set, "tension"};       ///< the quick mean of how far it is below the air's pressure
+    Field<std::uint8_t> sealed{set, "sealed"};  ///< 1 where no air reaches, so that the liquid can pull
 };
 
 }  // namespace wavetank

@@ -1,8 +1,6 @@
 // The constants of the pressure solve.
 #pragma once
 
-#include "sim/fluid/knob.hpp"
-
 namespace wavetank {
 
 struct PressureTuning {
@@ -40,19 +38,19 @@ struct PressureTuning {
 /// undoes little in a step, and a slow mean of the pressure carries its weight.
 struct SteadyTuning {
     /// The share of a slight compression that a step of calm flow undoes. Stable below (1 - lambda) / lambda.
-    static inline const float feedback = knob("feedback", 0.05F);
+    static constexpr float feedback = 0.05F;
     /// Of the rest density: the range that counts as slight. Beyond it, spray would feel pressure and water pile up.
-    static inline const float slight_compression = knob("slight_compression", 0.005F);
-    static inline const float slight_gap = knob("slight_gap", 0.02F);
+    static constexpr float slight_compression = 0.005F;
+    static constexpr float slight_gap = 0.02F;
     /// Strain per step from which compression is undone in full, since that is where it arises.
-    static inline const float stirring_strain = knob("stirring_strain", 0.08F);
+    static constexpr float stirring_strain = 0.08F;
     /// Per step: how fast the slow mean follows. It is a lag, and a faster one would swing.
-    static inline const float mean_rate = knob("mean_rate", 0.005F);
+    static constexpr float mean_rate = 0.005F;
     /// The mean counts for at most this many times the last pressure, so that it leaves with the water's weight.
-    static inline const float most_mean = knob("most_mean", 2.0F);
+    static constexpr float most_mean = 2.0F;
     /// The least iterations for each spacing of calm depth: the share that a solve finds goes with the square of their
     /// ratio.
-    static inline const float iterations_per_depth = knob("iterations_per_depth", 0.08F);
+    static constexpr float iterations_per_depth = 0.08F;
 };
 
 }  // namespace wavetank

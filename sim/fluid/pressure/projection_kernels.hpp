@@ -18,9 +18,9 @@ struct ProjectionTuning {
     /// Of a flat wall's: the most that walls hide of a particle's neighbours, as in a corner.
     static constexpr float most_hidden = 2.5F;
     /// Of the diagonal. In a full, closed tank nothing else fixes the level of the pressure. More slows deep water.
-    static inline const float least_sink = knob("least_sink", 1e-3F);
+    static constexpr float least_sink = 1e-3F;
     /// Of the residual, relative to the source. The iteration that follows takes care of the rest.
-    static inline const float tolerance = knob("projection_tolerance", 0.1F);
+    static constexpr float tolerance = 0.1F;
 };
 
 template <class Number>

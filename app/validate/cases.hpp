@@ -54,16 +54,4 @@ Findings faults_case(const CaseOptions& options);
 /// From the text of --fault, which may be empty. Throws InputError.
 Fault fault_named(const std::string& name);
 
-inline void add_solid_figures(Findings& found, const std::string& prefix, const SolidFigures& figures) {
-    for (const SolidFigure& figure : figures)
-        found.near(prefix + figure.name, figure.measured, figure.expected, figure.tolerance);
-}
-
-template <SolidFigures (*Measure)(Backend)>
-Findings solid_case(const CaseOptions& options) {
-    Findings found;
-    add_solid_figures(found, "", Measure(options.backend));
-    return found;
-}
-
 }  // namespace wavetank

@@ -5,17 +5,6 @@
 #include "app/validate/cases.hpp"
 
 namespace wavetank {
-namespace {
-
-Findings soft_vessels_case(const CaseOptions& options) {
-    Findings found;
-    add_solid_figures(found, "cloth as particles: ", hammock_case(options.backend, BoundaryKind::density_map));
-    add_solid_figures(found, "cloth as triangles: ", hammock_case(options.backend, BoundaryKind::semi_analytical));
-    add_solid_figures(found, "elastic box: ", elastic_box_case(options.backend));
-    return found;
-}
-
-}  // namespace
 
 const std::vector<ValidationCase>& validation_cases() {
     static const std::vector<ValidationCase> cases{
@@ -61,10 +50,10 @@ const std::vector<ValidationCase>& validation_cases() {
         {"ballast", "a ballasted boat rights itself, and a top-heavy one capsizes", ballast_case, true},
         {"box-on-floor", "water lifts a box that lies on the floor", box_on_floor_case, true},
         {"random-scenes", "small random scenes keep their water, volume and energy", random_scenes_case, true},
-        {"ice-cube", "ice melts in warm water, against calorimetry", solid_case<ice_cube_case>, false},
-        {"conduction", "two halves of a bar, against the error function", solid_case<conduction_case>, true},
-        {"stefan", "a melting front, against Stefan's solution", solid_case<stefan_case>, true},
-        {"hammock", "a cloth and a thin elastic box hold a stream", soft_vessels_case, false},
+        {"ice-cube", "ice melts in warm water, against calorimetry", ice_cube_case, false},
+        {"conduction", "two halves of a bar, against the error function", conduction_case, true},
+        {"stefan", "a melting front, against Stefan's solution", stefan_case, true},
+        {"hammock", "a cloth and a thin elastic box hold a stream", hammock_case, true},
         {"surge-front", "Martin and Moyce 1952: a collapsing column", surge_front_case, true},
         {"kleefsman", "Kleefsman et al. 2005: a dam break against a box", kleefsman_case, true},
         {"kleefsman-projection", "the same with Chang's solver and walls", kleefsman_projection_case, false},

@@ -3,50 +3,53 @@
 #include <numbers>
 #include <set>
 
-#include "sim/io/scene_file.hpp"
+#include "app/validate/rig.hpp"
 #include "sim/world/parts.hpp"
 
 namespace wavetank {
 namespace {
 
 /// The cube starts under water, so that it must find its own place.
-constexpr const char* ice_cube_scene = R"(
-simulation = {spacing = 0.02, tolerance = 2e-4, heat_speedup = 0}
-fluid = [{shape = "box", size = [0.32, 0.22, 0.32], position = [0, 0.11, 0], temperature = 60}]
-body = [{shape = "box", size = [0.32, 0.4, 0.32], position = [0, 0.2, 0], container = true}]
-solid = [{shape = "box", size = [0.16, 0.16, 0.16], position = [0, 0.14, 0], material = "ice", temperature = -10}]
-)";
+std::string ice_cube_scene() {
+    return tank_text({0.32F, 0.4F, 0.32F}) + water_text({0.32F, 0.22F, 0.32F}, "temperature = 60") +
+           box_text("solid", {0.08F, 0.06F, 0.08F}, {0.24F, 0.22F, 0.24F}, "material = 'ice'\ntemperature = -10");
+}
 
-constexpr const char* bar_scene = R"(
-simulation = {spacing = 0.01, gravity = [0, 0, 0], heat_speedup = 40000}
-fluid = [{shape = "box", size = [0.2, 0.08, 0.08], position = [-0.1, 0, 0], temperature = 80, surface_tension = 0},
-         {shape = "box", size = [0.2, 0.08, 0.08], position = [0.1, 0, 0], temperature = 20, surface_tension = 0}]
-)";
+std::string bar_scene() {
+    return box_text("fluid", {-0.2F, -0.04F, -0.04F}, {0, 0.04F, 0.04F}, "temperature = 80\nsurface_tension = 0") +
+           box_text("fluid", {0, -0.04F, -0.04F}, {0.2F, 0.04F, 0.04F}, "temperature = 20\nsurface_tension = 0");
+}
 
-constexpr const char* stefan_scene = R"(
-simulation = {spacing = 0.01, gravity = [0, 0, 0], heat_speedup = 30000}
-body = [{shape = "box", size = [0.1, 0.3, 0.3], position = [-0.05, 0, 0], temperature = 50}]
-[[solid]]
-shape = "box"
-size = [0.12, 0.1, 0.1]
-position = [0.06, 0, 0]
-material = "ice"
-temperature = 0
-density = 1000
-surface_tension = 0
-)";
+std::string stefan_scene() {
+    return box_text("body", {-0.1F, -0.15F, -0.15F}, {0, 0.15F, 0.15F}, "temperature = 50") +
+           box_text("solid", {0, -0.05F, -0.05F}, {0.12F, 0.05F, 0.05F},
+                    "material = 'ice'\ntemperature = 0\ndensity = 1000\nsurface_tension = 0");
+}
 
 constexpr const char* hammock_scene = R"(
-simulation = {spacing = 0.02, tolerance = 1e-3}
-cloth = [{width = 0.32, length = 0.32, pinned = "edges"}]
-emitter = [{position = [0, 0.1, 0], radius = 0.03, speed = 4}]
-drain = [{size = [0.5, 0.9, 0.5], position = [0, -0.15, 0], outside = true}]
+[[cloth]]
+width = 0.32
+length = 0.32
+pinned = "edges"
+[[emitter]]
+position = [0, 0.1, 0]
+radius = 0.03
+speed = 4
+[[drain]]
+size = [0.5, 0.9, 0.5]
+position = [0, -0.15, 0]
+outside = true
 )";
 
 constexpr const char* box_scene = R"(
-simulation = {spacing = 0.02, tolerance = 1e-3}
-emitter = [{position = [0, 0.22, 0], radius = 0.03, speed = 4}]
-drain = [{size = [0.4, 0.7, 0.4], position = [0, 0.1, 0], outside = true}]
+[[emitter]]
+position = [0, 0.22, 0]
+radius = 0.03
+speed = 4
+[[drain]]
+size = [0.4, 0.7, 0.4]
+position = [0, 0.1, 0]
+outside = true
 [[solid]]
 shape = "box"
 size = [0.2, 0.14, 0.2]
@@ -75,8 +78,7 @@ double diffusivity_of_water() {
 
 /// Fluid that gets below the vessel without having passed over its rim went through it.
 /// That owes nothing to the simulation's own count, which is reported too.
-SolidFigures hold_stream(const Scene& scene, Backend backend, double seconds, float half_rim, float rim_height) {
-    World world(scene, backend);
+void hold_stream(Findings& found, World world, double seconds, float half_rim, float rim_height) {
     std::set<std::uint32_t> spilt;
     std::set<std::uint32_t> through;
     int held = 0;
@@ -95,9 +97,10 @@ SolidFigures hold_stream(const Scene& scene, Backend backend, double seconds, fl
             held += p.y > bottom && p.y < rim_height ? 1 : 0;
         }
     }
-    return {{"particles found beyond it", static_cast<double>(through.size()), 0, 0},
-            {"particles counted as leaked", static_cast<double>(world.stats().leaked_particles), 0, 0},
-            {"holds water at the end", held > 20 ? 1.0 : 0.0, 1, 0}};
+    found.at_most("particles found beyond it", static_cast<double>(through.size()), 0);
+    found.at_most("particles counted as leaked", world.stats().leaked_particles, 0);
+    found.at_least("particles held at the end", held, 21);
+    add_picture(found, world, 0);
 }
 
 }  // namespace
@@ -148,8 +151,9 @@ double submerged_share(const World& world) {
     return under / world.stats().solid_particles;
 }
 
-SolidFigures ice_cube_case(Backend backend) {
-    World world(parse_scene(ice_cube_scene), backend);
+namespace {
+
+void melt_ice_cube(Findings& found, World world) {
     const MatterTotals before = matter_totals(world);
     const Material ice = material_preset("ice");
     const double ice_mass = ice.density * std::pow(0.16, 3);
@@ -163,51 +167,91 @@ SolidFigures ice_cube_case(Backend backend) {
         world.advance_to(1 + 0.02 * k);
         submerged += submerged_share(world) / samples;
     }
+    add_picture(found, world);
     world.apply(SetParameter{"simulation.heat_speedup", 100000.0});
     world.advance_to(5);
     const MatterTotals after = matter_totals(world);
-    return {{"share under water", submerged, 0.92, 0.06},
-            {"solid particles left", static_cast<double>(world.stats().solid_particles), 0, 0},
-            {"change of mass", after.mass / before.mass - 1, 0, 1e-6},
-            {"change of heat", after.heat / before.heat - 1, 0, 0.01},
-            {"final temperature, coldest", after.coldest, calorimetry, 1},
-            {"final temperature, hottest", after.hottest, calorimetry, 1}};
+    found.near("share under water", submerged, 0.92, 0.06);
+    found.at_most("solid particles left", world.stats().solid_particles, 0);
+    found.near("change of mass", after.mass / before.mass - 1, 0, 1e-6);
+    found.near("change of heat", after.heat / before.heat - 1, 0, 0.01);
+    found.near("final temperature, coldest", after.coldest, calorimetry, 1);
+    found.near("final temperature, hottest", after.hottest, calorimetry, 1);
 }
 
-SolidFigures conduction_case(Backend backend) {
-    World world(parse_scene(bar_scene), backend);
+/// The share of all the ice's latent heat that it has taken up.
+double molten_share(const World& world, const Material& ice) {
+    double molten = 0;
+    for (const Matter& matter : world.parts().particles.now.matter.to_host())
+        molten += matter.latent_heat / ice.latent_heat / world.particle_count();
+    return molten;
+}
+
+}  // namespace
+
+Findings ice_cube_case(const CaseOptions& options) {
+    Findings found;
+    for (const std::string& method : methods_for(options, {"density-map"})) {
+        found.trial(method, [&] {
+            melt_ice_cube(found,
+                          make_rig(options, 0.02, method, "tolerance = 2e-4\nheat_speedup = 0", ice_cube_scene()));
+        });
+    }
+    return found;
+}
+
+Findings conduction_case(const CaseOptions& options) {
+    World world = make_rig(options, 0.01, "density-map", "gravity = [0, 0, 0]\nheat_speedup = 40000", bar_scene());
     while (world.clock() < 0.25) world.step();
     const double spread = 2 * std::sqrt(diffusivity_of_water() * 40000 * world.clock());
+    const auto exact = [&](double x) { return 50 - 30 * std::erf(x / spread); };
+    Series particles{.name = "particles", .drawn = Drawn::dots};
     double worst = 0;
-    for (const DrawParticle& p : world.particles())
-        worst = std::max(worst, std::abs(p.temperature - (50 - 30 * std::erf(p.x / spread))));
-    return {{"largest error over the step in temperature", worst / 60, 0, 0.03}};
+    for (const DrawParticle& p : world.particles()) {
+        worst = std::max(worst, std::abs(p.temperature - exact(p.x)));
+        if (std::hypot(p.y, p.z) < 0.01F) particles.points.push_back({p.x + 0.2, p.temperature});
+    }
+    Findings found;
+    found.at_most("largest error over the step in temperature", worst / 60, 0.03);
+    found.charts.push_back(
+        {"Heat flows along a bar",
+         "place (m)",
+         "temperature (degrees Celsius)",
+         {particles, theory_curve("error function", 0.4, [&](double x) { return exact(x - 0.2); })}});
+    return found;
 }
 
-SolidFigures stefan_case(Backend backend) {
-    World world(parse_scene(stefan_scene), backend);
+Findings stefan_case(const CaseOptions& options) {
     const Material ice = material_preset("ice");
     const double lambda = stefan_constant(ice.melt_heat_capacity * 50 / ice.latent_heat);
-    SolidFigures figures;
-    for (const auto& [name, time] : {std::pair("front, early", 0.4), {"front, late", 1.2}}) {
-        while (world.clock() < time) world.step();
-        double molten = 0;
-        for (const Matter& matter : world.parts().particles.now.matter.to_host())
-            molten += matter.latent_heat / ice.latent_heat / world.particle_count();
-        const double front = 2 * lambda * std::sqrt(diffusivity_of_water() * 30000 * world.clock());
-        figures.push_back({name, 0.12 * molten, front, 0.1 * front});
+    const auto exact = [&](double time) { return 2 * lambda * std::sqrt(diffusivity_of_water() * 30000 * time); };
+    Findings found;
+    Chart chart{"Ice melts against a hot wall", "time (s)", "front (m)", {theory_curve("Stefan", 1.2, exact)}};
+    for (const std::string& method : methods_for(options, {"density-map"})) {
+        found.trial(method, [&] {
+            World world = make_rig(options, 0.01, method, "gravity = [0, 0, 0]\nheat_speedup = 30000", stefan_scene());
+            const Series& front =
+                chart.curves.emplace_back(record(world, 1.2, method, [&] { return 0.12 * molten_share(world, ice); }));
+            found.within_share("front, early (m)", value_at(front, 0.4), exact(0.4), 0.1);
+            found.within_share("front, late (m)", value_at(front, 1.2), exact(1.2), 0.1);
+        });
     }
-    return figures;
+    found.charts.push_back(chart);
+    return found;
 }
 
-SolidFigures hammock_case(Backend backend, BoundaryKind boundary, double seconds) {
-    Scene scene = parse_scene(hammock_scene);
-    scene.simulation.boundary = boundary;
-    return hold_stream(scene, backend, seconds, 0.16F, 0);
-}
-
-SolidFigures elastic_box_case(Backend backend, double seconds) {
-    return hold_stream(parse_scene(box_scene), backend, seconds, 0.09F, 0.13F);
+Findings hammock_case(const CaseOptions& options) {
+    const double seconds = options.quick ? 0.4 : 5;
+    const auto rig = [&](const std::string& method, const char* items) {
+        return make_rig(options, 0.02, method, "tolerance = 1e-3", items);
+    };
+    Findings found;
+    found.trial("cloth as particles",
+                [&] { hold_stream(found, rig("density-map", hammock_scene), seconds, 0.16F, 0); });
+    found.trial("cloth as triangles",
+                [&] { hold_stream(found, rig("semi-analytical", hammock_scene), seconds, 0.16F, 0); });
+    found.trial("elastic box", [&] { hold_stream(found, rig("density-map", box_scene), seconds, 0.09F, 0.13F); });
+    return found;
 }
 
 }  // namespace wavetank

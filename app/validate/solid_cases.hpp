@@ -1,23 +1,11 @@
-// Long runs that hold solids, cloth and heat against closed forms.
+// Runs that hold solids, cloth and heat against closed forms.
 #pragma once
 
-#include <string>
-#include <vector>
-
+#include "app/validate/case_options.hpp"
+#include "app/validate/findings.hpp"
 #include "sim/world/world.hpp"
 
 namespace wavetank {
-
-struct SolidFigure {
-    std::string name;
-    double measured = 0;
-    double expected = 0;
-    double tolerance = 0;  ///< absolute
-
-    bool passes() const { return std::abs(measured - expected) <= tolerance; }
-};
-
-using SolidFigures = std::vector<SolidFigure>;
 
 /// Sums over all particles, fluid and solid.
 struct MatterTotals {
@@ -34,13 +22,12 @@ MatterTotals matter_totals(const World& world);
 double submerged_share(const World& world);
 
 /// An ice cube floats in warm water and melts: its draught, mass, heat and the final temperature.
-SolidFigures ice_cube_case(Backend backend);
+Findings ice_cube_case(const CaseOptions& options);
 /// Two halves of a bar at different temperatures, against the error function.
-SolidFigures conduction_case(Backend backend);
+Findings conduction_case(const CaseOptions& options);
 /// Ice at its melting point against a hot wall, against Stefan's solution.
-SolidFigures stefan_case(Backend backend);
-/// A stream at 4 m/s falls into a cloth, or a box with walls of one particle, for `seconds`.
-SolidFigures hammock_case(Backend backend, BoundaryKind boundary, double seconds = 5);
-SolidFigures elastic_box_case(Backend backend, double seconds = 5);
+Findings stefan_case(const CaseOptions& options);
+/// A stream at 4 m/s falls into a cloth, and into a box with walls of one particle.
+Findings hammock_case(const CaseOptions& options);
 
 }  // namespace wavetank

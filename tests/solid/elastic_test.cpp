@@ -135,9 +135,7 @@ fluid = [{shape = "box", size = [0.04, 0.02, 0.04], position = [0, -0.01, 0]}]
 }
 
 TEST(Contacts, ClothAndThinWallsHoldAStream) {
-    expect_all(hammock_case(Backend::cpu, BoundaryKind::density_map, 0.4));
-    expect_all(hammock_case(Backend::cpu, BoundaryKind::semi_analytical, 0.4));
-    expect_all(elastic_box_case(Backend::cpu, 0.4));
+    expect_all(hammock_case({.quick = true}));
 }
 
 TEST(Contacts, AClothStretchedFarPastItsParticlesReachIsTight) {

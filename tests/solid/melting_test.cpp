@@ -13,7 +13,7 @@ solid = [{name = "ice", shape = "box", size = [0.24, 0.06, 0.06], material = "ic
 )";
 
 TEST(Heat, FollowsTheErrorFunction) {
-    expect_all(conduction_case(Backend::cpu));
+    expect_all(conduction_case({}));
 }
 
 TEST(Heat, IsConservedAndBoundedAtAThousandTimesTheExplicitLimit) {

@@ -49,8 +49,11 @@ inline double figure(const char* name, double value) {
     return value;
 }
 
-inline void expect_all(const SolidFigures& figures) {
-    for (const SolidFigure& f : figures) EXPECT_NEAR(figure(f.name.c_str(), f.measured), f.expected, f.tolerance);
+inline void expect_all(const Findings& found) {
+    for (const Figure& f : found.figures) {
+        figure(f.name.c_str(), f.measured);
+        EXPECT_TRUE(f.passes()) << f.name << " is " << f.measured << ", not " << f.low << " to " << f.high;
+    }
 }
 
 inline constexpr const char* floor_toml = R"(

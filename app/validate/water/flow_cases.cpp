@@ -27,14 +27,17 @@ double bucket_surface(double r) {
 
 /// Water that starts in its steady shape, so that no sloshing hides the parabola. Gauges stand along two diameters.
 Series steady_bucket_profile(const CaseOptions& options, const std::string& method) {
-    const int cells = static_cast<int>(std::lround(bucket_radius / bucket_spacing));
+    // In rings, because a lattice leaves a gap at a round wall, and water that spreads into it slows its spin.
     std::string points;
-    for (int i = -cells; i < cells; ++i) {
-        for (int k = -cells; k < cells; ++k) {
-            const double x = (i + 0.5) * bucket_spacing;
-            const double z = (k + 0.5) * bucket_spacing;
-            for (int j = 0; (j + 0.5) * bucket_spacing < bucket_surface(std::hypot(x, z)); ++j)
-                points += fmt::format("[{:.4f}, {:.4f}, {:.4f}],", x, (j + 0.5) * bucket_spacing, z);
+    for (int ring = 0; (ring + 0.5) * bucket_spacing < bucket_radius; ++ring) {
+        const double r = (ring + 0.5) * bucket_spacing;
+        const auto count = static_cast<int>(std::lround(2 * pi * r / bucket_spacing));
+        for (int layer = 0; (layer + 0.5) * bucket_spacing < bucket_surface(r); ++layer) {
+            for (int k = 0; k < count; ++k) {
+                const double angle = 2 * pi * k / count;
+                points += fmt::format("[{:.5f}, {:.5f}, {:.5f}],", r * std::cos(angle), (layer + 0.5) * bucket_spacing,
+                                      r * std::sin(angle));
+            }
         }
     }
     std::string gauges;

@@ -102,7 +102,8 @@ Findings standing_wave_case(const CaseOptions& options) {
 }
 
 /// A ball of radius a that floats half under water obeys (1 + A) z'' + B w z' + (3 g / 2 a) z = 0. The added mass A and
-/// the damping B by the waves that it sends out are those of potential flow at its own frequency, w^2 a / g = 1.06.
+/// the damping B by the waves that it sends out are those of potential flow at its own frequency, w^2 a / g = 1.06
+/// (Hulme, J. Fluid Mech. 121 (1982) 443-463).
 Findings heave_case(const CaseOptions& options) {
     constexpr double added_mass = 0.42;
     constexpr double wave_damping = 0.235;

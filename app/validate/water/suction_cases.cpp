@@ -8,6 +8,7 @@ namespace wavetank {
 Findings falling_stream_case(const CaseOptions& options) {
     constexpr double nozzle = 0.9;
     constexpr double upper = 0.88;
+    constexpr double clear = 0.78;
     constexpr double lower = 0.5;
     constexpr double half_slice = 0.02;
     const auto fall_speed = [](double y) { return std::sqrt(1 + 2 * standard_gravity * (nozzle - y)); };
@@ -20,10 +21,12 @@ Findings falling_stream_case(const CaseOptions& options) {
             World world = make_rig(options, 0.01, method, "", items);
             world.advance_to(0.45);
             std::vector<DrawParticle> at_upper;
+            std::vector<DrawParticle> at_clear;
             std::vector<DrawParticle> at_lower;
             run_until(world, options.quick ? 0.6 : 1.5, [&] {
                 for (const DrawParticle& p : world.particles()) {
                     if (std::abs(p.y - upper) < half_slice) at_upper.push_back(p);
+                    if (std::abs(p.y - clear) < half_slice) at_clear.push_back(p);
                     if (std::abs(p.y - lower) < half_slice) at_lower.push_back(p);
                 }
             });
@@ -31,8 +34,14 @@ Findings falling_stream_case(const CaseOptions& options) {
             found.between("radius 0.4 m down, over that at the nozzle",
                           std::sqrt(mean_over(at_lower, from_axis_squared) / mean_over(at_upper, from_axis_squared)),
                           std::sqrt(fall_speed(upper) / fall_speed(lower)), -INFINITY, 0.7);
-            found.within_share("speed there (m/s)", mean_over(at_lower, [](const DrawParticle& p) { return -p.vy; }),
-                               fall_speed(lower), 0.03);
+            // From well below the nozzle, which holds the speed of the water in it and so lowers its pressure.
+            const auto fall = [&](const std::function<double(const DrawParticle&)>& value) {
+                return mean_over(at_lower, value) - mean_over(at_clear, value);
+            };
+            found.near("gain of v^2 / 2 over g times the fall",
+                       fall([](const DrawParticle& p) { return p.vy * p.vy / 2; }) /
+                           fall([](const DrawParticle& p) { return -standard_gravity * p.y; }),
+                       1, 0.06);
             add_picture(found, world, 0);
         });
     }
@@ -85,6 +94,10 @@ Findings lifted_cup_case(const CaseOptions& options) {
             "0, 0]\nposition = [{0}, {1}, {0}]\nmotion = 'scripted'\nkeyframes = [[0.3, 0, 0, 0], [1.1, 0, {2}, 0]]\n",
             width / 2, cup_centre, lift) +
         probe_text("pressure", {width / 2, gauge_height, width / 2}) + probe_text("height", {0.03F, 0, 0.03F});
+    // Of the top 8 cm of the hollow: a flat of radius 48 mm, and then a quarter of an ellipse of 52 by 210 mm.
+    const double room = 0.08 * mean_of(theory_curve("", 0.08, [](double below) {
+                            return pi * std::pow(0.048 + 0.052 * std::sqrt(1 - std::pow(1 - below / 0.21, 2)), 2);
+                        }));
     Findings found;
     for (const std::string& method : methods_for(options)) {
         found.trial(method, [&] {
@@ -100,10 +113,9 @@ Findings lifted_cup_case(const CaseOptions& options) {
                            std::hypot(p.x - width / 2, p.z - width / 2) < inner_radius;
                 });
             };
-            const double full = mean_of(record(world, 0.3, "", held));
             world.advance_to(options.quick ? 1.5 : 4);
             const std::vector<Series> probes = record_probes(world, world.clock() + 0.5);
-            found.between("share of its water that it keeps", held() / full, 1, 0.9, INFINITY);
+            found.between("share of its top that is full", held() * cube(world.spacing()) / room, 1, 0.9, INFINITY);
             found.within_share("pressure in it (Pa)", mean_of(probes[0]),
                                density_of_water * standard_gravity * (mean_of(probes[1]) - gauge_height), 0.25);
             add_picture(found, world);

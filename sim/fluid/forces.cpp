@@ -43,12 +43,6 @@ TensionScales tension_scales() {
     return {cohesion_share / cohesion, (cohesion_share - 1) / (spread * fall), 0.75F / layers};
 }
 
-float thickest(const Substances& substances) {
-    float viscosity = 0;
-    for (const Substance& row : substances.rows()) viscosity = max(viscosity, row.viscosity);
-    return viscosity;
-}
-
 }  // namespace
 
 float Forces::capillary_speed(const Substances& substances, const Scene& scene, float spacing) {
@@ -66,7 +60,7 @@ View<Vec4> Forces::apply(const StepInput& in, View<const Vec4> velocity) {
     wall_kicks_.resize(std::ranges::any_of(bodies, [](const BodyWall& b) { return b.adhesion > 0; }) ? in.count() : 0);
     wall_kicks_.zero();
 
-    const float diffusion = thickest(in.substances) * in.dt / square(in.particles.spacing);
+    const float diffusion = in.substances.highest_viscosity() * in.dt / square(in.particles.spacing);
     const bool is_thin = diffusion <= explicit_viscosity_limit;
     const bool sticks = diffusion > negligible_viscosity && std::ranges::any_of(bodies, &BodyWall::no_slip);
     const ViscousOperator viscous{.pairs = in.pairs, .viscosity = viscosity_, .all_alike = in.all_alike};

@@ -71,6 +71,12 @@ Matter Substances::matter_of(const std::string& path, const Material& material, 
     return matter;
 }
 
+float Substances::highest_viscosity() const {
+    float viscosity = 0;
+    for (const Substance& row : rows_) viscosity = max(viscosity, row.viscosity);
+    return viscosity;
+}
+
 void Substances::archive(Archive& archive) {
     archive_names(archive, "substances.keys", keys_);
     archive.list("substances.rows", rows_);

@@ -22,6 +22,8 @@ public:
 
     View<const Substance> view() const { return table_; }
     const std::vector<Substance>& rows() const { return rows_; }
+    /// Kinematic.
+    float highest_viscosity() const;
 
 private:
     std::size_t row_of(const std::string& key) const;

@@ -87,6 +87,29 @@ TEST_F(CudaWorld, ForcesPlumbingAndProbesAgree) {
     )");
 }
 
+TEST_F(CudaWorld, SuctionJointsContactsAndThickLiquidsAgree) {
+    const std::string machine = R"(
+        [[body]]
+        name = "lid"
+        size = [0.06, 0.04, 0.06]
+        position = [0.06, 0.021, 0.06]
+        motion = "dynamic"
+        density = 20
+        [[joint]]
+        kind = "slider"
+        body = "lid"
+        axis = [0, 1, 0]
+        motor = "velocity"
+        target = -0.1
+        max_force = 5
+        [hand]
+        holds = "box"
+        target = [0.2, 0.2, 0.06]
+    )";
+    expect_agreement("friction = 1", machine);
+    expect_agreement("", machine + "[[event]]\nat = 0\nset = 'fluid.water.viscosity'\nvalue = 0.05");
+}
+
 TEST_F(CudaWorld, AStateMovesBetweenBackEndsAndCudaRepeatsExactly) {
     World cpu(small_dam(), Backend::cpu);
     take_steps(cpu, 20);

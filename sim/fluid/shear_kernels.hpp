@@ -109,8 +109,9 @@ struct ShearCure {
     /// best.
     template <class Vector>
     WT_KERNEL void prepare(auto i, const Vector& velocity, const Tensor<Vector>& spread) const {
+        constexpr float least_moment = ShearTuning::least_moment;
         const Symmetric<Vector> own = moment[i];
-        const auto fit = spread * in_full(inverse(plus_identity(own, ShearTuning::least_moment)));
+        const auto fit = spread * in_full(inverse(plus_identity(own, least_moment)));
         const auto step_strain = dt * norm(symmetric_part(fit));
         const auto calm = clamp(2 - step_strain * (1 / (step_share * ShearTuning::calm_strain)), 0.0F, 1.0F);
 

@@ -8,7 +8,7 @@
 #include "app/capture/picture_file.hpp"
 #include "app/compare/plot.hpp"
 #include "app/sweep/report.hpp"
-#include "app/sweep/run_folder.hpp"
+#include "app/sweep/run_process.hpp"
 #include "app/sweep/series.hpp"
 #include "render/renderer.hpp"
 #include "sim/core/error.hpp"

@@ -8,7 +8,7 @@
 #include <map>
 
 #include "app/sweep/convergence.hpp"
-#include "app/sweep/run_folder.hpp"
+#include "app/sweep/run_process.hpp"
 #include "app/sweep/series.hpp"
 #include "sim/io/formats.hpp"
 #include "sim/system/files.hpp"

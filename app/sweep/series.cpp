@@ -4,34 +4,20 @@
 #include <cmath>
 
 #include "sim/core/words.hpp"
+#include "sim/io/csv_log.hpp"
 #include "sim/io/formats.hpp"
 #include "sim/system/files.hpp"
 
 namespace wavetank {
 namespace {
 
-/// Takes the first row off `text`, and undoes what `csv_text` did to its cells.
-std::vector<Series> take_headings(std::string_view& text) {
-    std::vector<Series> columns(1);
-    bool quoted = false;
-    std::size_t i = 0;
-    for (; i < text.size() && (quoted || text[i] != '\n'); ++i) {
-        if (quoted && text.substr(i).starts_with("\"\"")) {
-            columns.back().name += text[i++];
-        } else if (text[i] == '"') {
-            quoted = !quoted;
-        } else if (text[i] == ',' && !quoted) {
-            columns.emplace_back();
-        } else {
-            columns.back().name += text[i];
-        }
-    }
-    text.remove_prefix(i);
-    for (Series& column : columns) {
-        std::string& name = column.name;
-        if (name.starts_with('\'') && csv_text(name.substr(1)) == csv_text(name)) name.erase(0, 1);
-    }
-    return columns;
+/// Undoes `csv_text`.
+std::string text_of_cell(std::string_view cell) {
+    if (cell.size() >= 2 && cell.starts_with('"')) cell = cell.substr(1, cell.size() - 2);
+    std::string text;
+    for (std::size_t i = 0; i < cell.size(); i += cell[i] == '"' ? 2 : 1) text += cell[i];
+    const bool guarded = text.starts_with('\'') && csv_text(text.substr(1)) == csv_text(text);
+    return guarded ? text.substr(1) : text;
 }
 
 }  // namespace
@@ -39,9 +25,10 @@ std::vector<Series> take_headings(std::string_view& text) {
 std::vector<Series> read_series(const std::string& path) {
     if (!is_file(path)) return {};
     const std::string bytes = read_file(path);
-    std::string_view text = bytes;
-    std::vector<Series> columns = take_headings(text);
-    for (const std::string_view row : split(text, '\n')) {
+    std::vector<Series> columns;
+    for (const std::string& cell : csv_cells(bytes.substr(0, bytes.find('\n'))))
+        columns.push_back({text_of_cell(cell), {}});
+    for (const std::string_view row : split(bytes, '\n')) {
         const std::vector<std::string_view> cells = split(row, ',');
         if (cells.size() != columns.size() || !parse_number(cells.front())) continue;
         for (std::size_t c = 0; c < cells.size(); ++c)

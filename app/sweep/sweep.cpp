@@ -9,7 +9,7 @@
 
 #include "app/capture/picture_file.hpp"
 #include "app/sweep/report.hpp"
-#include "app/sweep/run_folder.hpp"
+#include "app/sweep/run_process.hpp"
 #include "render/context.hpp"
 #include "sim/compute/backend.hpp"
 #include "sim/core/words.hpp"
@@ -71,7 +71,8 @@ SweepPlan plan_of(const Options& options, const SweepOptions& sweep) {
     std::ranges::transform(sweep.vary, variations.begin(), parse_variation);
     const Arguments outputs = output_arguments(options, "");
     const std::string settings = joined({outputs.begin(), outputs.end()}, " ");
-    const std::string saved = options.resume + options.replay;
+    const bool names_a_folder = std::filesystem::is_directory(options.resume);
+    const std::string saved = options.resume + (names_a_folder ? "/final.state" : "") + options.replay;
     if (saved.empty()) {
         return plan_sweep(
             variations, [&](const auto& own) { return load_scene(options.scene, all_changes(options, own)); },
@@ -92,6 +93,10 @@ public:
     Sweep(const Options& options, const SweepOptions& sweep)
         : options_(options), sweep_(sweep), plan_(plan_of(options, sweep)) {
         prepare_folder(options.out);
+        if (!lock_.emplace(options.out).held()) {
+            throw InputError(options.out +
+                             ": another sweep is writing to this folder; wait for it to end, or choose another");
+        }
         for (const SweepRun& run : plan_) {
             if (run.scene && !read_outcome(folder_for(run)).is_final()) waiting_.push_back(&run);
         }
@@ -135,11 +140,14 @@ private:
 
     Arguments start_arguments(const SweepRun& run) const {
         const std::string folder = folder_for(run);
-        // A video cannot be continued, and a state does not hold the rest of a recording.
-        const bool continues =
-            options_.video.empty() && options_.replay.empty() && read_outcome(folder).status == RunStatus::interrupted;
-        if (continues) return {"--resume", folder + "/final.state"};
+        // A sweep that was killed has left its runs' checkpoints, and no summaries. A video cannot be continued.
+        if (options_.video.empty() && is_file(folder + "/final.state") &&
+            read_outcome(folder).status != RunStatus::failed) {
+            if (options_.replay.empty()) return {"--resume", folder};
+            return {"--resume", folder, "--replay", options_.replay};
+        }
         prepare_folder(folder);
+        std::filesystem::remove(folder + "/final.state");
         std::filesystem::remove(folder + "/summary.json");
         if (options_.resume.empty() && options_.replay.empty()) {
             save_scene(*run.scene, folder + "/scene.toml");
@@ -155,7 +163,8 @@ private:
     void start(const SweepRun& run) {
         Arguments words = start_arguments(run);
         std::ranges::copy(output_arguments(options_, folder_for(run)), std::back_inserter(words));
-        words.insert(words.end(), {"--backend", options_.backend, "--threads", std::to_string(threads_)});
+        words.insert(words.end(), {"--backend", options_.backend, "--threads", std::to_string(threads_), "--checkpoint",
+                                   fmt::format("{}", options_.checkpoint)});
         if (options_.vector_width > 0)
             words.insert(words.end(), {"--vector-width", std::to_string(options_.vector_width)});
         running_.emplace_back(run, words, folder_for(run));
@@ -222,6 +231,7 @@ private:
     const Options& options_;
     const SweepOptions& sweep_;
     SweepPlan plan_;
+    std::optional<FolderLock> lock_;
     std::vector<const SweepRun*> waiting_;
     std::list<Running> running_;
     int jobs_ = 1;

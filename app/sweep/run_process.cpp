@@ -1,4 +1,4 @@
-#include "app/sweep/run_folder.hpp"
+#include "app/sweep/run_process.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>

@@ -221,6 +221,13 @@ float RigidWorld::heaviest_load() const {
     return static_cast<float>(heaviest);
 }
 
+void RigidWorld::push(std::size_t body, const Impulse& impulse) {
+    Body& pushed = parts_->assembly.bodies.at(body);
+    pushed.now.velocity =
+        pushed.now.velocity + pushed.response({to_bullet(impulse.linear), to_bullet(impulse.angular)});
+    parts_->publish();
+}
+
 float RigidWorld::max_surface_speed() const {
     const Parts& parts = *parts_;
     const std::vector<Body>& bodies = parts.assembly.bodies;

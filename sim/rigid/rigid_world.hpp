@@ -34,6 +34,8 @@ public:
     /// Ends the step that `constraints` last described, with what the solve made of the bodies and the rows. Bodies
     /// that no fluid touches are solved here. Missing answers are zero.
     void step(double time, double dt, std::span<const BodyAnswer> answers, std::span<const ConstraintRow> rows = {});
+    /// Changes a dynamic body's velocities at once, by an impulse about its centre of mass.
+    void push(std::size_t body, const Impulse& impulse);
 
     /// About the highest mean pressure with which a body pressed on the fluid in the last step.
     float heaviest_load() const;

@@ -6,6 +6,7 @@
 #include "sim/fluid/filling.hpp"
 #include "sim/scene/hand_command.hpp"
 #include "sim/world/parts.hpp"
+#include "sim/world/state_commands.hpp"
 #include "sim/world/world_kernels.hpp"
 
 namespace wavetank {
@@ -97,6 +98,7 @@ bool WorldParts::follow_scene() {
 }
 
 void WorldParts::apply(const Command& command) {
+    if (changes_only_the_state(command)) return change_state(*this, std::get<SetParameter>(command));
     if (moves_only_the_hand(command)) {
         apply_command(scene, command);
         rigid.update(scene, clock.now);

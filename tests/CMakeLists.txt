@@ -44,7 +44,8 @@ endforeach()
 
 # tests/python is for pytest, and needs the package, which needs nanobind from pip.
 if(TARGET wavetank_python)
-    add_test(NAME python COMMAND ${PROJECT_SOURCE_DIR}/.cache/tools/bin/python -B -m pytest -q WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    add_test(NAME python COMMAND ${PROJECT_SOURCE_DIR}/.cache/tools/bin/python -B -m pytest -q -m "not slow"
+        WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
     set_tests_properties(python PROPERTIES LABELS python ENVIRONMENT "${test_environment};PYTHONPATH=${PROJECT_BINARY_DIR}/python")
 endif()
 

@@ -10,6 +10,7 @@
 #include "sim/core/words.hpp"
 #include "sim/io/formats.hpp"
 #include "sim/io/state_file.hpp"
+#include "sim/scene/section.hpp"
 
 namespace wavetank {
 namespace {
@@ -115,8 +116,10 @@ std::string plain_text(const Value& value) {
 }
 
 std::string full_path(std::string_view path) {
-    const bool bare = path.find('.') == std::string_view::npos && path != "title";
-    return (bare ? "simulation." : "") + std::string(path);
+    if (path.find('.') != std::string_view::npos) return std::string(path);
+    Scene blank;
+    const bool at_the_top = std::ranges::count(section_named("").parameters(blank, 0), path, &Parameter::key) > 0;
+    return (at_the_top ? "" : "simulation.") + std::string(path);
 }
 
 Variation parse_variation(std::string_view text) {

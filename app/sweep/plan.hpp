@@ -18,7 +18,7 @@ struct Variation {
 
 /// Reads `PATH=A,B,C`. An entry may be a vector in brackets, or a range FIRST:LAST:STEP that includes its end.
 Variation parse_variation(std::string_view text);
-/// A key with no section, such as `spacing`, is one of [simulation].
+/// A key with no section, such as `spacing`, is one of [simulation], unless it belongs at the top of a file.
 std::string full_path(std::string_view path);
 
 struct SweepRun {

@@ -5,8 +5,6 @@
 namespace wavetank {
 namespace {
 
-constexpr double first_layer = 0.5;
-
 template <class Term>
 double sum_over_next_layer(Term term) {
     double sum = 0;
@@ -23,7 +21,8 @@ double slope_of(const WallProfile& profile, double distance) {
 
 /// Where `is_beyond` turns true between `low` and `high`.
 double bisect(double low, double high, const std::function<bool(double)>& is_beyond) {
-    for (int k = 0; k < 24; ++k) (is_beyond((low + high) / 2) ? high : low) = (low + high) / 2;
+    constexpr int bits_of_a_float = 24;
+    for (int k = 0; k < bits_of_a_float; ++k) (is_beyond((low + high) / 2) ? high : low) = (low + high) / 2;
     return (low + high) / 2;
 }
 
@@ -56,22 +55,26 @@ Calibration calibrate_by_shift(const WallProfile& profile, double reach, double 
     const double steepness = 2 * lattice_slope() / (push * lattice_deficit());
     const double distance =
         bisect(0, reach, [&](double at) { return slope_of(profile, at) > steepness * profile(at); });
-    return {static_cast<float>(distance - first_layer), 1, static_cast<float>(lattice_deficit() / profile(distance))};
+    return {.shift = static_cast<float>(distance - resting_distance),
+            .gain = static_cast<float>(lattice_deficit() / profile(distance))};
 }
 
 Calibration calibrate_by_scale(const WallProfile& profile) {
     const double steepness = 2 * lattice_slope() / lattice_deficit();
-    const double scale = bisect(0.3, 1, [&](double trial) {
-        return slope_of(profile, first_layer / trial) < trial * steepness * profile(first_layer / trial);
+    // Any narrower, and the first layer would be all but out of reach.
+    constexpr double narrowest = 0.3;
+    const double scale = bisect(narrowest, 1, [&](double trial) {
+        return slope_of(profile, resting_distance / trial) < trial * steepness * profile(resting_distance / trial);
     });
-    return {0, static_cast<float>(scale), static_cast<float>(lattice_deficit() / profile(first_layer / scale))};
+    return {.scale = static_cast<float>(scale),
+            .gain = static_cast<float>(lattice_deficit() / profile(resting_distance / scale))};
 }
 
 WallFloor thin_wall_floor() {
     // Low enough to stay under every method's own field at a thick wall, and as steep as the lattice needs.
     constexpr double share = 0.7;
-    return {static_cast<float>(share * lattice_deficit()),
-            static_cast<float>(first_layer + 3 * lattice_deficit() / (2 * lattice_slope()))};
+    return {.height = static_cast<float>(share * lattice_deficit()),
+            .reach = static_cast<float>(resting_distance + 3 * lattice_deficit() / (2 * lattice_slope()))};
 }
 
 }  // namespace wavetank

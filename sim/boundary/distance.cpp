@@ -14,8 +14,8 @@ public:
         WallSurvey bare = survey;
         bare.floor = {};
         barriers_.resize(survey.position.size);
-        for_each(barriers_.backend(), survey.position.size, GatherWalls<EmptyField>{bare, {}});
-        for_each(barriers_.backend(), survey.position.size, DistanceBarriers{bare, barriers_});
+        for_each(barriers_.backend(), survey.position.size, GatherWalls<EmptyField>{.survey = bare, .field = {}});
+        for_each(barriers_.backend(), survey.position.size, DistanceBarriers{.survey = bare, .barriers = barriers_});
         position_ = survey.position;
     }
 
@@ -30,7 +30,7 @@ public:
         for (std::size_t i = 0; i < barriers.size(); ++i) {
             for (const Barrier& plane : std::span(barriers[i].planes, barriers[i].count)) {
                 picture.points.push_back(
-                    with_w(positions[i] - (plane.gap + 0.5F * spacing_) * plane.normal, plane.gap));
+                    with_w(positions[i] - (plane.gap + resting_distance * spacing_) * plane.normal, plane.gap));
             }
         }
         return picture;

@@ -8,7 +8,7 @@ struct EmptyField {
     float reach = 0;
 
     WT_KERNEL static float face_reach() { return 0; }
-    WT_KERNEL Vec4 operator()(int /*body*/, Vec4 /*local*/, const SurfacePoint& /*near*/) const { return {}; }
+    WT_KERNEL WallShare operator()(int /*body*/, Vec4 /*local*/, const SurfacePoint& /*near*/) const { return {}; }
 };
 WT_FOR_EACH(GatherWalls<EmptyField>);
 
@@ -30,13 +30,13 @@ struct DistanceBarriers {
         const Vec4 local = body.inverse.to_world(survey.position[i]);
         const float reach = proximity_reach * survey.spacing;
         bool outside = false;
-        survey.for_each_face(body, local, survey.facing(body, local, reach, outside), reach,
-                             [&](const SurfacePoint& face) {
-                                 if (found.count == Barriers::most) return;
-                                 found.planes[found.count++] = {.normal = body.state.pose.rotation * face.normal,
-                                                                .gap = face.distance - 0.5F * survey.spacing,
-                                                                .body = index};
-                             });
+        survey.for_each_face(
+            body, local, survey.facing(body, local, reach, outside), reach, [&](const SurfacePoint& face) {
+                if (found.count == Barriers::most) return;
+                found.planes[found.count++] = {.normal = body.state.pose.rotation * face.normal,
+                                               .gap = face.distance - resting_distance * survey.spacing,
+                                               .body = index};
+            });
     }
 };
 WT_FOR_EACH(DistanceBarriers);

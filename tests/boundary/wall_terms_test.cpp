@@ -200,8 +200,8 @@ TEST(DensityMap, QuadratureMatchesGaussKronrodAndCubicCellsBeatLinearOnes) {
         const double exact = adaptive_integral(shell, 0, 2, 1e-5);
         const Vec4 point =
             static_cast<float>(centre) * normalized(Vec4{normal(random), normal(random), normal(random)});
-        cubic_error = std::max(cubic_error, std::abs(cubic.view()(point).w - exact));
-        linear_error = std::max(linear_error, std::abs(linear.view()(point).w - exact));
+        cubic_error = std::max(cubic_error, std::abs(cubic.view().at(point).value - exact));
+        linear_error = std::max(linear_error, std::abs(linear.view().at(point).value - exact));
     }
     EXPECT_LT(cubic_error, 2e-3);
     EXPECT_GT(linear_error, 2 * cubic_error);

@@ -10,9 +10,6 @@
 namespace wavetank {
 namespace {
 
-/// In spacings. The shifted tail is steep, and needs smaller cells.
-constexpr float shifted_cell_size = 2 / 3.0F;
-
 bool stores_volume(const BoundarySetup& setup) {
     return setup.kind == BoundaryKind::volume_map;
 }
@@ -20,7 +17,7 @@ bool stores_volume(const BoundarySetup& setup) {
 double flat_map_density(double distance) {
     MapRecipe shifted;
     shifted.shift = 1;
-    shifted.cell_size = shifted_cell_size;
+    shifted.cell_size = MapTuning::shifted_cell_size;
     return flat_wall_density(distance,
                              [&](double at) { return shifted.weight(static_cast<float>(at) - shifted.shift); });
 }
@@ -39,27 +36,33 @@ double flat_map_volume(double distance) {
 
 Calibration map_calibration(const BoundarySetup& setup) {
     if (!setup.calibrated()) return {};
-    static const Calibration density = calibrate_by_shift(flat_map_density, 2 * SmoothingKernel::support - 0.3);
+    // In spacings: just short of where each profile ends.
+    constexpr double density_reach = 2 * SmoothingKernel::support - 0.3;
+    constexpr double volume_reach = SmoothingKernel::support - 0.1;
+    static const Calibration density = calibrate_by_shift(flat_map_density, density_reach);
     static const Calibration volume =
-        calibrate_by_shift([first_layer = flat_map_volume(0.5)](
-                               double distance) { return first_layer * spline(static_cast<float>(distance)); },
-                           SmoothingKernel::support - 0.1);
+        calibrate_by_shift([at_rest = flat_map_volume(resting_distance)](
+                               double distance) { return at_rest * spline(static_cast<float>(distance)); },
+                           volume_reach);
     return stores_volume(setup) ? volume : density;
 }
 
 MapRecipe map_recipe(const BoundarySetup& setup, bool container) {
     const float shift = map_calibration(setup).shift;
     if (stores_volume(setup)) {
-        return {MapQuantity::volume, setup.map_cells, container, setup.spacing, 1, 0, SmoothingKernel::support - shift};
+        return {.quantity = MapQuantity::volume,
+                .cells = setup.map_cells,
+                .container = container,
+                .spacing = setup.spacing,
+                .reach = SmoothingKernel::support - shift};
     }
-    // Beyond this reach the density is below 1e-3.
-    return {MapQuantity::density,
-            setup.map_cells,
-            container,
-            setup.spacing,
-            shift > 0 ? shifted_cell_size : 1,
-            shift,
-            2 * SmoothingKernel::support - 0.4F - shift};
+    return {.quantity = MapQuantity::density,
+            .cells = setup.map_cells,
+            .container = container,
+            .spacing = setup.spacing,
+            .cell_size = shift > 0 ? MapTuning::shifted_cell_size : 1,
+            .shift = shift,
+            .reach = 2 * SmoothingKernel::support - MapTuning::dropped_tail - shift};
 }
 
 class MapBoundary final : public BoundaryMethod {
@@ -84,18 +87,30 @@ public:
 
     void survey(const WallSurvey& survey, bool /*moved*/) override {
         if (volume_) {
-            static const auto flat_volume = static_cast<float>(flat_map_volume(0.5));
-            const VolumeMapField field{survey, views_, calibration_.gain, reach_, calibration_.shift, flat_volume};
-            for_each(views_.backend(), survey.position.size, GatherWalls<VolumeMapField>{survey, field});
+            static const auto flat_volume = static_cast<float>(flat_map_volume(resting_distance));
+            const VolumeMapField field{.survey = survey,
+                                       .maps = views_,
+                                       .gain = calibration_.gain,
+                                       .reach = reach_,
+                                       .shift = calibration_.shift,
+                                       .flat_volume = flat_volume};
+            for_each(views_.backend(), survey.position.size,
+                     GatherWalls<VolumeMapField>{.survey = survey, .field = field});
         } else {
-            for_each(views_.backend(), survey.position.size, GatherWalls<DensityMapField>{survey, density_field()});
+            for_each(views_.backend(), survey.position.size,
+                     GatherWalls<DensityMapField>{.survey = survey, .field = density_field()});
         }
     }
 
     void predict(const WallPrediction& p) const override {
         if (volume_) return;
         for_each(views_.backend(), p.position.size,
-                 AdvectWallDensity{density_field(), p.walls, p.position, p.velocity, p.dt, p.source});
+                 AdvectWallDensity{.field = density_field(),
+                                   .walls = p.walls,
+                                   .position = p.position,
+                                   .velocity = p.velocity,
+                                   .dt = p.dt,
+                                   .source = p.source});
     }
 
     WallPicture picture(const std::vector<BodyWall>& bodies, Vec4 point, Vec4 normal) const override {
@@ -126,21 +141,28 @@ private:
         MapView view;
     };
 
-    DensityMapField density_field() const { return {views_, calibration_.gain, reach_, roots_}; }
+    DensityMapField density_field() const {
+        return {.maps = views_, .gain = calibration_.gain, .reach = reach_, .roots = roots_};
+    }
 
     void add_slice(const MapView& map, const BodyWall& body, Vec4 point, Vec4 normal, std::vector<Vec4>& points) const {
+        constexpr float dots_per_spacing = 3;
+        constexpr float most_dots_per_radius = 300;
+        // Deep in a wall the density grows without end, and would use up the colours.
+        constexpr float densest_shown = 2;
+        constexpr float faintest_shown = 2e-3F;
         const Vec4 u = normalized(cross(normal, std::abs(normal[1]) < 0.9F ? Vec4(0, 1, 0) : Vec4(1, 0, 0)));
         const Vec4 v = cross(normal, u);
         const Vec4 centre = body.state.pose.position - dot(body.state.pose.position - point, normal) * normal;
         const float radius = length(map.origin);
-        const float step = max(spacing_ / 3, radius / 300);
+        const float step = max(spacing_ / dots_per_spacing, radius / most_dots_per_radius);
         const int count = static_cast<int>(radius / step);
         for (int j = -count; j <= count; ++j) {
             for (int i = -count; i <= count; ++i) {
                 const Vec4 at = centre + step * (static_cast<float>(i) * u + static_cast<float>(j) * v);
-                const Vec4 stored = map(body.inverse.to_world(at));
-                const float value = volume_ ? stored[3] : min(density_field().decode(stored)[3], 2.0F);
-                if (value > 2e-3F) points.push_back(with_w(at, value));
+                const MapReading stored = map.at(body.inverse.to_world(at));
+                const float value = volume_ ? stored.value : min(density_field().decode(stored).density, densest_shown);
+                if (value > faintest_shown) points.push_back(with_w(at, value));
             }
         }
     }

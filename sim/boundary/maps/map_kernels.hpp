@@ -6,7 +6,19 @@
 
 namespace wavetank {
 
-/// Koschier eq. 11 and 12.
+struct MapTuning {
+    /// In spacings. The shifted density is steep, and needs smaller cells than the published one.
+    static constexpr float shifted_cell_size = 2 / 3.0F;
+    /// In spacings: the end of the density's reach, in which it is below 1e-3, and which is not stored.
+    static constexpr float dropped_tail = 0.4F;
+    /// In spacings. Nearer to a volume map's sample the spline flattens, and would stop pushing.
+    static constexpr float nearest_sample = 0.7F;
+    /// Of the rest density: the most that reading ahead adds. More comes from a second face, which the present gradient
+    /// cannot push against.
+    static constexpr float most_read_ahead = 0.03F;
+};
+
+/// gamma = gain m, or gain m^2 where the map m stores roots      Koschier eq. 11 and 12
 struct DensityMapField {
     View<const MapView> maps;
     float gain;
@@ -14,11 +26,12 @@ struct DensityMapField {
     bool roots;  ///< see MapRecipe
 
     WT_KERNEL static float face_reach() { return 0; }
-    WT_KERNEL Vec4 operator()(int body, Vec4 local, const SurfacePoint& /*near*/) const {
-        return decode(maps[body](local));
+    WT_KERNEL WallShare operator()(int body, Vec4 local, const SurfacePoint& /*near*/) const {
+        return decode(maps[body].at(local));
     }
-    WT_KERNEL Vec4 decode(Vec4 stored) const {
-        return gain * (roots ? max(stored[3], 0.0F) * Vec4(2, 2, 2, 1) * stored : stored);
+    WT_KERNEL WallShare decode(const MapReading& stored) const {
+        if (!roots) return gain * WallShare{.gradient = stored.gradient, .density = stored.value};
+        return gain * max(stored.value, 0.0F) * WallShare{.gradient = 2 * stored.gradient, .density = stored.value};
     }
 };
 WT_FOR_EACH(GatherWalls<DensityMapField>);
@@ -34,13 +47,12 @@ struct VolumeMapField {
     float flat_volume;
 
     WT_KERNEL float face_reach() const { return reach; }
-    WT_KERNEL Vec4 operator()(int body, Vec4 local, const SurfacePoint& near) const {
-        const float volume = gain * min(maps[body](local)[3], flat_volume);
-        Vec4 sum;
+    WT_KERNEL WallShare operator()(int body, Vec4 local, const SurfacePoint& near) const {
+        const float volume = gain * min(maps[body].at(local).value, flat_volume);
+        WallShare sum;
         survey.for_each_face(survey.bodies[body], local, near, reach, [&](const SurfacePoint& face) {
-            // Closer than this the spline flattens, and would stop pushing.
-            const float q = max(face.distance / survey.spacing + shift, 0.7F);
-            sum += with_w(face.normal * (q * spline_slope(q) / survey.spacing), spline(q));
+            const float q = max(face.distance / survey.spacing + shift, MapTuning::nearest_sample);
+            sum += {.gradient = face.normal * (q * spline_slope(q) / survey.spacing), .density = spline(q)};
         });
         return volume * sum;
     }
@@ -50,8 +62,6 @@ WT_FOR_EACH(GatherWalls<VolumeMapField>);
 /// Koschier eq. 14: the map is read again where the particle is heading, relative to each body.
 struct AdvectWallDensity {
     static constexpr bool hot = true;
-    /// More comes from a second face ahead, which the present gradient cannot push against.
-    static constexpr float most_added = 0.03F;
     DensityMapField field;
     WallViews walls;
     View<const Vec4> position;
@@ -73,8 +83,9 @@ struct AdvectWallDensity {
             const Vec4 before = walls.contacts(i, k).gradient;
             const Vec4 sliding = straight - dot(straight, normalized(before)) * normalized(before);
             const Vec4 turned = sliding - 0.5F * cross(spin, straight + own);
-            const float after = field(walls.contacts(i, k).body, body.inverse.to_world(position[i] + turned), {})[3];
-            if (after > 0) source[i] += min(after - walls.contacts(i, k).density, most_added);
+            const float after =
+                field(walls.contacts(i, k).body, body.inverse.to_world(position[i] + turned), {}).density;
+            if (after > 0) source[i] += min(after - walls.contacts(i, k).density, MapTuning::most_read_ahead);
         }
     }
 };

@@ -5,6 +5,12 @@
 
 namespace wavetank {
 
+/// What a map holds at a point.
+struct MapReading {
+    Vec4 gradient;
+    float value = 0;
+};
+
 /// The 32-node cubic serendipity element of eq. 9 and 10, in a basis that is quick to evaluate: the trilinear
 /// interpolant of the corners, plus t (1 - t) (a + b t) along each of the twelve edges. Each Vec4 holds four parallel
 /// edges, in the order 00, 10, 01, 11 of the next two axes.
@@ -14,8 +20,8 @@ struct MapCell {
     Vec4 a[3];  // NOLINT(modernize-avoid-c-arrays)
     Vec4 b[3];  // NOLINT(modernize-avoid-c-arrays)
 
-    /// The gradient at a point of the unit cube, with the value in w.
-    WT_KERNEL Vec4 evaluate(Vec4 point) const {
+    /// At a point of the unit cube.
+    WT_KERNEL MapReading evaluate(Vec4 point) const {
         Vec4 value;
         Vec4 x;
         Vec4 y;
@@ -24,7 +30,7 @@ struct MapCell {
         add_edges(bubble(1, point[1]), bubble_slope(1, point[1]), point[2], point[0], value, y, z, x);
         add_edges(bubble(2, point[2]) + low + point[2] * (high - low), bubble_slope(2, point[2]) + high - low, point[0],
                   point[1], value, z, x, y);
-        return {sum4(x), sum4(y), sum4(z), sum4(value)};
+        return {.gradient = {sum4(x), sum4(y), sum4(z)}, .value = sum4(value)};
     }
 
 private:
@@ -55,8 +61,11 @@ struct MapView {
     View<const Index> slots;         ///< into `cells`, or -1; equal cells, as along a flat wall, are stored once
     View<const MapCell> cells;
 
-    /// The gradient, with the value in w; zero outside the band.
-    WT_KERNEL Vec4 operator()(Vec4 point) const {
+    /// For app/validate/koschier_cases.cpp.
+    WT_KERNEL Vec4 operator()(Vec4 point) const { return with_w(at(point).gradient, at(point).value); }
+
+    /// Zero outside the band.
+    WT_KERNEL MapReading at(Vec4 point) const {
         const Vec4 scaled = (point - origin) * inverse_cell_size;
         const Vec4 size =
             Vec4(static_cast<float>(bricks.x), static_cast<float>(bricks.y), static_cast<float>(bricks.z));
@@ -70,7 +79,8 @@ struct MapView {
             slots[start + x % brick_side + brick_side * (y % brick_side + brick_side * (z % brick_side))];
         if (slot < 0) return {};
         const Vec4 corner(static_cast<float>(x), static_cast<float>(y), static_cast<float>(z));
-        return cells[slot].evaluate(scaled - corner) * Vec4(inverse_cell_size, inverse_cell_size, inverse_cell_size, 1);
+        const MapReading in_cell = cells[slot].evaluate(scaled - corner);
+        return {.gradient = inverse_cell_size * in_cell.gradient, .value = in_cell.value};
     }
 };
 

@@ -3,7 +3,7 @@
 #include "sim/boundary/samples/pressure_boundary_kernels.hpp"
 #include "sim/boundary/samples/sampled_boundary.hpp"
 #include "sim/compute/for_each.hpp"
-#include "sim/compute/sort.hpp"
+#include "sim/compute/point_link_buffer.hpp"
 
 namespace wavetank {
 namespace {
@@ -12,44 +12,37 @@ class PressureBoundary final : public SampledBoundary, public WallUnknowns {
 public:
     PressureBoundary(const BoundarySetup& setup, Backend backend)
         : SampledBoundary(setup, backend),
-          link_starts_(backend),
-          ends_(backend),
-          linked_clusters_(backend),
-          sample_factors_(backend),
-          by_cluster_(backend),
-          linked_particles_(backend),
-          particle_factors_(backend),
+          links_(backend),
           loads_(backend),
-          placed_(backend, samples().clusters.size),
-          equations_(backend, samples().clusters.size),
+          fluid_at_rest_(backend),
+          source_(backend, sample_count()),
+          gradient_(backend, sample_count()),
+          moment_(backend, sample_count()),
+          stiffness_(backend, sample_count()),
           trial_(backend, sample_count()),
           settled_(backend, sample_count()),
           applied_(backend, sample_count()),
-          pressure_(backend, sample_count()) {}
+          pressure_(backend, sample_count()) {
+        std::vector<float> at_rest;
+        for (const SampleTraits& traits : traits_to_host()) at_rest.push_back(traits.fluid_at_rest);
+        fluid_at_rest_.assign(at_rest);
+    }
 
     void survey(const WallSurvey& survey, bool moved) override {
         SampledBoundary::survey(survey, moved);
         const Index count = survey.position.size;
-        link_starts_.resize(count + 1);
         loads_.resize(survey.contacts.values.size);
         contact_loads_ = {loads_, count};
-        for_each(backend(), count, LinkSamples{survey, samples(), link_starts_, {}, {}, contact_loads_});
-        exclusive_scan(link_starts_, link_starts_);
-        const Index links = link_starts_.get(count);
-        ends_.resize(links);
-        for (Buffer<Index>* buffer : {&linked_clusters_, &linked_particles_}) buffer->resize(links);
-        for (Buffer<Eight>* buffer : {&sample_factors_, &particle_factors_}) buffer->resize(links);
-        if (links > 0)
-            for_each(backend(), count,
-                     LinkSamples{survey, samples(), link_starts_, ends_, linked_clusters_, contact_loads_});
-        by_cluster_.sort(linked_clusters_, samples().clusters.size);
+        links_.build(samples().points, count, [&](const LinkWriter& writer) {
+            for_each(backend(), count, LinkSamples{.survey = survey, .writer = writer, .loads = contact_loads_});
+        });
     }
 
     WallPicture picture(const std::vector<BodyWall>& bodies, Vec4 point, Vec4 normal) const override {
         WallPicture picture = SampledBoundary::picture(bodies, point, normal);
         picture.quantity = "wall pressure (Pa)";
         const std::vector<float> pressure = listed_pressures();
-        for (std::size_t k = 0; k < pressure.size(); ++k) picture.points[k].w = pressure[k];
+        for (std::size_t k = 0; k < pressure.size(); ++k) picture.points[k] = with_w(picture.points[k], pressure[k]);
         return picture;
     }
 
@@ -57,24 +50,45 @@ public:
 
     void begin(const WallSolve& solve) override {
         solve_ = solve;
-        // Momentum needs more room under the stability limit, which the paper's relaxation already touches.
-        if (solve_.rule.accelerated) solve_.rule.relaxation *= 0.6F;
-        for_each(backend(), sample_calls(),
-                 BeginSamplePressure{sample_links(), samples(), solve.walls, solve.mobility, pressure_, equations_,
-                                     trial_, settled_, solve.warm_start, solve.drift_limit, solve.rule.dt});
+        if (solve_.rule.accelerated) solve_.rule.relaxation *= SamplePressureTuning::accelerated_share;
+        for_each(backend(), sample_count(),
+                 BeginSamplePressure{.links = links(),
+                                     .samples = samples(),
+                                     .walls = solve.walls,
+                                     .mobility = solve.mobility,
+                                     .fluid_at_rest = fluid_at_rest_,
+                                     .last_pressure = pressure_,
+                                     .equations = equations(),
+                                     .trial = trial_,
+                                     .settled = settled_,
+                                     .warm_start = solve.warm_start,
+                                     .drift_limit = solve.drift_limit,
+                                     .dt = solve.rule.dt});
     }
 
     void accelerate(View<const Vec4> velocity, View<Vec4> result) override {
         for_each(backend(), velocity.size,
-                 SamplePressureAcceleration{sample_links(), trial_, solve_.mobility, velocity, result, contact_loads_,
-                                            solve_.rule.dt},
+                 SamplePressureAcceleration{.links = links(),
+                                            .pressure = trial_,
+                                            .mobility = solve_.mobility,
+                                            .unpushed = velocity,
+                                            .velocity = result,
+                                            .loads = contact_loads_,
+                                            .dt = solve_.rule.dt},
                  solve_.rule.skip());
     }
 
     void relax(View<const Vec4> velocity, Residual* residual) override {
-        reduce(backend(), sample_calls(),
-               RelaxSamplePressure{sample_links(), equations_, velocity, solve_.body_kicks, applied_, trial_, settled_,
-                                   solve_.rule},
+        reduce(backend(), sample_count(),
+               RelaxSamplePressure{.links = links(),
+                                   .samples = samples(),
+                                   .equations = equations(),
+                                   .velocity = velocity,
+                                   .body_kicks = solve_.body_kicks,
+                                   .applied = applied_,
+                                   .trial = trial_,
+                                   .settled = settled_,
+                                   .rule = solve_.rule},
                residual, solve_.rule.skip());
     }
 
@@ -87,48 +101,35 @@ public:
         if (!archive.is_reading()) return;
         std::vector<float> pressure(static_cast<std::size_t>(sample_count()));
         // Another build may sample the walls differently; the pressures are only where a solve starts.
-        for (std::size_t k = 0; listed.size() == places().size() && k < listed.size(); ++k)
-            pressure[places()[k]] = listed[k];
+        for (std::size_t k = 0; listed.size() == numbers().size() && k < listed.size(); ++k)
+            pressure[numbers()[k]] = listed[k];
         pressure_.assign(pressure);
     }
 
 private:
     Index sample_count() const { return samples().traits.size; }
-    Index sample_calls() const { return backend() == Backend::cpu ? sample_count() / lane_count : sample_count(); }
-    SampleLinks sample_links() {
-        return {solve_.position,
-                solve_.volume,
-                placed_,
-                link_starts_,
-                ends_,
-                linked_clusters_,
-                sample_factors_,
-                by_cluster_.starts(),
-                by_cluster_.order(),
-                linked_particles_,
-                particle_factors_};
+    PointLinks links() { return links_.view(solve_.position, solve_.volume, samples().kernel); }
+    SampleEquations equations() {
+        return {.source = source_, .gradient = gradient_, .moment = moment_, .stiffness = stiffness_};
     }
 
     std::vector<float> listed_pressures() const {
         const std::vector<float> pressure = pressure_.to_host();
         std::vector<float> listed;
-        listed.reserve(places().size());
-        for (const Index place : places()) listed.push_back(pressure[place]);
+        listed.reserve(numbers().size());
+        for (const Index b : numbers()) listed.push_back(pressure[b]);
         return listed;
     }
 
     WallSolve solve_;
-    Buffer<Index> link_starts_;
-    Buffer<LinkEnd> ends_;
-    Buffer<Index> linked_clusters_;
-    Buffer<Eight> sample_factors_;
-    BucketSort by_cluster_;
-    Buffer<Index> linked_particles_;
-    Buffer<Eight> particle_factors_;
+    PointLinkBuffer links_;
     Buffer<Vec4> loads_;
     PerContact<Vec4> contact_loads_;
-    Buffer<SampleCluster> placed_;
-    Buffer<SampleEquations> equations_;
+    Buffer<float> fluid_at_rest_;
+    Buffer<float> source_;
+    Buffer<Vec4> gradient_;
+    Buffer<Vec4> moment_;
+    Buffer<float> stiffness_;
     Buffer<float> trial_;
     Buffer<float> settled_;
     Buffer<float> applied_;

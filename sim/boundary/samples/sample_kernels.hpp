@@ -1,59 +1,67 @@
 #pragma once
 
 #include "sim/boundary/gather_walls.hpp"
+#include "sim/boundary/samples/sample_tuning.hpp"
 #include "sim/boundary/samples/sample_views.hpp"
 #include "sim/boundary/spline_tails.hpp"
 
 namespace wavetank {
 
-/// Karrer eq. 4.7 and 4.8.
+/// gamma = sum_b V_b W_ib,  grad gamma = sum_b V_b grad W_ib      Karrer eq. 4.7 and 4.8
 struct SampleField {
     SampleViews samples;
     float reach;
 
     WT_KERNEL static float face_reach() { return 0; }
-    WT_KERNEL Vec4 operator()(int body, Vec4 local, const SurfacePoint& /*near*/) const {
-        return samples.field(body, local);
+    WT_KERNEL WallShare operator()(int body, Vec4 local, const SurfacePoint& /*near*/) const {
+        const float to_spacings = square(samples.kernel.inverse_spacing);
+        const auto [gradient, density] = samples.points.sum(body, local, [&](const auto& sample) WT_INLINE {
+            const auto q = square_root(dot(sample.offset, sample.offset) * to_spacings);
+            return terms(sample.volume * spline_slope(q) * sample.offset, sample.volume * spline(q));
+        });
+        return {.gradient = to_spacings * gradient, .density = density};
     }
 };
 WT_FOR_EACH(GatherWalls<SampleField>);
 
-/// A flat sheet of samples.
+/// A flat and even sheet of samples.
 struct SampleSheet {
     float depth;  ///< in spacings
     float scale;  ///< from the spline's ring tail to its density
 
-    WT_KERNEL Vec4 term(const SurfacePoint& face, float spacing) const {
+    WT_KERNEL WallShare share(const SurfacePoint& face, float spacing) const {
         const float q = max(face.distance / spacing + depth, 0.0F);
-        return scale * with_w(-q * spline(q) / spacing * face.normal, spline_ring_tail(q));
+        return scale * WallShare{.gradient = -q * spline(q) / spacing * face.normal, .density = spline_ring_tail(q)};
     }
 };
 
 /// Samples that mirror a particle's pressure push it with twice their gradient. A force that is not the gradient of
-/// the density does work on still water until it boils. So the samples count twice in the density too, and for each
-/// face a flat sheet's double is exchanged for a profile with its single value and its double slope at the resting
-/// distance.
+/// the density does work on still water until it boils, so they count twice in the density too. That is too much
+/// density, which is put right for each flat face:
+///   gamma = 2 sum_b V_b W_ib + sum_faces (steep - 2 own)
 struct MirroredField {
     SampleField samples;
     WallSurvey survey;
     float reach;
-    SampleSheet own;
-    SampleSheet steep;
+    SampleSheet own;    ///< what the samples of a flat face sum to
+    SampleSheet steep;  ///< has the density of `own` and twice its slope, where water rests
 
     WT_KERNEL float face_reach() const {
         return min(reach, (SmoothingKernel::support - min(own.depth, steep.depth)) * survey.spacing);
     }
-    WT_KERNEL Vec4 operator()(int body, Vec4 local, const SurfacePoint& near) const {
-        Vec4 sum = 2 * samples(body, local, near);
+    WT_KERNEL WallShare operator()(int body, Vec4 local, const SurfacePoint& near) const {
+        WallShare sum = 2 * samples(body, local, near);
         survey.for_each_face(survey.bodies[body], local, near, face_reach(), [&](const SurfacePoint& face) WT_INLINE {
-            sum += steep.term(face, survey.spacing) - 2 * own.term(face, survey.spacing);
+            sum += steep.share(face, survey.spacing);
+            sum += -2 * own.share(face, survey.spacing);
         });
         return sum;
     }
 };
 WT_FOR_EACH(GatherWalls<MirroredField>);
 
-/// Where bodies touch or intersect, their samples share the volume (Karrer section 4.1; Band eq. 12).
+/// Where bodies touch or intersect, their samples share the volume (Karrer section 4.1; Band eq. 12):
+///   V_b = V0_b / (1 + sum_c V0_c W_bc / own_sum_c), over the samples c of other bodies
 struct ShareSampleVolumes {
     static constexpr bool hot = true;
     SampleViews samples;
@@ -61,31 +69,33 @@ struct ShareSampleVolumes {
     BodyFinder finder;
     View<float> volumes;
 
-    WT_KERNEL void operator()(Index k) const {
-        const SampleTraits& own = samples.traits[k];
-        const Vec4 world = bodies[own.body].state.pose.to_world(samples.point(k));
+    WT_KERNEL void operator()(Index b) const {
+        const SampleTraits& own = samples.traits[b];
+        const Vec4 world = bodies[own.body].state.pose.to_world(samples.points.position(b));
         float foreign = 0;
-        finder.for_each_near(world, [&](int body) WT_INLINE {
-            if (body == own.body) return;
-            const Vec4 local = bodies[body].inverse.to_world(world);
-            // Samples lie at most two spacings behind their surface.
-            if (bodies[body].surface.is_clearly_beyond(
-                    local, (bodies[body].container ? 4 : 2) / samples.inverse_spacing, bodies[body].container))
-                return;
-            samples.for_each_near(body, local, [&](Index other, Vec4 /*offset*/, float q) WT_INLINE {
-                foreign += samples.traits[other].volume / samples.traits[other].own_sum * spline(q);
+        finder.for_each_near(world, [&](int index) WT_INLINE {
+            if (index == own.body) return;
+            const BodyWall& body = bodies[index];
+            const Vec4 local = body.inverse.to_world(world);
+            // A container's samples lie outside its shape.
+            const float reach = SmoothingKernel::support + (body.container ? SampleTuning::deepest : 0);
+            if (body.surface.is_clearly_beyond(local, reach * samples.kernel.spacing, body.container)) return;
+            samples.points.for_each_near(index, local, [&](Index c, Vec4 offset) WT_INLINE {
+                const SampleTraits& other = samples.traits[c];
+                foreign += other.volume / other.own_sum * spline(length(offset) * samples.kernel.inverse_spacing);
             });
         });
-        volumes[k] = own.volume / (1 + foreign);
+        volumes[b] = own.volume / (1 + foreign);
     }
 };
 WT_FOR_EACH(ShareSampleVolumes);
 
+/// A pass of its own, since the one above reads the points that this writes.
 struct StoreSampleVolumes {
     View<const float> volumes;
-    View<SampleCluster> clusters;
+    PointVolumes points;
 
-    WT_KERNEL void operator()(Index k) const { clusters[k / Eight::size].w.values[k % Eight::size] = volumes[k]; }
+    WT_KERNEL void operator()(Index b) const { points.set(b, volumes[b]); }
 };
 WT_FOR_EACH(StoreSampleVolumes);
 
@@ -98,48 +108,58 @@ struct VirtualParticles {
     View<Barriers> barriers;
     bool rests_on_surface;  ///< the published placement: the samples lie on the true surface
 
-    WT_KERNEL void operator()(Index i) const {
-        Barriers found;
+    /// Weighted sums of the samples' normals and gaps.
+    struct PlaneSums {
+        Barriers sums;
         float weights[Barriers::most] = {};  // NOLINT(modernize-avoid-c-arrays)
-        const WallTerm& term = survey.terms[i];
-        for (int k = 0; k < term.count; ++k) {
-            const BodyWall& body = survey.bodies[survey.contacts(i, k).body];
-            const Vec4 local = body.inverse.to_world(survey.position[i]);
-            bool outside = false;
-            if (body.container) survey.facing(body, local, 2 * survey.spacing, outside);
-            if (outside) continue;
-            samples.for_each_near(survey.contacts(i, k).body, local, [&](Index sample, Vec4 offset, float q) WT_INLINE {
-                merge(body, survey.contacts(i, k).body, samples.traits[sample], offset, q, found, weights);
+
+        WT_KERNEL void add(const Barrier& plane, float weight) {
+            int slot = 0;
+            while (slot < sums.count && !is_same(sums.planes[slot], plane)) ++slot;
+            if (slot == Barriers::most) return;
+            sums.count = max(sums.count, slot + 1);
+            sums.planes[slot].body = plane.body;
+            sums.planes[slot].normal += weight * plane.normal;
+            sums.planes[slot].gap += weight * plane.gap;
+            weights[slot] += weight;
+        }
+        WT_KERNEL static bool is_same(const Barrier& sum, const Barrier& plane) {
+            return sum.body == plane.body &&
+                   dot(normalized(sum.normal), plane.normal) >= VirtualParticleTuning::same_plane_cosine;
+        }
+        WT_KERNEL void turn_into_means() {
+            for (int k = 0; k < sums.count; ++k) {
+                sums.planes[k].normal = normalized(sums.planes[k].normal);
+                sums.planes[k].gap /= weights[k];
+            }
+        }
+    };
+
+    WT_KERNEL void operator()(Index i) const {
+        PlaneSums planes;
+        survey.for_each_contact(i, [&](int /*contact*/, int body, Vec4 local) WT_INLINE {
+            samples.points.for_each_near(body, local, [&](Index b, Vec4 offset) WT_INLINE {
+                add_sample(body, samples.traits[b], offset, planes);
             });
-        }
-        for (int k = 0; k < found.count; ++k) {
-            found.planes[k].normal = normalized(found.planes[k].normal);
-            found.planes[k].gap /= weights[k];
-        }
-        barriers[i] = found;
+        });
+        planes.turn_into_means();
+        barriers[i] = planes.sums;
     }
 
-    WT_KERNEL void merge(const BodyWall& body, int index, const SampleTraits& sample, Vec4 offset, float q,
-                         Barriers& found, float* weights) const {
-        // Looking half a spacing further than eq. 11 finds a wall before the step that would reach it.
-        const float look_ahead = (rests_on_surface ? 1.5F : 1) + sample.depth / survey.spacing;
-        const bool turned = body.surface.kind == SurfaceKind::shell && dot(offset, sample.normal) < 0;
-        const Vec4 normal = turned ? -sample.normal : sample.normal;
+    WT_KERNEL void add_sample(int index, const SampleTraits& sample, Vec4 offset, PlaneSums& planes) const {
+        // Keeps the weights' sum above zero.
+        constexpr float least_weight = 1e-12F;
+        const BodyWall& body = survey.bodies[index];
+        const float rest = sample.depth + (rests_on_surface ? 1 : resting_distance) * survey.spacing;
+        const float reach = rest + VirtualParticleTuning::look_ahead * survey.spacing;
+        const bool from_behind = body.surface.kind == SurfaceKind::shell && dot(offset, sample.normal) < 0;
+        const Vec4 normal = from_behind ? -sample.normal : sample.normal;
         const float height = dot(offset, normal);
-        if (sample.inner || q >= look_ahead || height < max(sample.depth, 0.7F * q * survey.spacing)) return;
-        const float rest = rests_on_surface ? survey.spacing : sample.depth + 0.5F * survey.spacing;
-        const Vec4 facing = body.state.pose.rotation * normal;
-        int slot = 0;
-        while (slot < found.count &&
-               (found.planes[slot].body != index || dot(normalized(found.planes[slot].normal), facing) < 0.8F))
-            ++slot;
-        if (slot == Barriers::most) return;
-        const float weight = sample.volume * cube(1 - q / look_ahead) + 1e-12F;
-        found.count = max(found.count, slot + 1);
-        found.planes[slot].body = index;
-        found.planes[slot].normal += weight * facing;
-        found.planes[slot].gap += weight * (height - rest);
-        weights[slot] += weight;
+        const float distance = length(offset);
+        if (sample.inner || distance >= reach) return;
+        if (height < max(sample.depth, VirtualParticleTuning::least_facing_cosine * distance)) return;
+        planes.add({.normal = body.state.pose.rotation * normal, .gap = height - rest, .body = index},
+                   sample.volume * cube(1 - distance / reach) + least_weight);
     }
 };
 WT_FOR_EACH(VirtualParticles);

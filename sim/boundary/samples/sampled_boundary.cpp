@@ -16,7 +16,9 @@ public:
     void survey(const WallSurvey& survey, bool moved) override {
         SampledBoundary::survey(survey, moved);
         barriers_.resize(survey.position.size);
-        for_each(backend(), survey.position.size, VirtualParticles{survey, samples(), barriers_, !calibrated_});
+        for_each(backend(), survey.position.size,
+                 VirtualParticles{
+                     .survey = survey, .samples = samples(), .barriers = barriers_, .rests_on_surface = !calibrated_});
     }
     View<const Barriers> barriers() const override { return barriers_; }
     bool barriers_slip() const override { return true; }
@@ -26,67 +28,71 @@ private:
     Buffer<Barriers> barriers_;
 };
 
+std::vector<std::shared_ptr<const WallSamples>> samples_of(const BoundarySetup& setup) {
+    Progress progress;
+    std::vector<std::shared_ptr<const WallSamples>> walls;
+    walls.reserve(setup.walls.size());
+    for (const WallShape& wall : setup.walls) walls.push_back(cached_samples(setup, wall, progress));
+    return walls;
+}
+
+std::vector<std::shared_ptr<const PointSet>> points_of(const std::vector<std::shared_ptr<const WallSamples>>& walls) {
+    std::vector<std::shared_ptr<const PointSet>> sets;
+    sets.reserve(walls.size());
+    for (const auto& wall : walls) sets.emplace_back(wall, &wall->points);
+    return sets;
+}
+
+SampleSheet sheet_of(const Calibration& calibration) {
+    return {.depth = calibration.shift, .scale = calibration.gain / spline_ring_tail(0)};
+}
+
 }  // namespace
 
 SampledBoundary::SampledBoundary(const BoundarySetup& setup, Backend backend)
-    : spacing_(setup.spacing),
+    : kernel_(SmoothingKernel::at_spacing(setup.spacing)),
       mirrored_(setup.kind == BoundaryKind::mirrored),
       calibration_(sample_calibration(setup)),
       steep_(mirrored_profile(setup)),
-      grids_(backend),
-      clusters_(backend),
+      walls_(samples_of(setup)),
+      points_(backend, points_of(walls_), SmoothingKernel::support * setup.spacing),
       traits_(backend),
-      volumes_(backend) {
-    Progress progress;
-    std::vector<ClusterGrid> grids;
-    std::vector<SampleCluster> clusters;
+      shared_volumes_(backend) {
     std::vector<SampleTraits> traits;
-    for (const WallShape& wall : setup.walls) {
-        const auto own = cached_samples(setup, wall, progress);
-        const GridCopy& copy = copies_.try_emplace(own.get(), own, backend).first->second;
-        const auto body = static_cast<Index>(grids.size());
-        grids.push_back({own->clusters.layout, copy.starts, copy.boxes, static_cast<Index>(clusters.size())});
-        const std::vector<Index>& members = own->clusters.members;
-        const std::size_t first_place = places_.size();
-        places_.resize(first_place + members.size());
-        for (std::size_t k = 0; k < members.size() || k % Eight::size != 0; ++k) {
-            const bool is_filler = k >= members.size();
-            const Index sample = is_filler ? members.back() : members[k];
-            if (!is_filler) places_[first_place + sample] = static_cast<Index>(traits.size());
-            SampleTraits& added = traits.emplace_back(own->traits[sample]);
-            added.body = body;
-            if (is_filler) added.volume = 0;
-            if (k % Eight::size == 0) clusters.emplace_back();
-            clusters.back().set(static_cast<int>(k % Eight::size), with_w(own->points[sample], added.volume));
-        }
-        reach_ = max(reach_, own->reach);
+    for (const PointSetBuffer::Source& source : points_.sources()) {
+        SampleTraits& added = traits.emplace_back(walls_[source.set]->traits[source.point]);
+        added.body = source.set;
+        if (source.is_filler) added.volume = 0;
     }
-    grids_.assign(grids);
-    clusters_.assign(clusters);
     traits_.assign(traits);
+    for (const auto& wall : walls_) reach_ = max(reach_, wall->reach);
+}
+
+void SampledBoundary::share_volumes(const WallSurvey& survey) {
+    shared_volumes_.resize(points_.size());
+    for_each(backend(), points_.size(),
+             ShareSampleVolumes{
+                 .samples = samples(), .bodies = survey.bodies, .finder = survey.finder, .volumes = shared_volumes_});
+    for_each(backend(), points_.size(), StoreSampleVolumes{.volumes = shared_volumes_, .points = points_.volumes()});
 }
 
 void SampledBoundary::survey(const WallSurvey& survey, bool moved) {
-    if (moved && survey.bodies.size > 1) {
-        volumes_.resize(traits_.size());
-        for_each(backend(), traits_.size(), ShareSampleVolumes{samples(), survey.bodies, survey.finder, volumes_});
-        for_each(backend(), traits_.size(), StoreSampleVolumes{volumes_, clusters_});
-    }
-    const SampleField field{samples(), reach_};
-    if (!mirrored_) return for_each(backend(), survey.position.size, GatherWalls<SampleField>{survey, field});
-    const auto sheet = [](const Calibration& c) { return SampleSheet{c.shift, c.gain / spline_ring_tail(0)}; };
-    const MirroredField mirrored{field, survey, reach_, sheet(calibration_), sheet(steep_)};
-    for_each(backend(), survey.position.size, GatherWalls<MirroredField>{survey, mirrored});
+    if (moved && survey.bodies.size > 1) share_volumes(survey);
+    const Index count = survey.position.size;
+    const SampleField field{.samples = samples(), .reach = reach_};
+    if (!mirrored_) return for_each(backend(), count, GatherWalls<SampleField>{.survey = survey, .field = field});
+    const MirroredField mirrored{
+        .samples = field, .survey = survey, .reach = reach_, .own = sheet_of(calibration_), .steep = sheet_of(steep_)};
+    for_each(backend(), count, GatherWalls<MirroredField>{.survey = survey, .field = mirrored});
 }
 
 WallPicture SampledBoundary::picture(const std::vector<BodyWall>& bodies, Vec4 /*point*/, Vec4 /*normal*/) const {
-    WallPicture picture{{}, "sample volume (particles)", {}};
-    const std::vector<SampleCluster> clusters = clusters_.to_host();
-    const std::vector<SampleTraits> traits = traits_.to_host();
-    for (const Index k : places_) {
-        const Vec4 point = clusters[k / Eight::size].at(k % Eight::size);
-        picture.points.push_back(with_w(bodies[traits[k].body].state.pose.to_world(point), point.w));
-    }
+    WallPicture picture{.quantity = "sample volume (particles)"};
+    const std::vector<Vec4> positions = points_.positions_to_host();
+    const std::vector<float> volumes = points_.volumes_to_host();
+    for (const Index b : numbers())
+        picture.points.push_back(
+            with_w(bodies[points_.sources()[b].set].state.pose.to_world(positions[b]), volumes[b]));
     return picture;
 }
 

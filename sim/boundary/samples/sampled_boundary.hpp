@@ -1,8 +1,6 @@
 // `consistent` and `mirrored`, and what `pressure` and `corrected` build on.
 #pragma once
 
-#include <map>
-
 #include "sim/boundary/samples/wall_samples.hpp"
 
 namespace wavetank {
@@ -15,35 +13,24 @@ public:
     WallPicture picture(const std::vector<BodyWall>& bodies, Vec4 point, Vec4 normal) const override;
 
 protected:
-    Backend backend() const { return clusters_.backend(); }
-    SampleViews samples() const { return {grids_, clusters_, traits_, 1 / spacing_}; }
-    /// Where the kernels keep each sample. States and pictures list the samples in this order.
-    const std::vector<Index>& places() const { return places_; }
+    Backend backend() const { return points_.backend(); }
+    SampleViews samples() const { return {.points = points_.view(), .traits = traits_, .kernel = kernel_}; }
+    std::vector<SampleTraits> traits_to_host() const { return traits_.to_host(); }
+    /// The kernels' number for each sample, in the order in which states and pictures list them.
+    const std::vector<Index>& numbers() const { return points_.numbers(); }
 
 private:
-    /// One shape's grid in the back end's memory, for all its instances.
-    struct GridCopy {
-        GridCopy(std::shared_ptr<const WallSamples> samples, Backend backend)
-            : source(std::move(samples)),
-              starts(backend, source->clusters.starts),
-              boxes(backend, source->clusters.boxes) {}
+    void share_volumes(const WallSurvey& survey);
 
-        std::shared_ptr<const WallSamples> source;
-        Buffer<Index> starts;
-        Buffer<ClusterBoxes> boxes;
-    };
-
-    float spacing_;
+    SmoothingKernel kernel_;
     bool mirrored_;
     Calibration calibration_;
     Calibration steep_;
     float reach_ = 0;
-    std::vector<Index> places_;
-    std::map<const WallSamples*, GridCopy> copies_;
-    Buffer<ClusterGrid> grids_;
-    Buffer<SampleCluster> clusters_;
+    std::vector<std::shared_ptr<const WallSamples>> walls_;
+    PointSetBuffer points_;
     Buffer<SampleTraits> traits_;
-    Buffer<float> volumes_;
+    Buffer<float> shared_volumes_;
 };
 
 }  // namespace wavetank

@@ -3,22 +3,17 @@
 
 #include "sim/boundary/boundary_method.hpp"
 #include "sim/boundary/calibration.hpp"
-#include "sim/boundary/samples/sample_clusters.hpp"
+#include "sim/boundary/samples/sample_views.hpp"
+#include "sim/compute/point_set_buffer.hpp"
 
 namespace wavetank {
 
 struct WallSamples {
-    GridLayout layout;
-    std::vector<Index> starts;
-    std::vector<Vec4> points;  ///< sorted by cell; w is the volume in cubic spacings
+    PointSet points;
     std::vector<SampleTraits> traits;
     float reach = 0;  ///< from the true surface
-    SampleClusters clusters;
 
-    std::size_t bytes() const {
-        return points.size() * (sizeof(Vec4) + sizeof(SampleTraits)) + starts.size() * sizeof(Index) + clusters.bytes();
-    }
-    Grid grid() const { return {layout, {starts.data(), static_cast<Index>(starts.size())}}; }
+    std::size_t bytes() const { return points.bytes() + traits.size() * sizeof(SampleTraits); }
 };
 
 Calibration sample_calibration(const BoundarySetup& setup);

@@ -18,6 +18,7 @@ struct TriangleLists {
     std::vector<Index> members;
     std::vector<WallTriangle> triangles;
 
+    View<const WallTriangle> view() const { return {triangles.data(), static_cast<Index>(triangles.size())}; }
     std::size_t bytes() const {
         return (starts.size() + members.size()) * sizeof(Index) + triangles.size() * sizeof(WallTriangle);
     }
@@ -40,31 +41,32 @@ std::vector<WallTriangle> wall_triangles(const WallShape& wall) {
         const Vec4 a = xyz(mesh.vertices[corners[0]]);
         const Vec4 b = xyz(mesh.vertices[corners[wall.container ? 2 : 1]]);
         const Vec4 c = xyz(mesh.vertices[corners[wall.container ? 1 : 2]]);
-        const Vec4 centre = (a + b + c) / 3;
-        const float radius = max(length(a - centre), max(length(b - centre), length(c - centre)));
-        const Vec4 normal = cross(b - a, c - a);
-        if (length(normal) > 0)
-            triangles.push_back({with_w(centre, radius), with_w(normalized(normal), length(normal) / 2), a, b, c});
+        if (length(cross(b - a, c - a)) > 0) triangles.push_back(wall_triangle(a, b, c));
     }
     return triangles;
 }
 
 /// Calls `visit(key)` for each cell that has a point within `reach` of the triangle.
 template <class Visit>
-void for_each_cell_near(const GridLayout& layout, const WallTriangle& triangle, float reach, Visit visit) {
+void for_each_cell_near(const GridLayout& layout, View<const WallTriangle> triangles, Index t, float reach,
+                        Visit visit) {
+    // Of a cube of side 1, rounded up.
+    constexpr float half_diagonal = 0.8661F;
+    const WallTriangle& triangle = triangles[t];
+    const Vec4 normal = face_of(triangles, t).normal;
     Bounds box;
     for (const Vec4& corner : {triangle.a, triangle.b, triangle.c}) box.include(corner);
     const Cell low = layout.cell_of(box.padded(reach).low);
     const Cell high = layout.cell_of(box.padded(reach).high);
     const float size = 1 / layout.inverse_cell_size;
-    const float limit = reach + 0.8661F * size;
+    const float limit = reach + half_diagonal * size;
     for (int z = low.z; z <= high.z; ++z) {
         for (int y = low.y; y <= high.y; ++y) {
             for (int x = low.x; x <= high.x; ++x) {
                 const Vec4 centre =
                     layout.origin +
                     size * (Vec4(static_cast<float>(x), static_cast<float>(y), static_cast<float>(z)) + splat(0.5F));
-                if (std::abs(dot(centre - triangle.a, triangle.normal)) > limit) continue;
+                if (std::abs(dot(centre - triangle.a, normal)) > limit) continue;
                 if (length(closest_on_triangle(centre, triangle.a, triangle.b, triangle.c) - centre) <= limit)
                     visit(layout.key({x, y, z}));
             }
@@ -73,21 +75,25 @@ void for_each_cell_near(const GridLayout& layout, const WallTriangle& triangle, 
 }
 
 TriangleLists list_triangles(const WallShape& wall, float reach, Progress& progress) {
+    // Cells start at this share of the reach, and grow until the grid fits. Smaller ones list fewer triangles in vain.
+    constexpr float finest_cell = 0.7F;
+    constexpr float growth = 1.2F;
     constexpr Index max_cells = 1 << 21;
+    constexpr float max_cells_along = 4000;
     TriangleLists lists;
     lists.triangles = wall_triangles(wall);
     const Bounds bounds = wall.shape->bounds.padded(reach);
-    float size = 0.7F * reach;
+    float size = finest_cell * reach;
     const auto cells = [&](int axis) { return 3 + bounds.size()[axis] / size; };
-    while (cells(0) * cells(1) * cells(2) > max_cells || max3(bounds.size()) > 4000 * size) size *= 1.2F;
+    while (cells(0) * cells(1) * cells(2) > max_cells || max3(bounds.size()) > max_cells_along * size) size *= growth;
     lists.layout = layout_grid(bounds, size, max_cells);
 
     std::vector<Index> keys;
     std::vector<Index> owners;
-    for (std::size_t t = 0; t < lists.triangles.size(); ++t) {
+    for (Index t = 0; t < lists.view().size; ++t) {
         if (progress.cancelled) throw Cancelled();
-        for_each_cell_near(lists.layout, lists.triangles[t], reach, [&](Index key) { keys.push_back(key); });
-        owners.resize(keys.size(), static_cast<Index>(t));
+        for_each_cell_near(lists.layout, lists.view(), t, reach, [&](Index key) { keys.push_back(key); });
+        owners.resize(keys.size(), t);
         progress.fraction = static_cast<float>(t) / static_cast<float>(lists.triangles.size());
     }
     BucketSort sort(Backend::cpu);
@@ -116,22 +122,30 @@ public:
         for (const WallShape& wall : setup.walls) {
             const auto& lists = lists_.emplace_back(cached_triangles(wall, reach_, progress));
             const ListsCopy& copy = copies_.try_emplace(lists.get(), *lists, backend).first->second;
-            grids.push_back({lists->layout, copy.starts, copy.members, copy.triangles, wall.shape->shell});
+            grids.push_back({.layout = lists->layout,
+                             .starts = copy.starts,
+                             .members = copy.members,
+                             .triangles = copy.triangles,
+                             .two_sided = wall.shape->shell});
         }
         grids_.assign(grids);
     }
 
     void survey(const WallSurvey& survey, bool /*moved*/) override {
-        const TriangleField field{grids_, calibration_.gain, reach_, as_in_paper_};
-        for_each(grids_.backend(), survey.position.size, GatherWalls<TriangleField>{survey, field});
+        const TriangleField field{
+            .grids = grids_, .gain = calibration_.gain, .reach = reach_, .as_in_paper = as_in_paper_};
+        for_each(grids_.backend(), survey.position.size, GatherWalls<TriangleField>{.survey = survey, .field = field});
     }
 
     WallPicture picture(const std::vector<BodyWall>& bodies, Vec4 point, Vec4 /*normal*/) const override {
         WallPicture picture;
         for (std::size_t b = 0; b < bodies.size(); ++b) {
             const Vec4 local = bodies[b].inverse.to_world(point);
-            for (const WallTriangle& t : lists_[b]->triangles) {
-                if (length(t.sphere - local) > reach_ + t.sphere.w) continue;
+            const View<const WallTriangle> triangles = lists_[b]->view();
+            for (Index k = 0; k < triangles.size; ++k) {
+                const WallTriangle& t = triangles[k];
+                const TriangleBall<Vec4> ball = ball_of(triangles, k);
+                if (length(ball.centre - local) > reach_ + ball.radius) continue;
                 if (length(closest_on_triangle(local, t.a, t.b, t.c) - local) > reach_) continue;
                 const auto first = static_cast<Index>(picture.triangles.vertices.size());
                 for (const Vec4& corner : {t.a, t.b, t.c})

@@ -2,9 +2,24 @@
 #pragma once
 
 #include "sim/boundary/spline_tails.hpp"
+#include "sim/boundary/wall_share.hpp"
 #include "sim/compute/smoothing_kernel.hpp"
+#include "sim/compute/terms.hpp"
 
 namespace wavetank {
+
+struct TriangleTuning {
+    /// Three points integrate a triangle whose radius is below this, from this many of its radii away. A larger or a
+    /// nearer one would make the wall depend on how it is cut.
+    static constexpr float small_radius = 0.3F;
+    static constexpr float far_radii = 3;
+    /// The longest piece of an edge that two Gauss points integrate.
+    static constexpr float longest_piece = 0.5F;
+    /// A support that cuts a smaller circle from a plane gets nothing from it.
+    static constexpr float least_circle = 0.01F;
+    /// A particle counts as at least this far from a plane, since the cone's integral divides by the distance.
+    static constexpr float least_height = 1e-3F;
+};
 
 /// The plane of a triangle, cut by the support: a circle about the particle's foot.
 struct SupportCircle {
@@ -63,18 +78,20 @@ WT_KERNEL float paper_plane_slope(float distance) {
 }
 
 /// Eq. 10 to 12. Coplanar triangles share the foot and the distance, which clusters them. The paper takes the result
-/// as constant; the gradient here is that of its plane's formula. Returns the gradient, with the density in w.
-WT_KERNEL Vec4 paper_rule(const SupportCircle& circle, Vec4 a, Vec4 b, Vec4 c) {
+/// as constant; the gradient here is that of its plane's formula.
+WT_KERNEL WallShare paper_rule(const SupportCircle& circle, Vec4 a, Vec4 b, Vec4 c) {
     const float share = circle.within(a, b, c) ? 1 : circle.area_in(a, b, c) / (pi * circle.radius_squared);
     const float distance = fabsf(circle.height);
-    return share *
-           with_w(paper_plane_slope(distance) * circle.normal, copysignf(paper_plane_density(distance), circle.height));
+    return share * WallShare{.gradient = paper_plane_slope(distance) * circle.normal,
+                             .density = copysignf(paper_plane_density(distance), circle.height)};
 }
 
 /// Eq. 6 in polar coordinates about the foot, and the gradient -n times the integral of W over the triangle. The radial
 /// integrals are exact; along the edges, Gauss points that cancel between coplanar neighbours.
-WT_KERNEL Vec4 accurate_rule(const SupportCircle& circle, Vec4 a, Vec4 b, Vec4 c) {
-    const float distance = max(fabsf(circle.height), 1e-3F);
+WT_KERNEL WallShare accurate_rule(const SupportCircle& circle, Vec4 a, Vec4 b, Vec4 c) {
+    // Of a piece, from its middle: 1 / (2 sqrt 3).
+    constexpr float gauss_point = 0.28867513F;
+    const float distance = max(fabsf(circle.height), TriangleTuning::least_height);
     const float ring_at_foot = spline_ring_tail(distance);
     const float cone_at_foot = spline_cone_tail(distance);
     float ring = 0;
@@ -86,42 +103,41 @@ WT_KERNEL Vec4 accurate_rule(const SupportCircle& circle, Vec4 a, Vec4 b, Vec4 c
         cone += weight * t / squared * (cone_at_foot - spline_cone_tail(r));
     };
     const auto add_stretch = [&](float t, float from, float to) {
-        const int pieces = 1 + static_cast<int>((to - from) / 0.5F);
+        const int pieces = 1 + static_cast<int>((to - from) / TriangleTuning::longest_piece);
         const float piece = (to - from) / static_cast<float>(pieces);
         for (int k = 0; k < pieces; ++k) {
             const float middle = from + (static_cast<float>(k) + 0.5F) * piece;
-            add_point(t, middle - 0.28867513F * piece, 0.5F * piece);
-            add_point(t, middle + 0.28867513F * piece, 0.5F * piece);
+            add_point(t, middle - gauss_point * piece, 0.5F * piece);
+            add_point(t, middle + gauss_point * piece, 0.5F * piece);
         }
     };
     const float sectors = circle.within(a, b, c)
                               ? 2 * pi
                               : circle.decompose(a, b, add_stretch) + circle.decompose(b, c, add_stretch) +
                                     circle.decompose(c, a, add_stretch);
-    return with_w(-(ring + sectors * ring_at_foot) * circle.normal,
-                  copysignf(distance, circle.height) * (cone + sectors * cone_at_foot));
+    return {.gradient = -(ring + sectors * ring_at_foot) * circle.normal,
+            .density = copysignf(distance, circle.height) * (cone + sectors * cone_at_foot)};
 }
 
 /// The accurate rule for triangles that are small beside their distance: three points integrate each as well. `a`, `b`
-/// and `c` point from the corners to the particle.
-WT_KERNEL VectorLanes small_triangle_rule(const VectorLanes& a, const VectorLanes& b, const VectorLanes& c,
-                                          const VectorLanes& normal, const Lanes& area) {
-    const VectorLanes shared = (1.0F / 6) * (a + b + c);
-    Lanes weight = 0;
-    Lanes cone = 0;
-    const auto add_point = [&](const VectorLanes& corner) WT_INLINE {
-        const VectorLanes point = shared + 0.5F * corner;
-        const Lanes r_squared = dot(point, point);
-        const Lanes r = square_root(r_squared);
+/// and `c` point from the corners to the particle. Returns the gradient and the density.
+template <class Vector, class Number>
+WT_KERNEL Terms<Vector, Number> small_triangle_rule(const Vector& a, const Vector& b, const Vector& c,
+                                                    const Vector& normal, const Number& area) {
+    const Vector shared = (1.0F / 6) * (a + b + c);
+    Number weight = 0;
+    Number cone = 0;
+    const auto add_point = [&](const Vector& corner) WT_INLINE {
+        const Vector point = shared + 0.5F * corner;
+        const Number r_squared = dot(point, point);
+        const Number r = square_root(r_squared);
         weight += spline(r);
         cone += spline_shell_tail(r) / (r * r_squared);
     };
     add_point(a);
     add_point(b);
     add_point(c);
-    VectorLanes term = -1.0F / 3 * area * weight * normal;
-    term.w = 1.0F / 3 * area * dot(a, normal) * cone;
-    return term;
+    return {-1.0F / 3 * area * weight * normal, 1.0F / 3 * area * dot(a, normal) * cone};
 }
 
 }  // namespace wavetank

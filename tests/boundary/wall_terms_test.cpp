@@ -9,6 +9,7 @@
 
 #include "app/validate/cut_plane.hpp"
 #include "sim/boundary/calibration.hpp"
+#include "sim/boundary/find_symmetry.hpp"
 #include "sim/boundary/maps/map_builder.hpp"
 #include "sim/boundary/triangles/triangle_kernels.hpp"
 #include "sim/geometry/triangle.hpp"
@@ -174,6 +175,45 @@ TEST(WallTerms, EveryCalibratedMethodSuppliesWhatTheLatticeLacks) {
         for (std::uint32_t id = 0; id < 64; ++id) mean += term_of(world, id).w / 64;
         EXPECT_NEAR(mean, lacking, 0.012) << method;
     }
+}
+
+/// The largest share of the gradient that points around the y axis, on a ring where a floor meets a wall.
+float largest_lean(const std::string& settings, const std::string& body, float radius, float height) {
+    std::vector<Vec4> ring;
+    ring.reserve(7);
+    for (int k = 0; k < 7; ++k)
+        ring.push_back(rotation_by({0, 0.83F * static_cast<float>(k), 0}) * Vec4(radius, height, 0));
+    const World world = world_at(settings, body, ring);
+    float largest = 0;
+    for (std::uint32_t id = 0; id < ring.size(); ++id) {
+        const Vec4 gradient = xyz(term_of(world, id));
+        EXPECT_GT(length(gradient), 0.3F) << settings;
+        largest = max(largest, std::abs(dot(normalized(gradient), normalized(cross({0, 1, 0}, ring[id])))));
+    }
+    return largest;
+}
+
+TEST(WallTerms, ARoundWallDoesNotPushAroundItsAxis) {
+    const std::string bucket = "shape = 'cylinder'\nradius = 3\nheight = 4\ncontainer = true";
+    for (const std::string method : {"density-map", "volume-map", "semi-analytical"})
+        EXPECT_LT(largest_lean("boundary = '" + method + "'", bucket, 2.5F, -1.5F), 1e-5F) << method;
+    EXPECT_GT(largest_lean("boundary = 'density-map'\nplacement = 'published'", bucket, 2.5F, -1.5F), 1e-5F);
+}
+
+TEST(Symmetry, IsFoundInRoundMeshesAndNoOthers) {
+    const auto symmetry_of = [](ShapeKind kind, Vec4 stretch) {
+        ShapeDef def;
+        def.kind = kind;
+        def.radius = 0.15;
+        def.stretch = stretch;
+        return find_symmetry(*build_shape(def, 0.02, ""), 0.02F);
+    };
+    using enum Symmetry::Kind;
+    EXPECT_EQ(symmetry_of(ShapeKind::bowl, {1, 1, 1}).kind, axis);
+    EXPECT_EQ(symmetry_of(ShapeKind::hollow_sphere, {1, 1, 1}).kind, centre);
+    EXPECT_EQ(symmetry_of(ShapeKind::sphere, {1.5F, 1, 1}).axis, Vec4(1, 0, 0));
+    EXPECT_EQ(symmetry_of(ShapeKind::bowl, {1.03F, 1, 1}).kind, none);
+    EXPECT_EQ(symmetry_of(ShapeKind::gear, {1, 1, 1}).kind, none);
 }
 
 TEST(DensityMap, QuadratureMatchesGaussKronrodAndCubicCellsBeatLinearOnes) {

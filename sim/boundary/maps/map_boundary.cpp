@@ -2,6 +2,7 @@
 #include <map>
 
 #include "sim/boundary/calibration.hpp"
+#include "sim/boundary/find_symmetry.hpp"
 #include "sim/boundary/maps/map_builder.hpp"
 #include "sim/boundary/maps/map_kernels.hpp"
 #include "sim/boundary/methods.hpp"
@@ -75,10 +76,12 @@ public:
           reach_(map_recipe(setup, false).reach * setup.spacing),
           views_(backend) {
         Progress progress;
-        std::vector<MapView> views;
+        WallSymmetries symmetries(setup);
+        std::vector<BodyMap> views;
         for (const WallShape& wall : setup.walls) {
             const auto& map = maps_.emplace_back(cached_map(*wall.shape, map_recipe(setup, wall.container), progress));
-            views.push_back(copies_.try_emplace(map.get(), *map, backend).first->second.view);
+            views.push_back({.map = copies_.try_emplace(map.get(), *map, backend).first->second.view,
+                             .symmetry = symmetries.of(*wall.shape)});
         }
         views_.assign(views);
     }
@@ -174,7 +177,7 @@ private:
     float reach_;
     std::vector<std::shared_ptr<const Map>> maps_;
     std::map<const Map*, MapCopy> copies_;
-    Buffer<MapView> views_;
+    Buffer<BodyMap> views_;
 };
 
 }  // namespace

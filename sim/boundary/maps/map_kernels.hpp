@@ -2,6 +2,7 @@
 
 #include "sim/boundary/gather_walls.hpp"
 #include "sim/boundary/maps/sparse_map.hpp"
+#include "sim/boundary/symmetry.hpp"
 #include "sim/compute/smoothing_kernel.hpp"
 
 namespace wavetank {
@@ -18,16 +19,21 @@ struct MapTuning {
     static constexpr float most_read_ahead = 0.03F;
 };
 
+struct BodyMap {
+    MapView map;
+    Symmetry symmetry;
+};
+
 /// gamma = gain m, or gain m^2 where the map m stores roots      Koschier eq. 11 and 12
 struct DensityMapField {
-    View<const MapView> maps;
+    View<const BodyMap> maps;
     float gain;
     float reach;
     bool roots;  ///< see MapRecipe
 
     WT_KERNEL static float face_reach() { return 0; }
     WT_KERNEL WallShare operator()(int body, Vec4 local, const SurfacePoint& /*near*/) const {
-        return decode(maps[body].at(local));
+        return maps[body].symmetry.read(local, [&](Vec4 point) WT_INLINE { return decode(maps[body].map.at(point)); });
     }
     WT_KERNEL WallShare decode(const MapReading& stored) const {
         if (!roots) return gain * WallShare{.gradient = stored.gradient, .density = stored.value};
@@ -40,7 +46,7 @@ WT_FOR_EACH(GatherWalls<DensityMapField>);
 /// cannot hold a particle against two faces, so in a corner each face gets one, with at most a flat wall's volume.
 struct VolumeMapField {
     WallSurvey survey;
-    View<const MapView> maps;
+    View<const BodyMap> maps;
     float gain;
     float reach;
     float shift;  ///< in spacings
@@ -48,7 +54,7 @@ struct VolumeMapField {
 
     WT_KERNEL float face_reach() const { return reach; }
     WT_KERNEL WallShare operator()(int body, Vec4 local, const SurfacePoint& near) const {
-        const float volume = gain * min(maps[body].at(local).value, flat_volume);
+        const float volume = gain * min(maps[body].map.at(maps[body].symmetry.turned(local)).value, flat_volume);
         WallShare sum;
         survey.for_each_face(survey.bodies[body], local, near, reach, [&](const SurfacePoint& face) {
             const float q = max(face.distance / survey.spacing + shift, MapTuning::nearest_sample);

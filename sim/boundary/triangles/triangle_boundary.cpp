@@ -2,6 +2,7 @@
 #include <map>
 
 #include "sim/boundary/calibration.hpp"
+#include "sim/boundary/find_symmetry.hpp"
 #include "sim/boundary/methods.hpp"
 #include "sim/boundary/shape_cache.hpp"
 #include "sim/boundary/triangles/triangle_kernels.hpp"
@@ -118,6 +119,7 @@ public:
           as_in_paper_(setup.triangle_rule == TriangleRule::paper),
           grids_(backend) {
         Progress progress;
+        WallSymmetries symmetries(setup);
         std::vector<TriangleGrid> grids;
         for (const WallShape& wall : setup.walls) {
             const auto& lists = lists_.emplace_back(cached_triangles(wall, reach_, progress));
@@ -126,7 +128,8 @@ public:
                              .starts = copy.starts,
                              .members = copy.members,
                              .triangles = copy.triangles,
-                             .two_sided = wall.shape->shell});
+                             .two_sided = wall.shape->shell,
+                             .symmetry = symmetries.of(*wall.shape)});
         }
         grids_.assign(grids);
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sim/boundary/gather_walls.hpp"
+#include "sim/boundary/symmetry.hpp"
 #include "sim/boundary/triangles/triangle_integrals.hpp"
 #include "sim/compute/grid.hpp"
 #include "sim/compute/triage.hpp"
@@ -53,6 +54,7 @@ struct TriangleGrid {
     View<const Index> members;  ///< `padding` more can be read beyond the last list
     View<const WallTriangle> triangles;
     bool two_sided = false;
+    Symmetry symmetry;
 
     WT_KERNEL View<const Index> near(Vec4 point) const {
         const Index cell = layout.key(layout.cell_of(point));
@@ -70,16 +72,9 @@ struct TriangleField {
     WT_KERNEL static float face_reach() { return 0; }
     WT_KERNEL WallShare operator()(int body, Vec4 local, const SurfacePoint& near) const {
         const TriangleGrid& grid = grids[body];
-        const float scale = SmoothingKernel::support / reach;
-        const auto [gradient, density] = triaged_sum(
-            grid.near(local), [&](auto t) WT_INLINE { return judge(grid, t, local, scale); },
-            [&](auto t) WT_INLINE { return integrate_small(grid, t, local, scale); },
-            [&](Index t) WT_INLINE {
-                const WallShare share = integrate(grid, t, local, scale);
-                return terms(share.gradient, share.density);
-            });
-        const float inside = near.distance < 0 ? 1 : 0;
-        return gain * WallShare{.gradient = scale * gradient, .density = inside + density};
+        WallShare share = grid.symmetry.read(local, [&](Vec4 point) WT_INLINE { return integrate_all(grid, point); });
+        if (near.distance < 0) share.density += 1;
+        return gain * share;
     }
 
     WT_KERNEL auto judge(const TriangleGrid& grid, auto t, Vec4 local, float scale) const {
@@ -100,6 +95,19 @@ struct TriangleField {
         auto area = square(scale) * face.area;
         if (grid.two_sided) area = where_below(dot(a, face.normal), 0.0F, 0 - area, area);
         return small_triangle_rule(a, from(&WallTriangle::b), from(&WallTriangle::c), face.normal, area);
+    }
+
+    /// Inside the solid, this lacks 1.
+    WT_KERNEL WallShare integrate_all(const TriangleGrid& grid, Vec4 local) const {
+        const float scale = SmoothingKernel::support / reach;
+        const auto [gradient, density] = triaged_sum(
+            grid.near(local), [&](auto t) WT_INLINE { return judge(grid, t, local, scale); },
+            [&](auto t) WT_INLINE { return integrate_small(grid, t, local, scale); },
+            [&](Index t) WT_INLINE {
+                const WallShare share = integrate(grid, t, local, scale);
+                return terms(share.gradient, share.density);
+            });
+        return {.gradient = scale * gradient, .density = density};
     }
 
     WT_KERNEL WallShare integrate(const TriangleGrid& grid, Index t, Vec4 local, float scale) const {

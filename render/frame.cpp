@@ -2,6 +2,7 @@
 #include "render/frame.hpp"
 
 #include "render/color_map.hpp"
+#include "render/gauges.hpp"
 #include "render/legend.hpp"
 #include "render/markers.hpp"
 #include "sim/geometry/shape.hpp"
@@ -130,8 +131,8 @@ float rounded_up(float value) {
     return std::ceil(value / step) * step;
 }
 
-ColorRange automatic_range(const Scene& scene, const Scales& scales) {
-    switch (scene.render.color) {
+ColorRange automatic_range(const Scene& scene, const Scales& scales, ColorBy quantity) {
+    switch (quantity) {
         case ColorBy::pressure: {
             const float weight = length(scene.simulation.gravity) * scales.depth;
             return {0, rounded_up(scales.density.high * (weight > 0 ? weight : 0.1F * square(scales.speed)))};
@@ -147,7 +148,7 @@ ColorRange automatic_range(const Scene& scene, const Scales& scales) {
 }
 
 ColorRange color_range(const Scene& scene, const Scales& scales) {
-    const ColorRange automatic = automatic_range(scene, scales);
+    const ColorRange automatic = automatic_range(scene, scales, scene.render.color);
     ColorRange range{static_cast<float>(scene.render.color_min.value_or(automatic.low)),
                      static_cast<float>(scene.render.color_max.value_or(automatic.high))};
     if (range.high == range.low) range.high += max(automatic.high - automatic.low, 0.01F * std::abs(range.low));
@@ -209,6 +210,7 @@ Frame frame_of(const World& world) {
     if (scene.render.view != FluidView::particles) frame.solids = world.solids();
     frame.highlighted_solid = scene.hand.holds;
     add_markers(frame, scene);
+    add_gauges(frame, world, automatic_range(scene, scales, ColorBy::pressure));
     return frame;
 }
 

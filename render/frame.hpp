@@ -56,6 +56,7 @@ struct Marks {
     std::vector<Point> points;
     std::vector<Line> lines;
     std::vector<Triangle> triangles;
+    std::vector<Triangle> paint;  ///< seen only from the side on which they wind anticlockwise
     std::vector<Label> labels;
     std::string quantity;  ///< if not empty, a second legend shows it over `range`
     ColorRange range;
@@ -88,6 +89,7 @@ struct Frame {
     std::vector<SolidView> solids;
     std::string highlighted_solid;
     Marks marks;
+    float least_text = 11;  ///< the height of letters in pixels, however small the view
 };
 
 /// The box around the scene as it starts. It does not change as the scene runs.

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "render/color_map.hpp"
 
 namespace wavetank {
@@ -35,6 +37,36 @@ void add_badge(Overlay& overlay, float x, float y, const std::string& text, floa
     const float left = x - (align == TextAlign::left ? 0 : align == TextAlign::centre ? 0.5F * width : width);
     overlay.box(left, y, width, 1.5F * size, panel, 0.35F * size);
     overlay.text(left + 0.5F * size, y + 0.25F * size, text, size, ink);
+}
+
+/// Each label takes the nearest free line above or below its point. One that finds none is left out.
+void add_labels(Overlay& overlay, const std::vector<Marks::Label>& labels, const Camera& camera, ImageSize view,
+                float size) {
+    constexpr int most_tries = 24;
+    const float height = 1.5F * size, pitch = height + 2;
+    std::vector<Bounds> taken;
+    for (const Marks::Label& label : labels) {
+        const Vec4 point = camera.project(label.position, view).value_or(splat(-1));
+        const Vec4 limit(static_cast<float>(view.width), static_cast<float>(view.height), 0);
+        if (!(point.x >= 0 && point.y >= 0 && point.x <= limit.x && point.y <= limit.y)) continue;
+        const float width = text_width(label.text, size) + size;
+        const float left =
+            point.x + 0.5F * size + width < limit.x ? point.x + 0.5F * size : point.x - 0.5F * size - width;
+        for (int attempt = 0; attempt < most_tries; ++attempt) {
+            const int line = attempt % 2 == 0 ? attempt / 2 : -(attempt + 1) / 2;
+            const float top = point.y - 1.2F * height + static_cast<float>(line) * pitch;
+            const Bounds box{{left, top, 0}, {left + width, top + height, 0}};
+            const auto overlaps = [&](const Bounds& other) {
+                return box.low.x < other.high.x && other.low.x < box.high.x && box.low.y < other.high.y &&
+                       other.low.y < box.high.y;
+            };
+            if (top < 0 || box.high.y > limit.y || std::ranges::any_of(taken, overlaps)) continue;
+            if (line != 0) overlay.line(point.x, point.y, clamp(point.x, left, box.high.x), top + 0.5F * height, ink);
+            add_badge(overlay, left, top, label.text, size, {});
+            taken.push_back(box);
+            break;
+        }
+    }
 }
 
 /// Returns its height. (right, bottom) is its corner.
@@ -111,13 +143,10 @@ float round_up_nicely(float value) {
 
 Overlay writing_of(const Frame& frame, const Camera& camera, ImageSize view) {
     const auto width = static_cast<float>(view.width), height = static_cast<float>(view.height);
-    const float size = std::round(max(min(height / 44, width / 44), 11.0F));
+    const float size = std::round(max(min(height / 44, width / 44), frame.least_text));
     const float margin = size;
     Overlay overlay;
-    for (const Marks::Label& label : frame.marks.labels) {
-        const std::optional<Vec4> pixel = camera.project(label.position, view);
-        if (pixel) add_badge(overlay, pixel->x + 0.5F * size, pixel->y - 1.6F * size, label.text, 0.85F * size, {});
-    }
+    add_labels(overlay, frame.marks.labels, camera, view, max(0.85F * size, frame.least_text));
 
     float bottom = height - margin;
     if (frame.look.legend && frame.look.color != ColorBy::material) {

@@ -4,7 +4,6 @@ namespace wavetank {
 namespace {
 
 const Vec4 pale{0.93F, 0.96F, 1, 0.9F};
-const Vec4 yellow{1, 0.85F, 0.25F, 1};
 
 Vec4 heat_color(double power, float opacity) {
     return power < 0 ? Vec4(0.45F, 0.8F, 1, opacity) : Vec4(1, 0.45F, 0.12F, opacity);
@@ -26,22 +25,6 @@ void add_emitter(Marks& marks, const EmitterDef& emitter, bool pours) {
         marks.box({axes, emitter.position - 0.175F * size * direction}, mouth + Vec4(0, 0, 0.35F * size), color, 1.6F);
     }
     if (!pours) marks.arrow(emitter.position, emitter.position + 1.5F * size * direction, color, 1.5F);
-}
-
-void add_probe(Frame& frame, const Scene& scene, const ProbeDef& probe) {
-    if (probe.kind == ProbeKind::force || probe.kind == ProbeKind::torque || probe.kind == ProbeKind::pose) return;
-    Vec4 position = probe.position;
-    for (std::size_t i = 0; i < scene.bodies.size(); ++i) {
-        if (!probe.body.empty() && scene.bodies[i].name == probe.body)
-            position = frame.bodies[i].pose.to_world(position);
-    }
-    if (probe.kind == ProbeKind::height) {
-        const Vec4 foot(position.x, frame.stage.low.y, position.z);
-        position.y = frame.stage.low.y + 0.85F * frame.stage.size().y;
-        frame.marks.lines.push_back({foot, position, with_w(yellow, 0.7F), 1.2F});
-    }
-    frame.marks.points.push_back({position, yellow, 0.004F * length(frame.stage.size())});
-    frame.marks.labels.push_back({position, probe.name});
 }
 
 }  // namespace
@@ -67,7 +50,6 @@ void add_markers(Frame& frame, const Scene& scene) {
         const Vec4 color = heat_color(heater.power, heater.enabled ? 0.75F : 0.25F);
         marks.ball(heater.position, static_cast<float>(heater.radius), color, 1.3F);
     }
-    for (const ProbeDef& probe : scene.probes) add_probe(frame, scene, probe);
 }
 
 }  // namespace wavetank

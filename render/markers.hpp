@@ -5,7 +5,7 @@
 
 namespace wavetank {
 
-/// Emitters, drains, heaters and probes if `render.markers` is set, and the torch and the spoon while they act.
+/// Emitters, drains and heaters if `render.markers` is set, and the torch and the spoon while they act.
 void add_markers(Frame& frame, const Scene& scene);
 
 }  // namespace wavetank

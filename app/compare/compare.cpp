@@ -8,8 +8,8 @@
 #include "app/capture/video.hpp"
 #include "app/cli/progress.hpp"
 #include "app/cli/totals.hpp"
+#include "app/compare/plotting.hpp"
 #include "app/compare/split.hpp"
-#include "app/compare/trace.hpp"
 #include "render/context.hpp"
 #include "sim/core/words.hpp"
 #include "sim/io/scene_file.hpp"
@@ -89,7 +89,6 @@ public:
         for (const Scene& scene : scenes) pointers.push_back(&scene);
         const std::vector<std::string> labels = view_labels(pointers);
         for (std::size_t i = 0; i < scenes.size(); ++i) contenders_.push_back({World(scenes[i], backend), labels[i]});
-        for (const Contender& one : contenders_) sources_.push_back({&one.world, &one.trace, one.label});
         until_ = options.until.value_or(scenes.front().simulation.duration);
         progress_.notes(notes);
     }
@@ -143,8 +142,12 @@ private:
     }
 
     Plot plot(const std::string& id) const {
-        Plot result = plot_of(id, sources_);
-        result.x_end = until_;
+        std::vector<Run> runs;
+        runs.reserve(contenders_.size());
+        for (const Contender& one : contenders_)
+            runs.push_back({&one.world.scene(), &one.trace, one.world.time(), one.label, &one.world});
+        Plot result = plot_of(id, runs);
+        if (result.over_time) result.x_end = until_;
         return result;
     }
 
@@ -161,9 +164,12 @@ private:
             renderer.draw(frame_of(one.world), camera, canvas, views[i]);
             draw_view_label(overlay, views[i], one.label + (one.diverged ? " (diverged)" : ""), i, false);
         }
-        const std::vector<std::string> probes = first.probe_columns();
+        const std::vector<PlotChoice> choices = plot_choices(first.scene());
+        const auto own = std::ranges::find_if(choices, [](const PlotChoice& choice) {
+            return choice.id.starts_with(plot_prefix) || choice.id.starts_with(probe_prefix);
+        });
         const std::vector<Plot> plots{plot("energy"), plot("iterations"),
-                                      plot(probes.empty() ? "compression" : "probe-" + probes.front())};
+                                      plot(own == choices.end() ? "compression" : own->id)};
         draw_plot_row(overlay, plots, {0, plots_top, size_.width, size_.height - plots_top});
         canvas.draw(overlay);
         return canvas.read();
@@ -171,13 +177,12 @@ private:
 
     void write_plots() const {
         std::set<std::string> stems;
-        for (const PlotChoice& choice : plot_choices(contenders_.front().world)) {
+        for (const PlotChoice& choice : plot_choices(contenders_.front().world.scene())) {
             if (choice.id == "residual") continue;
             std::string stem = options_.out + "/" + file_name_text(choice.id);
             while (!stems.insert(stem).second) stem += '_';
             const Plot result = plot(choice.id);
-            write_file_atomically(stem + ".csv", plot_as_csv(result));
-            save_plot_picture(result, stem + ".png");
+            for (const char* extension : {".csv", ".png", ".svg"}) save_plot(result, stem + extension);
         }
     }
 
@@ -223,7 +228,6 @@ private:
     ImageSize size_;
     ProgressBar progress_;
     std::vector<Contender> contenders_;
-    std::vector<PlotSource> sources_;
     std::set<std::string> said_;
     double until_ = 0;
 };

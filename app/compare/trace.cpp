@@ -3,53 +3,21 @@
 #include <algorithm>
 #include <array>
 
+#include "sim/scene/differences.hpp"
+
 namespace wavetank {
-namespace {
 
-struct Measure {
-    const char* id;
-    const char* name;
-    const char* unit;
-};
-
-constexpr std::array<Measure, 8> measures{{{"energy", "Energy", "J"},
-                                           {"kinetic", "Kinetic energy", "J"},
-                                           {"compression", "Compression", "%"},
-                                           {"iterations", "Iterations", "per step"},
-                                           {"residual", "Residual in a step", "%"},
-                                           {"stages", "Time per stage", "ms per step"},
-                                           {"guard", "Guard contacts", "per step"},
-                                           {"dt", "Step length", "ms"}}};
-const std::string probe_prefix = "probe-";
-
-std::string probe_title(const Scene& scene, const std::string& column) {
-    constexpr std::array<const char*, 7> units{"m", "Pa", "m/s", "°C", "N", "N m", "m"};
-    for (const ProbeDef& probe : scene.probes) {
-        if (probe.name == column.substr(0, column.find('.'))) {
-            return column + " (" + units.at(static_cast<std::size_t>(probe.kind)) + ")";
-        }
-    }
-    return column;
+std::span<const Measure> measures() {
+    static constexpr std::array<Measure, 8> all{{{"energy", "Energy", "J"},
+                                                 {"kinetic", "Kinetic energy", "J"},
+                                                 {"compression", "Compression", "%"},
+                                                 {"iterations", "Iterations", "per step"},
+                                                 {"residual", "Residual in a step", "%"},
+                                                 {"stages", "Time per stage", "ms per step"},
+                                                 {"guard", "Guard contacts", "per step"},
+                                                 {"dt", "Step length", "ms"}}};
+    return all;
 }
-
-void add_curve(Plot& plot, const std::string& name, const Trace::Series& series) {
-    Curve curve{name, curve_color(plot.curves.size()), {}, {}};
-    for (const Trace::Sample& sample : series) {
-        curve.x.push_back(sample.time);
-        curve.y.push_back(sample.value);
-    }
-    plot.curves.push_back(std::move(curve));
-}
-
-Trace::Series residuals_of(const World& world) {
-    Trace::Series series;
-    for (const float residual : world.residuals()) {
-        series.push_back({static_cast<double>(series.size() + 1), 100.0 * residual});
-    }
-    return series;
-}
-
-}  // namespace
 
 void Trace::add(const World& world) {
     const StepStats& stats = world.stats();
@@ -64,12 +32,22 @@ void Trace::add(const World& world) {
     add_stages(world);
     const std::vector<std::string> columns = world.probe_columns();
     const std::vector<double> values = world.read_probes();
-    for (std::size_t i = 0; i < values.size(); ++i) push(probe_prefix + columns[i], time, values[i]);
-    // What is no longer measured, such as a deleted probe, ages out with the rest.
-    const double oldest = series("energy").front().time;
-    for (auto& [name, samples] : series_) {
-        while (!samples.empty() && samples.front().time < oldest) samples.pop_front();
+    for (std::size_t i = 0; i < values.size(); ++i) push(std::string(probe_prefix) + columns[i], time, values[i]);
+    add_changes(world);
+    // An eighth goes at a time, so that a step seldom pays for moving the rest.
+    if (times().size() > capacity_) forget_before(times()[capacity_ / 8]);
+}
+
+void Trace::add_changes(const World& world) {
+    const Scene& scene = world.scene();
+    if (settings_ && run_alike(*settings_, scene)) return;
+    const std::vector<SetParameter> changes = settings_ ? differences(*settings_, scene) : std::vector<SetParameter>();
+    for (const SetParameter& change : changes) {
+        changes_.push_back({world.clock() - world.stats().dt, change, get_parameter(*settings_, change.path)});
     }
+    // An event must not cost a copy of all events.
+    for (const SetParameter& change : changes) set_parameter(*settings_, change);
+    if (!settings_ || !run_alike(*settings_, scene)) settings_ = scene;
 }
 
 /// Single steps are too noisy to read, so these are means of several.
@@ -92,54 +70,31 @@ void Trace::add_stages(const World& world) {
 
 void Trace::push(const std::string& name, double time, double value) {
     Series& samples = series_[name];
-    samples.push_back({time, value});
-    if (samples.size() > capacity_) samples.pop_front();
+    samples.times.push_back(time);
+    samples.values.push_back(value);
 }
 
-void Trace::forget_after(double time) {
+void Trace::forget_before(double time) {
     for (auto& [name, samples] : series_) {
-        while (!samples.empty() && samples.back().time > time) samples.pop_back();
+        const auto count = std::ranges::lower_bound(samples.times, time) - samples.times.begin();
+        samples.times.erase(samples.times.begin(), samples.times.begin() + count);
+        samples.values.erase(samples.values.begin(), samples.values.begin() + count);
     }
+    while (!changes_.empty() && changes_.front().time < time) changes_.pop_front();
 }
 
-const Trace::Series& Trace::series(const std::string& name) const {
-    static const Series none;
+void Trace::forget_future(const World& world) {
+    for (auto& [name, samples] : series_) {
+        samples.times.erase(std::ranges::upper_bound(samples.times, world.clock()), samples.times.end());
+        samples.values.resize(samples.times.size());
+    }
+    while (!changes_.empty() && changes_.back().time >= world.clock() - 0.5 * world.stats().dt) changes_.pop_back();
+    settings_ = world.scene();
+}
+
+Stretch Trace::series(std::string_view name) const {
     const auto found = series_.find(name);
-    return found == series_.end() ? none : found->second;
-}
-
-std::vector<PlotChoice> plot_choices(const World& world) {
-    std::vector<PlotChoice> choices;
-    choices.reserve(measures.size());
-    for (const Measure& measure : measures) choices.push_back({measure.id, measure.name});
-    for (const std::string& column : world.probe_columns())
-        choices.push_back({probe_prefix + column, "Probe " + column});
-    return choices;
-}
-
-Plot plot_of(const std::string& id, std::span<const PlotSource> sources) {
-    Plot plot;
-    const PlotSource& first = sources.front();
-    const bool alone = sources.size() == 1;
-    for (const Measure& measure : measures) {
-        if (id == measure.id) plot.title = std::string(measure.name) + " (" + measure.unit + ")";
-    }
-    if (id.starts_with(probe_prefix)) plot.title = probe_title(first.world->scene(), id.substr(probe_prefix.size()));
-    if (id == "residual") {
-        plot.x_title = "iteration";
-        plot.logarithmic = true;
-        for (const PlotSource& source : sources) add_curve(plot, source.label, residuals_of(*source.world));
-    } else if (id == "energy" && alone) {
-        add_curve(plot, "total", first.trace->series("energy"));
-        for (const char* part : {"kinetic", "potential"}) add_curve(plot, part, first.trace->series(part));
-    } else if (id == "stages" && alone) {
-        for (const std::string& stage : first.trace->stages())
-            add_curve(plot, stage, first.trace->series("stage-" + stage));
-    } else {
-        if (id == "stages") plot.title = "Time (ms per step)";
-        for (const PlotSource& source : sources) add_curve(plot, source.label, source.trace->series(id));
-    }
-    return plot;
+    return found == series_.end() ? Stretch() : Stretch{found->second.times, found->second.values};
 }
 
 }  // namespace wavetank

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "app/window/building.hpp"
 #include "app/window/files.hpp"
 #include "sim/scene/differences.hpp"
 #include "sim/scene/section.hpp"
@@ -12,14 +13,11 @@
 namespace wavetank {
 namespace {
 
-bool solves_wall_pressure(const std::string& solver) {
-    return solver == "dfsph" || solver == "iisph";
-}
-
-void set_method(App& app, const std::string& label, const std::string& boundary, const std::string& solver) {
-    Edit edit{.label = label, .casual = app.sandbox.document().path().empty()};
-    for (const SetParameter& change : {SetParameter{"simulation.boundary", boundary}, {"simulation.solver", solver}}) {
-        if (get_parameter(app.sandbox.scene(), change.path) != change.value) edit.commands.emplace_back(change);
+void set_method(App& app, const std::string& label, const SetParameter& choice) {
+    Edit edit{.label = label, .commands = {choice}, .casual = app.sandbox.document().path().empty()};
+    if (const auto concession = reconcile_method(app.sandbox.scene(), {{choice.path, choice.value}})) {
+        edit.commands.emplace_back(concession->setting);
+        app.messages.note(concession->note);
     }
     app.sandbox.edit(edit);
 }
@@ -50,6 +48,16 @@ void toggle_comparison(App& app) {
     app.tab = Tab::compare;
 }
 
+/// From the side that was removed, and from afar, so that it reads like a section drawing.
+void face_slice(App& app, const RenderDef& look) {
+    app.viewport.frame_scene();
+    const Vec4 normal = normalized(look.cut_normal);
+    if (look.cut != Cut::slice || look.view != FluidView::particles || length(normal) == 0) return;
+    const Camera facing = Camera::looking(normal, Vec4(), 10);
+    const CameraDef def{.fov = facing.fov, .yaw = facing.yaw, .pitch = facing.pitch};
+    app.viewport.steer() = scene_camera(def, app.viewport.stage(), app.viewport.tiles().front().size().aspect());
+}
+
 void toggle_dialog(App& app, Dialog dialog) {
     app.dialog = app.dialog == dialog ? Dialog::none : dialog;
 }
@@ -59,6 +67,30 @@ void delete_selected(App& app) {
     app.tools.cancel();
     const std::string path = std::exchange(app.selected, "");
     app.sandbox.edit({"delete " + path, {RemoveItem{path}}});
+}
+
+void duplicate_selected(App& app) {
+    if (app.selected.empty()) return;
+    const Scene& scene = app.sandbox.document().scene();
+    const Item original = find_item(scene, app.selected);
+    Keys keys = keys_of(scene, original);
+    std::erase_if(keys, [](const auto& key) { return key.first == "name"; });
+    if (const std::optional<Thing> thing = thing_at(app.sandbox.world(), app.selected)) {
+        // Beside it, on the side that has more room.
+        const Bounds& stage = app.viewport.stage();
+        const float apart = thing->size.x + 2 * app.sandbox.world().spacing();
+        const Vec4 beside =
+            thing->pose.position + Vec4(thing->pose.position.x > stage.centre().x ? -apart : apart, 0, 0);
+        std::erase_if(keys, [](const auto& key) { return key.first == "position"; });
+        keys.emplace_back("position", rounded(beside, max3(stage.size())));
+    }
+    add_item(app, {std::string(original.section->name), keys});
+}
+
+void drop_selected(App& app) {
+    const World& world = app.sandbox.world();
+    if (const std::optional<Thing> thing = thing_at(world, app.selected))
+        app.sandbox.edit(drop_to_floor(world, app.viewport.stage(), *thing));
 }
 
 void escape(App& app) {
@@ -140,6 +172,8 @@ const std::vector<Action>& actions() {
         {"screenshot", "Files", "Screenshot", plain('P'), [](App& a) { a.capture.screenshot(); }},
         {"undo", "Files", "Undo", ctrl('Z'), [](App& a) { a.sandbox.undo(); }},
         {"redo", "Files", "Redo", ctrl('Y'), [](App& a) { a.sandbox.redo(); }},
+        {"duplicate", "Files", "Duplicate what is selected", ctrl('D'), duplicate_selected},
+        {"drop", "Files", "Drop it to the floor", plain(GLFW_KEY_END), drop_selected},
         {"delete", "Files", "Delete what is selected", plain(GLFW_KEY_DELETE), delete_selected},
         {"quit", "Files", "Quit", ctrl('Q'), [](App& a) { unless_edits_are_lost(a, [&a] { a.quit = true; }); }},
     };
@@ -180,6 +214,7 @@ std::string key_name(const KeyPress& key) {
                                                   {GLFW_KEY_TAB, "Tab"},
                                                   {GLFW_KEY_ESCAPE, "Esc"},
                                                   {GLFW_KEY_DELETE, "Delete"},
+                                                  {GLFW_KEY_END, "End"},
                                                   {GLFW_KEY_F1, "F1"},
                                                   {GLFW_KEY_F5, "F5"},
                                                   {GLFW_KEY_F11, "F11"}};
@@ -187,47 +222,40 @@ std::string key_name(const KeyPress& key) {
     return std::string(key.ctrl ? "Ctrl+" : "") + (key.shift ? "Shift+" : "") + name;
 }
 
+void add_item(App& app, AddItem add) {
+    const Section& section = section_named(add.section);
+    app.sandbox.edit({"add " + add.section, {std::move(add)}});
+    app.selected = Item{&section, section.count(app.sandbox.scene()) - 1}.path(app.sandbox.scene());
+}
+
 void choose_boundary(App& app, const std::string& name) {
-    std::string solver = choice_of(app.sandbox.scene(), "simulation.solver");
-    if (name == "pressure" && !solves_wall_pressure(solver)) {
-        app.messages.note("Pressure boundaries make the walls' pressures unknowns of the solve, which " + solver +
-                          " cannot do, so the solver is now iisph.");
-        solver = "iisph";
-    }
-    set_method(app, "boundary method", name, solver);
+    set_method(app, "boundary method", {"simulation.boundary", name});
 }
 
 void choose_solver(App& app, const std::string& name) {
-    std::string boundary = choice_of(app.sandbox.scene(), "simulation.boundary");
-    if (boundary == "pressure" && !solves_wall_pressure(name)) {
-        app.messages.note("Pressure boundaries make the walls' pressures unknowns of the solve, which " + name +
-                          " cannot do, so the walls are now mirrored.");
-        boundary = "mirrored";
-    }
-    set_method(app, "solver", boundary, name);
+    set_method(app, "solver", {"simulation.solver", name});
 }
 
-OwnSettings settings_of(std::string_view assignments) {
-    OwnSettings settings;
-    for (const SetParameter& change : parse_assignments(assignments)) settings[change.path] = change.value;
-    return settings;
+void press_trial(App& app, std::size_t number) {
+    Sandbox& sandbox = app.sandbox;
+    sandbox.finish_loading();
+    const Scene before = sandbox.scene();
+    const TrialDef trial = before.lesson.trials.at(number);
+    const Scene after = with_settings(before, settings_of(trial.set));
+    const Edit edit = edit_of(trial, sandbox, app.messages);
+    sandbox.edit(edit);
+    sandbox.paused = false;
+    if (!trial.measure.empty()) app.lesson = {app.lesson.step, number, edit.restart ? 0 : sandbox.time()};
+    const bool was_sliced = before.render.cut == Cut::slice, sliced = after.render.cut == Cut::slice;
+    if (after.camera == before.camera && sliced != was_sliced) face_slice(app, after.render);
 }
 
-void compare_settings(App& app, std::vector<OwnSettings> views) {
+void compare_settings(App& app, Layout views) {
     Sandbox& sandbox = app.sandbox;
     sandbox.keep_only(0);
     const Scene& scene = sandbox.scene();
-    std::erase_if(views,
-                  [&](const OwnSettings& view) { return differences(scene, with_settings(scene, view)).empty(); });
-    for (OwnSettings& view : views) {
-        const Scene wanted = with_settings(scene, view);
-        const std::string solver = choice_of(wanted, "simulation.solver");
-        if (wanted.simulation.boundary != BoundaryKind::pressure || solves_wall_pressure(solver)) continue;
-        // What the view asks for stands, and the other of the two gives way.
-        if (!view.try_emplace("simulation.solver", std::string("iisph")).second)
-            view["simulation.boundary"] = std::string("mirrored");
-    }
-    sandbox.add_views(views);
+    std::erase_if(views, [&](const OwnSettings& view) { return run_alike(scene, with_settings(scene, view)); });
+    sandbox.add_views(reconciled(scene, std::move(views)));
     sandbox.select_view(1);
     app.settings.plots = true;
 }
@@ -236,13 +264,7 @@ void show_slice(App& app, bool on) {
     Commands commands{SetParameter{"render.cut", std::string(on ? "slice" : "none")},
                       SetParameter{"render.view", std::string(on ? "particles" : "surface")}};
     app.sandbox.edit({.label = "thin slice", .commands = commands, .casual = true});
-    app.viewport.frame_scene();
-    const Vec4 normal = normalized(app.sandbox.scene().render.cut_normal);
-    if (!on || length(normal) == 0) return;
-    // From the side that was removed, and from afar, so that it reads like a section drawing.
-    const Camera facing = Camera::looking(normal, Vec4(), 10);
-    const CameraDef def{.fov = facing.fov, .yaw = facing.yaw, .pitch = facing.pitch};
-    app.viewport.steer() = scene_camera(def, app.viewport.stage(), app.viewport.tiles().front().size().aspect());
+    face_slice(app, app.sandbox.scene().render);
 }
 
 }  // namespace wavetank

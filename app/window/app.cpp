@@ -16,7 +16,7 @@ App::App(Launch launch, const std::string& name, const std::string& path, Settin
       capture(*this),
       tools(*this) {
     viewport.update({0, 0, input.window.width, input.window.height});
-    tools.fit_to_scene();
+    meet_scene();
 }
 
 void App::interact(const Input& now) {
@@ -24,12 +24,8 @@ void App::interact(const Input& now) {
     input = now;
     messages.attempt([&] { sandbox.poll(); });
     thumbnails.poll(viewport.renderer());
-    if (std::exchange(openings_, sandbox.openings()) != sandbox.openings()) {
-        viewport.update(viewport.area());
-        viewport.wall_point.reset();
-        selected.clear();
-        tools.fit_to_scene();
-    }
+    if (std::exchange(openings_, sandbox.openings()) != sandbox.openings()) meet_scene();
+    if (!sandbox.loading()) plots.follow(sandbox.scene());
 
     const bool keys_are_free = !ui::wants_keys();
     ui::begin_frame(input, settings);
@@ -46,6 +42,7 @@ void App::interact(const Input& now) {
     if (!input.dropped.empty()) later([this] { open_file(*this, input.dropped.front()); });
     if (input.close) later([this] { run_action(*this, "quit"); });
     run_waiting();
+    if (recovery) messages.attempt([&] { recovery->keep(sandbox.document()); });
     capture.follow_jumps();
     messages.attempt([&] { viewport.update(viewport.area()); });
 }
@@ -109,21 +106,23 @@ void App::ask_for_file(FileRequest request) {
 }
 
 Decoration App::decoration(bool cursor) {
-    return [this, cursor](Frame& frame, std::size_t view) { tools.decorate(frame, view, cursor); };
+    return [this, cursor](Frame& frame, std::size_t view) {
+        tools.decorate(frame, view, cursor);
+        if (cursor) frame.least_text = ui::px(14) * pixel_scale();
+    };
 }
 
-std::vector<Plot> App::shown_plots() const {
-    const std::vector<PlotSource> sources = sandbox.plot_sources();
-    const std::vector<PlotChoice> choices = plot_choices(sandbox.world());
-    std::vector<Plot> plots;
-    for (const std::string& id : plot_ids) {
-        const bool known = std::any_of(choices.begin(), choices.end(), [&](const PlotChoice& c) { return c.id == id; });
-        Plot& plot = plots.emplace_back(plot_of(known ? id : "compression", sources));
-        if (id == "residual") continue;
-        plot.x_end = std::ceil(sandbox.time() + 1e-9);
-        if (sandbox.visited()) plot.marker = sandbox.time();
-    }
-    return plots;
+void App::meet_scene() {
+    viewport.update(viewport.area());
+    viewport.wall_point.reset();
+    selected.clear();
+    tools.fit_to_scene();
+    lesson = {};
+    // A scene's own plots come and go with it.
+    const bool has_own = plots.open(sandbox.scene());
+    if (has_own && !plots_before) plots_before = settings.plots;
+    settings.plots = has_own || plots_before.value_or(settings.plots);
+    if (!has_own) plots_before.reset();
 }
 
 }  // namespace wavetank

@@ -3,6 +3,9 @@
 
 #include "app/window/capture.hpp"
 #include "app/window/input.hpp"
+#include "app/window/lesson.hpp"
+#include "app/window/plot_board.hpp"
+#include "app/window/recovery.hpp"
 #include "app/window/settings.hpp"
 #include "app/window/thumbnails.hpp"
 #include "app/window/tools/toolbox.hpp"
@@ -11,7 +14,7 @@
 namespace wavetank {
 
 enum class Tab { lesson, physics, scene, view, compare, capture };
-enum class Dialog { none, gallery, files, unsaved, mesh, help };
+enum class Dialog { none, gallery, files, unsaved, mesh, help, recovered };
 
 struct FileRequest {
     enum class Kind { open, save, folder };
@@ -46,7 +49,6 @@ struct App {
 
     /// With `cursor`, also what only helps to aim.
     Decoration decoration(bool cursor);
-    std::vector<Plot> shown_plots() const;
     float pixel_scale() const {
         return static_cast<float>(input.framebuffer.width) / static_cast<float>(input.window.width);
     }
@@ -67,8 +69,12 @@ struct App {
     FileRequest file_request;
     std::function<void()> after_unsaved;  ///< what waits for the question about unsaved edits
     std::string dropped_mesh;
+    bool mesh_has_z_up = false;
+    std::optional<Recovery> recovery;
     std::string selected;  ///< the path of an item
-    std::vector<std::string> plot_ids{"energy", "iterations"};
+    PlotBoard plots;
+    std::optional<bool> plots_before;  ///< whether the plots were open before a scene opened its own
+    LessonProgress lesson;
     ExportFormats export_formats{.vtk = true};
     bool panels = true;
     bool fullscreen = false;
@@ -79,6 +85,7 @@ struct App {
     double real_time_factor = 0;
 
 private:
+    void meet_scene();
     void run_waiting();
 
     std::vector<std::function<void()>> waiting_;

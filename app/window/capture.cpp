@@ -72,7 +72,7 @@ Image Capture::picture(ImageSize size, bool quick) {
         draw_with_panels(renderer, canvas);
         return canvas.read();
     }
-    const std::vector<Plot> plots = app_.settings.plots ? app_.shown_plots() : std::vector<Plot>();
+    const std::vector<Plot> plots = app_.settings.plots ? app_.plots.plots(app_.sandbox) : std::vector<Plot>();
     const int plots_top = plots.empty() ? size.height : size.height * 3 / 4;
     app_.viewport.draw(renderer, canvas, {0, 0, size.width, plots_top}, app_.decoration(false), false);
     if (plots.empty()) return canvas.read();

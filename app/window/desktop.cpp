@@ -5,7 +5,11 @@
 #include <imgui_impl_glfw.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <cstdlib>
+#include <filesystem>
+#include <thread>
 #include <utility>
 
 #include "render/context.hpp"
@@ -21,6 +25,42 @@ namespace {
     throw GraphicsError(message);
 }
 
+constexpr std::array<std::pair<const char*, const char*>, 2> prime_offload{
+    {{"__NV_PRIME_RENDER_OFFLOAD", "1"}, {"__GLX_VENDOR_LIBRARY_NAME", "nvidia"}}};
+
+/// A laptop with two GPUs draws on the integrated one unless it is told otherwise, and every frame's particles would
+/// then be copied over from CUDA. Returns whether it has asked; the user's own choice stands.
+bool ask_for_nvidia_opengl() {
+    std::error_code none;
+    const bool hybrid =
+        std::filesystem::exists("/proc/driver/nvidia", none) && std::filesystem::exists("/dev/dri/renderD129", none);
+    if (!hybrid ||
+        std::ranges::any_of(prime_offload, [](const auto& one) { return std::getenv(one.first) != nullptr; }))
+        return false;
+    for (const auto& [name, value] : prime_offload) setenv(name, value, 0);
+    return true;
+}
+
+/// Wayland tells a window neither that it is minimised nor where it is, so X11 comes first wherever it is offered.
+void start_glfw() {
+#ifdef GLFW_PLATFORM
+    if (std::getenv("DISPLAY") != nullptr && glfwPlatformSupported(GLFW_PLATFORM_X11) == GLFW_TRUE) {
+        glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+        if (glfwInit() == GLFW_TRUE) return;
+    }
+    glfwInitHint(GLFW_PLATFORM, GLFW_ANY_PLATFORM);
+#endif
+    if (glfwInit() == GLFW_FALSE) fail("the display cannot be opened", "`wavetank run SCENE --video FILE` needs none");
+}
+
+bool is_wayland() {
+#ifdef GLFW_PLATFORM
+    return glfwGetPlatform() == GLFW_PLATFORM_WAYLAND;
+#else
+    return std::string_view(glfwGetVersionString()).find("Wayland") != std::string_view::npos;
+#endif
+}
+
 Desktop& owner_of(GLFWwindow* window) {
     return *static_cast<Desktop*>(glfwGetWindowUserPointer(window));
 }
@@ -34,9 +74,22 @@ int printed_key(int key, int scancode) {
 
 }  // namespace
 
-Desktop::Desktop(ImageSize size, bool fitted) {
-    if (glfwInit() == GLFW_FALSE) fail("the display cannot be opened", "`wavetank run SCENE --video FILE` needs none");
+Desktop::Desktop(ImageSize size, bool fitted, bool beside_cuda) {
+    const bool offloads = beside_cuda && ask_for_nvidia_opengl();
+    start_glfw();
     create(size, fitted);
+    if (window_ == nullptr && offloads) {
+        glfwTerminate();
+        for (const auto& [name, value] : prime_offload) unsetenv(name);
+        start_glfw();
+        create(size, fitted);
+    }
+    if (window_ == nullptr) {
+        fail("the window needs OpenGL 3.3, which this display does not offer",
+             "Update the graphics driver, or install Mesa (libgl1-mesa-dri) and set LIBGL_ALWAYS_SOFTWARE=1; "
+             "`wavetank run` needs no window");
+    }
+    glfwSetWindowSizeLimits(window_, 480, 320, GLFW_DONT_CARE, GLFW_DONT_CARE);
     glfwMakeContextCurrent(window_);
     try {
         load_opengl(glfwGetProcAddress);
@@ -44,7 +97,7 @@ Desktop::Desktop(ImageSize size, bool fitted) {
         glfwTerminate();
         throw;
     }
-    glfwSwapInterval(1);
+    glfwSwapInterval(is_wayland() ? 0 : 1);
     ImGui_ImplGlfw_InitForOpenGL(window_, false);
     listen();
 }
@@ -76,13 +129,10 @@ void Desktop::create(ImageSize size, bool fitted) {
     glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);
     glfwWindowHintString(GLFW_X11_CLASS_NAME, "wavetank");
     glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "wavetank");
+#ifdef GLFW_WAYLAND_APP_ID
+    glfwWindowHintString(GLFW_WAYLAND_APP_ID, "wavetank");
+#endif
     window_ = glfwCreateWindow(size.width, size.height, "wavetank", nullptr, nullptr);
-    if (window_ == nullptr) {
-        fail("the window needs OpenGL 3.3, which this display does not offer",
-             "Update the graphics driver, or install Mesa (libgl1-mesa-dri) and set LIBGL_ALWAYS_SOFTWARE=1; "
-             "`wavetank run` needs no window");
-    }
-    glfwSetWindowSizeLimits(window_, 480, 320, GLFW_DONT_CARE, GLFW_DONT_CARE);
 }
 
 void Desktop::listen() {
@@ -214,6 +264,10 @@ void Desktop::begin_frame() {  // NOLINT(readability-convert-member-functions-to
 
 void Desktop::present() {
     glfwSwapBuffers(window_);
+    // On Wayland a swap that waits for the screen never ends while the window is hidden, so frames are paced here.
+    if (!is_wayland()) return;
+    std::this_thread::sleep_until(next_frame_);
+    next_frame_ = std::chrono::steady_clock::now() + std::chrono::milliseconds(16);
 }
 
 void Desktop::set_title(const std::string& title) {

@@ -1,6 +1,7 @@
 // The window on the desktop: all calls to GLFW.
 #pragma once
 
+#include <chrono>
 #include <deque>
 #include <string>
 
@@ -14,7 +15,7 @@ class Desktop {
 public:
     /// Opens the window, with its context current and ImGui attached; an ImGui context must exist. With `fitted`,
     /// `size` is in nominal pixels and shrinks to the screen. Throws GraphicsError.
-    Desktop(ImageSize size, bool fitted);
+    Desktop(ImageSize size, bool fitted, bool beside_cuda);
     Desktop(const Desktop&) = delete;
     Desktop& operator=(const Desktop&) = delete;
     ~Desktop();
@@ -44,6 +45,7 @@ private:
         double y = 0;
     };
 
+    /// Leaves `window_` null if that fails.
     void create(ImageSize size, bool fitted);
     void listen();
     void take_events();
@@ -56,6 +58,7 @@ private:
     bool stirred_ = true;
     bool exposed_ = false;
     std::string title_;
+    std::chrono::steady_clock::time_point next_frame_;
     PixelRect windowed_;
 };
 

@@ -2,13 +2,28 @@
 
 #include <algorithm>
 
+#include "app/window/scene_text.hpp"
+#include "sim/core/error.hpp"
 #include "sim/io/scene_file.hpp"
 #include "sim/system/files.hpp"
+#include "sim/system/text.hpp"
 
 namespace wavetank {
+namespace {
+
+/// That of the file or the built-in scene; empty if it is neither, or is gone.
+std::string source_text(const std::string& name, const std::string& path) {
+    try {
+        return path.empty() ? std::string(builtin_scene_text(name)) : read_text_file(path);
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
+}  // namespace
 
 Document::Document(Scene scene, std::string name, std::string path)
-    : scene_(std::move(scene)), name_(std::move(name)), path_(std::move(path)) {}
+    : scene_(std::move(scene)), name_(std::move(name)), path_(std::move(path)), given_title_(scene_.title) {}
 
 Document::Step Document::propose(const Edit& edit, Plan& plan) {
     Commands backward;
@@ -23,7 +38,8 @@ Document::Step Document::propose(const Edit& edit, Plan& plan) {
 
 void Document::commit(Step step) {
     constexpr std::size_t most_steps = 200;
-    if (step.after.scene == scene_ && step.after.own == step.before.own) return;
+    if (step.after.scene == scene_ && step.after.own == step.before.own && step.after.layout == step.before.layout)
+        return;
     become(step.after);
     steps_.resize(done_);
     if (step.gesture != 0 && done_ > 0 && steps_.back().gesture == step.gesture && steps_.back().label == step.label &&
@@ -53,7 +69,7 @@ void Document::save(const std::string& path) {
     // Whoever opens the file gets all of its events.
     Scene saved = scene_;
     saved.hand.keeps.clear();
-    save_scene(saved, path);
+    save_scene_over(saved, source_text(name_, path_), path);
     path_ = path;
     name_ = stem_of(path);
     saved_revision_ = revision_;

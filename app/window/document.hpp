@@ -14,13 +14,17 @@ using OwnSettings = std::map<std::string, Value>;
 /// By the id of the view.
 using OwnByView = std::map<int, OwnSettings>;
 
+/// The settings of the views beside the first.
+using Layout = std::vector<OwnSettings>;
+
 struct Edit {
     std::string label;  ///< as in "Undo LABEL"
     Commands commands;
     bool restart = false;
-    bool casual = false;     ///< it is trying out rather than building, so losing it needs no question
-    int gesture = 0;         ///< successive edits with one label and one gesture other than 0 undo together
-    bool overrules = false;  ///< timed events leave what it sets alone, even those that are past
+    bool casual = false;           ///< it is trying out rather than building, so losing it needs no question
+    int gesture = 0;               ///< successive edits with one label and one gesture other than 0 undo together
+    bool overrules = false;        ///< timed events leave what it sets alone, even those that are past
+    std::optional<Layout> layout;  ///< replaces the views of a comparison
 };
 
 class Document {
@@ -30,6 +34,7 @@ public:
         Commands commands;  ///< that lead here from the other side of the step
         int revision = 0;
         OwnByView own;
+        std::optional<Layout> layout;  ///< if the step opens or closes views
     };
     struct Step {
         std::string label;
@@ -47,6 +52,10 @@ public:
     const std::string& name() const { return name_; }
     const std::string& path() const { return path_; }
     bool unsaved() const { return revision_ != saved_revision_; }
+    /// For a scene that was in no file as it is, such as one that was recovered.
+    void mark_unsaved() { saved_revision_ = -1; }
+    /// False once the user has typed a title.
+    bool title_follows_name() const { return scene_.title == given_title_ || scene_.title == name_; }
 
     /// What an edit would do, with its checked commands in `plan`. Throws InputError if it is wrong.
     Step propose(const Edit& edit, Plan& plan);
@@ -55,6 +64,7 @@ public:
     void adopt(const std::string& label, Scene scene);
     /// Drops the steps that changed nothing but a view which is now closed.
     void forget_view(int view);
+    /// The comments and the order of the file that it came from stay.
     void save(const std::string& path);
 
     /// Null if there is none.
@@ -69,6 +79,7 @@ private:
     Scene scene_;
     std::string name_;
     std::string path_;
+    std::string given_title_;
     std::deque<Step> steps_;
     std::size_t done_ = 0;
     int revision_ = 0;

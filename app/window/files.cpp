@@ -66,6 +66,8 @@ void open_file(App& app, const std::string& path) {
     app.dialog = Dialog::none;
     if (is_one_of(path, mesh_extensions)) {
         app.dropped_mesh = path;
+        // CAD programs and 3D printers, which STL files mostly come from, have z up.
+        app.mesh_has_z_up = extension == ".stl";
         app.dialog = Dialog::mesh;
     } else if (is_one_of(path, sky_extensions)) {
         app.set("render.sky", path);
@@ -107,6 +109,7 @@ void open_empty_tank(App& app) {
                                   {"container", true}}});
     open_checked(app, {{std::move(scene), {}}, "scene"}, true);
     app.tools.select("build");
+    app.tab = Tab::scene;
 }
 
 void add_mesh(App& app, const std::string& path, MeshUse use) {
@@ -114,7 +117,8 @@ void add_mesh(App& app, const std::string& path, MeshUse use) {
     const Bounds stage = app.viewport.stage();
     const std::shared_ptr<const Shape> unit = build_shape({.kind = ShapeKind::mesh, .file = path, .fit = 1},
                                                           app.sandbox.world().spacing() / max3(stage.size()), "");
-    const Vec4 proportions = max(unit->bounds.size(), splat(0.02F));
+    const Vec4 upright = app.mesh_has_z_up ? Vec4(-90, 0, 0) : Vec4();
+    const Vec4 proportions = max(abs(rotation_from_degrees(upright) * unit->bounds.size()), splat(0.02F));
     float fit = 1e30F;
     for (int axis = 0; axis < 3; ++axis) fit = min(fit, stage.size()[axis] / proportions[axis]);
     fit = use == MeshUse::container ? std::sqrt(fit * max3(stage.size())) : min(0.6F * fit, 0.3F * max3(stage.size()));
@@ -126,7 +130,8 @@ void add_mesh(App& app, const std::string& path, MeshUse use) {
 
     const char* section = use == MeshUse::fluid ? "fluid" : use == MeshUse::solid ? "solid" : "body";
     const std::string name = unused_name(scene, section_named(section), file_name_text(stem_of(path)) + "-");
-    Keys keys{{"name", name}, {"shape", std::string("mesh")}, {"file", path}, {"fit", widened(fit)}};
+    Keys keys{
+        {"name", name}, {"shape", std::string("mesh")}, {"file", path}, {"rotation", upright}, {"fit", widened(fit)}};
     Edit edit{"add " + name, {}};
     // A bowl's own inside is its thin wall, so it holds water as an obstacle, with a tap above it.
     const bool vessel = use == MeshUse::container &&
@@ -158,6 +163,11 @@ void add_mesh(App& app, const std::string& path, MeshUse use) {
     app.viewport.frame_scene();
 }
 
+void ask_for_mesh(App& app) {
+    app.ask_for_file({FileRequest::Kind::open, "Add a mesh", mesh_extensions,
+                      [&app](const std::string& path) { open_file(app, path); }});
+}
+
 void ask_to_open(App& app) {
     Extensions extensions{".toml", ".json", ".state", ".replay"};
     extensions.insert(extensions.end(), mesh_extensions.begin(), mesh_extensions.end());
@@ -168,6 +178,9 @@ void ask_to_open(App& app) {
 void save_scene_file(App& app, bool anew, const std::function<void()>& then) {
     const auto save = [&app, then](const std::string& path) {
         app.sandbox.finish_loading();
+        const Document& document = app.sandbox.document();
+        if (document.title_follows_name() && stem_of(path) != document.name())
+            app.sandbox.edit({"title", {SetParameter{"title", stem_of(path)}}});
         app.sandbox.save(path);
         app.messages.note("Saved " + path);
         if (then) then();

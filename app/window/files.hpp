@@ -18,6 +18,7 @@ enum class MeshUse { floating, obstacle, container, fluid, solid };
 /// Sized and placed to suit the scene.
 void add_mesh(App& app, const std::string& path, MeshUse use);
 
+void ask_for_mesh(App& app);
 void ask_to_open(App& app);
 /// Asks for a name if the scene has none, or with `anew`. `then` runs once it is saved.
 void save_scene_file(App& app, bool anew, const std::function<void()>& then = {});

@@ -35,7 +35,7 @@ void Lane::visit(const Moment& moment) {
 
 void Lane::forget_future() {
     collect();
-    trace.forget_after(world.clock());
+    trace.forget_future(world);
 }
 
 Recording Lane::recording() const {

@@ -30,6 +30,7 @@ public:
 
     /// The scene once the commands that wait for a boundary method have applied.
     const Scene& wanted() const { return world.preparation() ? wanted_ : world.scene(); }
+    const Scene& start() const { return start_.scene; }
     /// The plan must be one for `wanted`.
     void send(const Plan& plan);
 

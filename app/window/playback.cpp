@@ -2,11 +2,13 @@
 
 #include "app/window/overruling.hpp"
 #include "sim/scene/section.hpp"
+#include "sim/world/state_commands.hpp"
 
 namespace wavetank {
 namespace {
 
 bool is_gesture(const Command& command) {
+    if (changes_only_the_state(command)) return true;
     const std::string emitter = std::string("emitter.") + mouse_emitter;
     if (const auto* change = std::get_if<SetParameter>(&command)) {
         const bool by_mouse = change->path.starts_with("hand.") && change->path != keeps_path;

@@ -49,6 +49,9 @@ double real_time_spacing(const Scene& scene, double speed) {
     // Particles placed one by one, and a budget of particles, are meant for the scene's own spacing.
     const auto by_points = [](const FluidDef& fluid) { return !fluid.points.empty(); };
     if (std::any_of(scene.fluids.begin(), scene.fluids.end(), by_points)) return own;
+    // A lesson's claims are checked at its own spacing, which its tanks and gaps are multiples of.
+    if (std::ranges::any_of(scene.lesson.trials, [](const TrialDef& trial) { return !trial.measure.empty(); }))
+        return own;
     const bool refines =
         scene.simulation.max_particles == 0 && scene.simulation.fixed_dt == 0 && particles_at(scene, own) > 1000;
     double spacing = coarsest_spacing(scene);

@@ -27,21 +27,23 @@ Sandbox::Sandbox(Launch launch, const std::string& name, const std::string& path
     remember();
 }
 
-std::vector<PlotSource> Sandbox::plot_sources() const {
-    std::vector<PlotSource> sources;
+std::vector<Run> Sandbox::runs() const {
+    std::vector<Run> result;
     for (std::string& label : labels()) {
-        const Lane& lane = lanes()[sources.size()];
-        sources.push_back({&lane.world, &lane.trace, std::move(label)});
+        const Lane& lane = lanes()[result.size()];
+        result.push_back({&lane.world.scene(), &lane.trace, time_, std::move(label), &lane.world});
     }
-    return sources;
+    return result;
 }
 
 void Sandbox::open(Opening opening) {
     std::vector<Lane::Start> starts{{opening.start}};
     load(std::move(starts), [this, opened = std::move(opening)] {
         document_ = Document(opened.start.scene, opened.name, opened.path);
+        if (opened.unsaved) document_.mark_unsaved();
         if (opened.replay) playback_.emplace(*opened.replay);
         meter_ = {};
+        earlier_ = {};
         messages_.dismiss();
         ++openings_;
     });
@@ -49,7 +51,12 @@ void Sandbox::open(Opening opening) {
 
 void Sandbox::reset() {
     finish_loading();
-    load(views_.starts({document_.scene()}), [] {});
+    restart({document_.scene()}, [] {});
+}
+
+void Sandbox::restart(const Document::Version& version, std::function<void()> done) {
+    earlier_.add(document_.scene(), lanes().front(), needs_reset_);
+    load(views_.starts(version), std::move(done));
 }
 
 void Sandbox::load(std::vector<Lane::Start> starts, std::function<void()> done) {

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "app/cli/options.hpp"
+#include "app/window/earlier_runs.hpp"
 #include "app/window/loader.hpp"
 #include "app/window/playback.hpp"
 #include "app/window/resolution.hpp"
@@ -29,6 +30,7 @@ struct Opening {
     std::string name;
     std::string path;  ///< see Document
     std::optional<Recording> replay;
+    bool unsaved = false;
 };
 
 class Sandbox {
@@ -44,7 +46,11 @@ public:
     const Scene& scene() const { return lanes()[active()].wanted(); }
     bool comparing() const { return views_.comparing(); }
     std::vector<std::string> labels() const { return views_.labels(); }
-    std::vector<PlotSource> plot_sources() const;
+    /// One for each view.
+    std::vector<Run> runs() const;
+    /// Those before the last restarts, latest first, and named by the settings in which they differ from this one.
+    std::vector<Run> earlier_runs() const { return earlier_.runs(document_.scene()); }
+    void forget_earlier_runs() { earlier_ = {}; }
     /// These grow whenever the picture may have changed, the time has jumped, or another scene was opened.
     int changes() const { return changes_; }
     int jumps() const { return jumps_; }
@@ -85,7 +91,7 @@ public:
     // sandbox_views.cpp: comparing
     /// Adds a view for each set of settings, which goes on from the active one's state. If a setting describes the
     /// start of the run, all views start again.
-    void add_views(const std::vector<OwnSettings>& views);
+    void add_views(const Layout& views);
     /// Closing the first view makes the settings of the next those of the document, as an edit.
     void remove_view(std::size_t view);
     void keep_only(std::size_t view);
@@ -108,6 +114,7 @@ public:
 
 private:
     void load(std::vector<Lane::Start> starts, std::function<void()> done);
+    void restart(const Document::Version& version, std::function<void()> done);
     void show(double time);
     bool step_laggard(Observer& observer);
     void fall_back_to_cpu(const std::string& cause);
@@ -127,6 +134,7 @@ private:
     Loader loader_;
     Timeline timeline_;
     std::optional<Playback> playback_;
+    EarlierRuns earlier_;
     SpeedMeter meter_;
 
     double time_ = 0;

@@ -35,6 +35,8 @@ bool describes_the_start(const Scene& scene, const Command& command) {
 void Sandbox::edit(Edit edit) {
     finish_loading();
     if (!std::ranges::all_of(edit.commands, changes_only_the_look)) take_over();
+    const std::optional<Layout> layout = edit.layout ? std::optional(views_.layout()) : std::nullopt;
+    if (edit.layout) keep_only(0);
     OwnByView own = views_.divide(edit.commands);
     const bool overrules = overrule_events(edit, document_.scene(), views_.clock());
     Plan plan;
@@ -42,6 +44,8 @@ void Sandbox::edit(Edit edit) {
     step.view = lanes()[active()].id;
     step.before.own = views_.own();
     step.after.own = std::move(own);
+    step.before.layout = layout;
+    step.after.layout = edit.layout;
     hold_shapes(with_settings(step.after.scene, active() > 0 ? step.after.own.at(step.view) : OwnSettings()));
     step.restart = step.restart || std::ranges::any_of(edit.commands, removes_particles);
     travel(step.after, step.restart, plan, [this, step] { document_.commit(step); });
@@ -54,7 +58,7 @@ void Sandbox::undo() {
     const Document::Step* step = document_.next_undo();
     if (step == nullptr) return;
     messages_.note("Undo: " + step->label);
-    travel(step->before, step->restart, {}, [this] { document_.undo(); });
+    travel(Document::Version(step->before), step->restart, {}, [this] { document_.undo(); });
 }
 
 void Sandbox::redo() {
@@ -63,11 +67,12 @@ void Sandbox::redo() {
     const Document::Step* step = document_.next_redo();
     if (step == nullptr) return;
     messages_.note("Redo: " + step->label);
-    travel(step->after, step->restart, {}, [this] { document_.redo(); });
+    travel(Document::Version(step->after), step->restart, {}, [this] { document_.redo(); });
 }
 
 /// Brings the worlds to another version of the document, and calls `done` if that succeeds.
 void Sandbox::travel(const Document::Version& to, bool restarts, const Plan& known, const std::function<void()>& done) {
+    if (to.layout) keep_only(0);
     bool waits = false;
     for (const Lane& lane : lanes()) {
         for (const Command& command : views_.commands_for(lane, to)) {
@@ -76,11 +81,12 @@ void Sandbox::travel(const Document::Version& to, bool restarts, const Plan& kno
         }
     }
     // Before the first step a restart loses nothing.
-    if (restarts || (waits && world().steps() == 0)) return load(views_.starts(to), done);
+    if (restarts || (waits && world().steps() == 0)) return restart(to, done);
     views_.follow(to, known);
     ++changes_;
     needs_reset_ = needs_reset_ || waits;
     done();
+    if (to.layout) add_views(*to.layout);
 }
 
 /// A shape that cannot be built is refused now, not later in the background when the document already has it.

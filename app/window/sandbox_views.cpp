@@ -7,7 +7,7 @@
 
 namespace wavetank {
 
-void Sandbox::add_views(const std::vector<OwnSettings>& views) {
+void Sandbox::add_views(const Layout& views) {
     finish_loading();
     if (playback_) take_over();
     // What still waits would reach the old views only.

@@ -57,7 +57,7 @@ std::vector<JsonObject> things_of(const App& app) {
 }  // namespace
 
 void StatusFile::write(App& app) {
-    constexpr std::array<const char*, 6> dialogs{"", "gallery", "files", "unsaved", "mesh", "help"};
+    constexpr std::array dialogs{"", "gallery", "files", "unsaved", "mesh", "help", "recovered"};
     const Sandbox& sandbox = app.sandbox;
     const World& world = sandbox.world();
     if (sandbox.paused && std::exchange(hashed_, sandbox.changes()) != sandbox.changes()) {

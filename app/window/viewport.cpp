@@ -14,6 +14,7 @@ void Viewport::update(PixelRect area) {
     described.orbit = 0;
     const bool replays = sandbox_.playback().has_value();
     if (openings_ != sandbox_.openings() || described != described_ || (replays && !replaying_)) frame_scene();
+    if (!sandbox_.loading() && !sandbox_.preparation() && std::exchange(frames_when_ready_, false)) frame_scene();
     openings_ = sandbox_.openings();
     described_ = std::move(described);
     replaying_ = replays;

@@ -29,6 +29,8 @@ public:
     Camera& steer();
     /// Hands the camera back to the scene.
     void frame_scene();
+    /// The same, once the edits that wait for a boundary method have applied.
+    void frame_when_ready() { frames_when_ready_ = true; }
     /// Where a point of the world lies in the window.
     std::optional<Vec4> project(Vec4 point, std::size_t tile) const;
 
@@ -60,6 +62,7 @@ private:
     int changes_ = -1;
     int openings_ = -1;
     bool replaying_ = false;
+    bool frames_when_ready_ = false;
 
     Renderer renderer_{RenderPurpose::live};
     Canvas canvas_{{16, 16}};

@@ -94,6 +94,12 @@ OwnByView Views::own() const {
     return all;
 }
 
+Layout Views::layout() const {
+    Layout settings;
+    for (std::size_t view = 1; view < lanes_.size(); ++view) settings.push_back(lanes_[view].own);
+    return settings;
+}
+
 OwnByView Views::divide(Commands& commands) const {
     OwnByView all = own();
     for (Command& command : std::exchange(commands, {})) {
@@ -152,11 +158,15 @@ void Views::follow(const Document::Version& to, const Plan& known) {
     }
 }
 
-std::vector<Lane::Start> Views::starts(const Document::Version& version) const {
+std::vector<Lane::Start> Views::starts(const Document::Version& version) {
     std::vector<Lane::Start> result;
     for (const Lane& lane : lanes_) {
         const OwnSettings& settings = own_in(lane, version);
         result.push_back({{with_settings(version.scene, settings), {}}, lane.id, settings});
+    }
+    for (const OwnSettings& settings : version.layout.value_or(Layout())) {
+        if (result.size() < most_views)
+            result.push_back({{with_settings(version.scene, settings), {}}, ++last_id_, settings});
     }
     return result;
 }

@@ -32,6 +32,7 @@ public:
     std::set<std::string> varied() const;
 
     OwnByView own() const;
+    Layout layout() const;
     /// The views' settings after an edit. Leaves in `commands` those that are for the document.
     OwnByView divide(Commands& commands) const;
     /// What takes a lane to a version of the document.
@@ -40,7 +41,7 @@ public:
     /// InputError, with nothing changed, if a lane refuses.
     void follow(const Document::Version& to, const Plan& known);
     /// What the lanes would start from.
-    std::vector<Lane::Start> starts(const Document::Version& version) const;
+    std::vector<Lane::Start> starts(const Document::Version& version);
     void replace(std::vector<Lane> lanes);
 
     /// Goes on from the active view. Throws InputError if that refuses the settings.

@@ -129,6 +129,8 @@ int run_window(const Options& options) {
     if (!options.quiet) {
         for (const std::string& note : launch.notes) fmt::print(stderr, "{}\n", note);
     }
+    // The status bar names the back end, and says why it is not CUDA.
+    std::erase_if(launch.notes, [](const std::string& note) { return note.starts_with("running on"); });
     const std::string source = options.resume + options.replay;
     const std::string name = !source.empty()         ? stem_of(source)
                              : options.scene.empty() ? default_scene_name
@@ -136,17 +138,23 @@ int run_window(const Options& options) {
     const bool saves_in_place = source.empty() && is_file(options.scene) && extension_of(options.scene) == ".toml";
 
     const ui::Context context;
-    Desktop desktop(size, !sized);
+    Desktop desktop(size, !sized, launch.world.backend() == Backend::cuda);
     const ui::Painter painter;
     App app(std::move(launch), name, saves_in_place ? options.scene : "", remembered);
     start_outputs(app, options, formats);
     catch_stop_signals();
+    // A run that a script ends must not wait for an answer.
+    if (!options.until) app.messages.attempt([&] { app.recovery.emplace(user_config_folder() + "/unsaved"); });
+    if (app.recovery && app.recovery->has_offer()) app.dialog = Dialog::recovered;
     run_loop(app, desktop, options);
+    if (app.recovery && app.quit) app.recovery->forget();
+    if (app.recovery && !app.quit) app.messages.attempt([&] { app.recovery->keep(app.sandbox.document(), true); });
 
     if (!sized && !desktop.minimised()) {
         app.settings.width = desktop.size().width;
         app.settings.height = desktop.size().height;
     }
+    app.settings.plots = app.plots_before.value_or(app.settings.plots);
     if (app.settings != remembered && !save_settings(app.settings, settings_path()) && !options.quiet) {
         fmt::print(stderr, "{} cannot be written, so the window's settings are not kept.\n", settings_path());
     }

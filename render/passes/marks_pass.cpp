@@ -58,10 +58,14 @@ void MarksPass::draw_marks(const Pass& pass) {
         vertices.clear();
     };
 
-    for (const Marks::Triangle& triangle : marks.triangles) {
-        vertices.insert(vertices.end(),
-                        {triangle.a, triangle.color, triangle.b, triangle.color, triangle.c, triangle.color});
+    const auto add = [&](const Marks::Triangle& t) {
+        vertices.insert(vertices.end(), {t.a, t.color, t.b, t.color, t.c, t.color});
+    };
+    const Vec4 eye = pass.camera.position();
+    for (const Marks::Triangle& t : marks.paint) {
+        if (dot(cross(t.b - t.a, t.c - t.a), eye - t.a) > 0) add(t);
     }
+    std::ranges::for_each(marks.triangles, add);
     flush({"mark.vert", "mark_triangle.frag"}, GL_TRIANGLES);
 
     std::vector<Marks::Point> points = marks.points;

@@ -8,6 +8,7 @@
 
 #include "sim/core/words.hpp"
 #include "sim/scene/command.hpp"
+#include "sim/scene/formula.hpp"
 #include "sim/scene/limits.hpp"
 #include "sim/scene/section.hpp"
 
@@ -83,6 +84,36 @@ struct ItemCheck {
         require(!p.takes_body() || !p.body.empty(), "body", "this kind needs a body; write body = \"NAME\"");
         if (!p.body.empty()) names_a_body("body", p.body);
         require(p.name != "time", "name", "is taken by the first column of probes.csv; choose another");
+        require(p.kind != ProbeKind::ruler || p.to, "to", "a ruler needs a far end; write to = [x, y, z]");
+    }
+
+    template <class Parse>
+    void formulas(std::string_view key, const std::string& text, const Parse& parse) const {
+        try {
+            if (!text.empty()) parse(text);
+        } catch (const InputError& error) {
+            require(false, key, error.what());
+        }
+    }
+
+    void plot(const PlotDef& p) const {
+        formulas("y", p.y, parse_formulas);
+        formulas("theory", p.theory, parse_formulas);
+        formulas("x", p.x, parse_formula);
+        require(!p.x_min || !p.x_max || *p.x_min < *p.x_max, "x_min", "is not below `x_max`; lower it");
+        require(!p.y_min || !p.y_max || *p.y_min < *p.y_max, "y_min", "is not below `y_max`; lower it");
+    }
+
+    void step(const StepDef& s) const {
+        const auto parse = [](const std::string& text) { with_values(text, [](const Formula&) { return 0.0; }); };
+        formulas("question", s.question, parse);
+        formulas("action", s.action, parse);
+        formulas("look", s.look, parse);
+    }
+
+    void trial(const TrialDef& t) const {
+        formulas("measure", t.measure, parse_formula);
+        formulas("expect", t.expect, parse_formula);
     }
 
     void event(const EventDef& e) const {
@@ -114,6 +145,9 @@ struct ItemCheck {
         if (section == "solid") shape(scene.solids[i].shape);
         if (section == "joint") joint(scene.joints[i]);
         if (section == "probe") probe(scene.probes[i]);
+        if (section == "plot") plot(scene.plots[i]);
+        if (section == "lesson.step") step(scene.lesson.steps[i]);
+        if (section == "lesson.try") trial(scene.lesson.trials[i]);
         if (section == "event") event(scene.events[i]);
         if (section == "emitter") {
             require(length(scene.emitters[i].direction) > 1e-9F, "direction",
@@ -212,14 +246,17 @@ void check_timeline(const Scene& scene) {
             throw ParameterError(fmt::format("event.{}.value", i + 1), error.what());
         }
     }
-    for (std::size_t i = 0; i < scene.lesson.trials.size(); ++i) {
+    const auto check_list = [&](std::size_t trial, const char* key, std::string_view list) {
         try {
             later = scene;
-            for (const SetParameter& change : parse_assignments(scene.lesson.trials[i].set))
-                set_parameter(later, change);
+            for (const SetParameter& change : parse_assignments(list)) set_parameter(later, change);
         } catch (const InputError& error) {
-            throw ParameterError(fmt::format("lesson.try.{}.set", i + 1), error.what());
+            throw ParameterError(fmt::format("lesson.try.{}.{}", trial + 1, key), error.what());
         }
+    };
+    for (std::size_t i = 0; i < scene.lesson.trials.size(); ++i) {
+        check_list(i, "set", scene.lesson.trials[i].set);
+        for (const std::string_view view : split(scene.lesson.trials[i].compare, '|')) check_list(i, "compare", view);
     }
 }
 

@@ -4,6 +4,7 @@
 
 #include "sim/core/words.hpp"
 #include "sim/scene/check.hpp"
+#include "sim/scene/formula.hpp"
 #include "sim/scene/limits.hpp"
 #include "sim/scene/section.hpp"
 
@@ -29,6 +30,25 @@ void inherit_sizes(ShapeDef& shape, const ShapeDef& old) {
     if (round && shape.radius <= 0) shape.radius = widened(size.x / 2);
     if (shape.kind == ShapeKind::torus && shape.radius <= 0) shape.radius = widened(size.x * 0.375F);
     if (shape.kind == ShapeKind::cylinder && shape.height <= 0) shape.height = widened(size.y);
+}
+
+/// Formulas call a probe by its name alone, and a parameter by its path.
+void rename_in_formulas(Scene& scene, const std::string& from, const std::string& to) {
+    const auto follow = [&](std::string& formulas) { formulas = with_name_changed(formulas, from, to); };
+    for (PlotDef& plot : scene.plots) {
+        for (std::string* formulas : {&plot.x, &plot.y, &plot.theory}) follow(*formulas);
+    }
+    for (TrialDef& trial : scene.lesson.trials) {
+        for (std::string* formula : {&trial.measure, &trial.expect}) follow(*formula);
+    }
+    for (StepDef& step : scene.lesson.steps) {
+        for (std::string* text : {&step.question, &step.action, &step.look}) {
+            for (auto open = text->find('{'); open != std::string::npos; open = text->find('{', open + 1)) {
+                const std::size_t length = text->find('}', open) - open;
+                text->replace(open, length, with_name_changed(text->substr(open, length), from, to));
+            }
+        }
+    }
 }
 
 void follow_rename(Scene& scene, std::string_view section, const std::string& from, const std::string& to) {
@@ -58,6 +78,8 @@ void follow_rename(Scene& scene, std::string_view section, const std::string& fr
         }
     };
     follow_paths(scene.hand.keeps);
+    rename_in_formulas(scene, std::string(section) + "." + from, std::string(section) + "." + to);
+    if (section == "probe") rename_in_formulas(scene, from, to);
     for (TrialDef& trial : scene.lesson.trials) {
         follow_paths(trial.set);
         follow_paths(trial.compare);

@@ -37,6 +37,17 @@ bool shapes_the_run(const Section& section) {
     return std::ranges::find(others, section.name) == others.end() && !section.name.starts_with("lesson");
 }
 
+bool run_alike(const Scene& a, const Scene& b) {
+    for (const Section& section : sections()) {
+        if (!shapes_the_run(section)) continue;
+        if (section.count(a) != section.count(b)) return false;
+        for (std::size_t i = 0; i < section.count(a); ++i) {
+            if (!section.same(a, i, b, i)) return false;
+        }
+    }
+    return true;
+}
+
 std::vector<SetParameter> differences(const Scene& from, const Scene& to) {
     std::vector<SetParameter> changes;
     for (const Section& section : sections()) {

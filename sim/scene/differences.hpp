@@ -9,6 +9,9 @@ namespace wavetank {
 /// False for the look, the lesson, the hand, probes and events.
 bool shapes_the_run(const Section& section);
 
+/// Whether two scenes have the same items that shape the run, with the same values.
+bool run_alike(const Scene& a, const Scene& b);
+
 /// The values of `to` that differ from those of `from`, in the items that both have and that shape the run.
 std::vector<SetParameter> differences(const Scene& from, const Scene& to);
 

@@ -103,6 +103,7 @@ void describe(Table& t, RenderDef& r) {
     describe_fluid(t, r);
     describe_light(t, r);
     describe_insight(t, r);
+    t.flag("wall_pressure", r.wall_pressure, "Paints wet walls by the pressure on them, with any boundary method.");
     t.flag("markers", r.markers, "Shows emitters, drains, heaters and probes.");
     t.flag("legend", r.legend, "Shows what the colours mean.");
     t.flag("clock", r.clock, "Shows the simulated time.");

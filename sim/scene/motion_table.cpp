@@ -8,12 +8,11 @@
 
 #include "sim/core/error.hpp"
 #include "sim/core/words.hpp"
+#include "sim/scene/cells.hpp"
 #include "sim/system/text.hpp"
 
 namespace wavetank {
 namespace {
-
-using Cells = std::vector<std::string>;
 
 /// What a column holds: 0 is time, 1 to 3 the position, 4 to 6 the rotation.
 struct Column {
@@ -52,13 +51,6 @@ bool is_among(std::string_view word, std::string_view list) {
     return std::find(words.begin(), words.end(), word) != words.end();
 }
 
-void replace_all(std::string& text, std::string_view from, char to) {
-    for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + 1)) {
-        text[at] = to;
-        text.erase(at + 1, from.size() - 1);
-    }
-}
-
 /// A known name followed by an unknown unit gets the factor 0.
 Column column_named(const std::string& heading) {
     std::string spaced = lower_case(heading.substr(0, 100));
@@ -81,27 +73,6 @@ Column column_named(const std::string& heading) {
     return {quantity, 0};
 }
 
-/// The separator ' ' stands for any run of blanks.
-Cells cells_of(std::string_view line, char separator) {
-    Cells cells(1);
-    bool quoted = false;
-    for (const char c : separator == ' ' ? trimmed(line) : line) {
-        if (c == '"') {
-            quoted = !quoted;
-        } else if (quoted || (c != separator && (separator != ' ' || c != '\t'))) {
-            cells.back() += c;
-        } else if (separator != ' ' || !cells.back().empty()) {
-            cells.emplace_back();
-        }
-    }
-    for (std::string& cell : cells) {
-        replace_all(cell, "\u00A0", ' ');
-        cell = std::string(trimmed(cell));
-    }
-    while (!cells.empty() && cells.back().empty()) cells.pop_back();
-    return cells;
-}
-
 /// A spreadsheet's errors, such as #N/A, #VALUE! or ####, start like a comment, but stand in a row of data.
 bool is_comment(const Cells& cells) {
     const std::string& first = cells.front();
@@ -119,7 +90,8 @@ public:
         if (line.size() > 65536) fail("the line is too long for a table; check that this is the right file");
         if (columns_.empty()) return look_for_header(line);
         const Cells cells = cells_of(line, separator_);
-        if (!cells.empty() && !is_comment(cells) && cells != headings_) read_row(cells);
+        if (cells.empty() || is_comment(cells) || cells == headings_) return;
+        if (!frames_.empty() || !read_units(cells)) read_row(cells);
     }
 
     std::vector<Keyframe> finish() {
@@ -173,6 +145,34 @@ private:
             if (other != nullptr) fail(fmt::format("{} and {} mean the same; remove one", in_quotes(*other), heading));
             other = &headings_[i];
         }
+    }
+
+    /// A row of units may stand under the header, as in `s,mm` or `[s],[mm]`. Returns whether this is one.
+    bool read_units(const Cells& cells) {
+        const auto is_unit = [](const std::string& cell) {
+            return cell.find_first_of("0123456789") == std::string::npos;
+        };
+        constexpr std::array<const char*, 7> plain_names{"time", "x", "y", "z", "rx", "ry", "rz"};
+        std::vector<Column> columns = columns_;
+        bool any_known = false;
+        const std::string* unknown = nullptr;
+        for (std::size_t i = 0; i < std::min(cells.size(), columns.size()); ++i) {
+            if (columns[i].quantity < 0 || cells[i].empty()) continue;
+            if (!is_unit(cells[i])) return false;
+            const Column named = column_named(std::string(plain_names.at(columns[i].quantity)) + " " + cells[i]);
+            const bool known = named.quantity == columns[i].quantity && named.factor != 0;
+            any_known = any_known || known;
+            if (!known) unknown = &cells[i];
+            if (known && columns[i].factor != 1 && named.factor != columns[i].factor)
+                fail(fmt::format("{} has the unit {} below it; give one of the two", in_quotes(headings_[i]),
+                                 in_quotes(cells[i])));
+            columns[i].factor = named.factor;
+        }
+        if (!any_known) return false;
+        if (unknown != nullptr)
+            fail(fmt::format("the unit {} is unknown; use s or ms, m, cm or mm, deg or rad", in_quotes(*unknown)));
+        columns_ = std::move(columns);
+        return true;
     }
 
     double number_in(std::string cell, const std::string& heading) {

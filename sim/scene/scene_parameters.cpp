@@ -1,4 +1,5 @@
-// The keys of the scene itself, [[probe]], [[event]], [hand] and [lesson].
+// The keys of the scene itself, [[probe]], [[event]] and [hand].
+#include "sim/scene/probe_kinds.hpp"
 #include "sim/scene/table.hpp"
 
 namespace wavetank {
@@ -14,12 +15,26 @@ void describe(Table& t, Scene& scene) {
 
 void describe(Table& t, ProbeDef& p) {
     describe_name(t, p.name);
-    t.choice("kind", p.kind, {"height", "pressure", "velocity", "temperature", "force", "torque", "pose"},
+    t.choice("kind", p.kind,
+             {"height", "pressure", "velocity", "temperature", "force", "torque", "pose", "rotation", "submerged",
+              "density", "flow", "volume", "ruler"},
              "What it measures. `height` is that of the water's surface, along the axis that gravity starts against. "
-             "`force`, `torque` and `pose` take a "
-             "body, the others a position.");
+             "The kinds from `force` to "
+             "`submerged` take a body, the others a position.");
     t.vector("position", p.position, "m", "Where it measures.").slider(-2, 2).applies(!p.takes_body());
     t.text("body", p.body, "The body measured; or the body that `position` is relative to, and rides on.");
+    t.number("average", p.average, "s", "A reading is the mean over this many seconds; 0 is each step's own.")
+        .range(0, 1000)
+        .slider(0, 2);
+    t.vector("to", p.to, "m", "Makes a row of probes from `position` to here. For a ruler, its far end, in the world.")
+        .slider(-2, 2)
+        .applies(measures_at_a_point(p.kind) || p.kind == ProbeKind::ruler);
+    t.number("points", p.points, "", "In a row.").range(2, 200).slider(2, 40).applies(is_row(p));
+    t.vector("size", p.size, "m",
+             "Of the box of `volume`, or of the plane of `flow`, which lies across its least side.")
+        .range(0, 1e6)
+        .slider(0, 2)
+        .applies(p.kind == ProbeKind::flow || p.kind == ProbeKind::volume);
 }
 
 void describe(Table& t, EventDef& e) {
@@ -42,21 +57,6 @@ void describe(Table& t, HandDef& h) {
     t.flag("stirs", h.stirs, "The spoon is in the water.");
     t.vector("velocity", h.velocity, "m/s", "Of the spoon.").range(-1e4, 1e4).slider(-3, 3);
     t.text("keeps", h.keeps, "Paths that events leave alone, separated by semicolons. The window adds what you set.");
-}
-
-void describe(Table& t, LessonDef& l) {
-    t.text("text", l.text, "What to look at.");
-    t.text("source", l.source, "The paper and figure.");
-    t.number("max_spacing", l.max_spacing, "m", "The lesson is lost on a coarser scene; 0 is the scene's own spacing.")
-        .range(0, 1e4)
-        .slider(0, 0.1);
-    t.flag("leaks", l.leaks, "The scene shows a leak on purpose.");
-}
-
-void describe(Table& t, TrialDef& trial) {
-    t.text("label", trial.label, "On the button.");
-    t.text("set", trial.set, "What it changes: PATH=VALUE, or several separated by semicolons.");
-    t.flag("restart", trial.restart, "The scene starts again after the change.");
 }
 
 }  // namespace wavetank

@@ -174,12 +174,15 @@ const std::vector<Section>& sections() {
         named<&Scene::cloths>("cloth", "A sheet one particle thick, in the x-z plane of its own frame."),
         named<&Scene::heaters>("heater", "A ball in which particles are heated or cooled."),
         named<&Scene::probes>("probe", "A measurement, for plots and for `probes.csv`."),
+        named<&Scene::plots>("plot",
+                             "Curves that the window opens with the scene. [Plots](plots.md) explains formulas."),
         list<&Scene::events>("event", "Changes a parameter at a given time."),
         single<&Scene::hand>("hand", "The mouse tools. Events can drive them too."),
         single<&Scene::foam>("foam", "Spray, foam and bubbles. They never affect the fluid."),
         single<&Scene::camera>("camera", "From where the scene is seen."),
         single<&Scene::render>("render", "How the scene is drawn."),
         single<&Scene::lesson>("lesson", "What the scene teaches."),
+        list<&Scene::lesson, &LessonDef::steps>("lesson.step", "A step of the lesson."),
         list<&Scene::lesson, &LessonDef::trials>("lesson.try", "A button of the lesson."),
     };
     return all;

@@ -59,6 +59,7 @@ void WorldParts::archive(Archive& archive) {
     foam.archive(archive);
     solids.archive(archive, scene, particles);
     rigid.archive(archive);
+    probes.archive(archive, scene);
     if (archive.is_reading()) {
         if (earlier_poses.size() != scene.bodies.size()) earlier_poses.clear();
         tally.set(0, totals);
@@ -116,6 +117,7 @@ std::uint64_t World::state_hash() const {
     chunks.erase("history.at_this_step");
     chunks.erase("world.census_sums");
     chunks.erase("foam.flecks");
+    std::erase_if(chunks, [](const auto& chunk) { return chunk.first.starts_with(Probes::chunk_prefix); });
     std::uint64_t hash = 0;
     for (const auto& [name, bytes] : chunks) hash = XXH3_64bits_withSeed(bytes.data(), bytes.size(), hash);
     return hash;

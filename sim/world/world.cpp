@@ -35,6 +35,7 @@ World::~World() = default;
 void World::step() {
     poll();
     parts_->step();
+    parts_->probes.remember(*this);
 }
 
 void World::advance_to(double time) {

@@ -88,7 +88,8 @@ WT_FOR_EACH(WriteDrawParticles);
 struct FieldSample {
     Vec4 velocity;
     float pressure = 0;
-    float fluid_weight = 0;  ///< the sum of the weights over the fluid, as are the two above
+    float density = 0;       ///< of the rest densities, which is the SPH density there
+    float fluid_weight = 0;  ///< the sum of the weights over the fluid, as are those above
     float temperature = 0;
     float weight = 0;  ///< over all particles, as is the temperature
 };
@@ -110,6 +111,7 @@ struct SampleFields {
             sum.weight += weight;
             if (weight == 0 || !matter[j].is_fluid()) return;
             sum.velocity += weight * velocity[j];
+            sum.density += weight * matter[j].rest_density;
             sum.fluid_weight += weight;
             sum.pressure += weight * pressure(j);
         });

@@ -5,6 +5,7 @@
 
 #include "sim/io/scene_file.hpp"
 #include "sim/scene/limits.hpp"
+#include "sim/scene/motion_table.hpp"
 #include "sim/scene/section.hpp"
 #include "sim/system/text.hpp"
 #include "tests/source_folder.hpp"
@@ -168,6 +169,18 @@ TEST(Commands, TheInverseRestoresTheScene) {
         for (const Command& back : inverse) apply_command(scene, back);
         EXPECT_TRUE(scene == machine()) << format_scene(scene);
     }
+}
+
+TEST(MotionTables, ARowOfUnitsMayStandUnderTheHeader) {
+    const std::vector<Keyframe> frames = parse_motion_table("time,x,rz,note\n[ms],(mm),rad,\n500,20,0.5,a\n", "t.csv");
+    ASSERT_EQ(frames.size(), 1U);
+    EXPECT_EQ(frames[0].time, 0.5);
+    EXPECT_FLOAT_EQ(frames[0].position.x, 0.02F);
+    EXPECT_FLOAT_EQ(frames[0].rotation.z, 90 / pi);
+    EXPECT_THAT([] { parse_motion_table("time,x\ns,furlong\n0,1\n", "t.csv"); },
+                ThrowsMessage<InputError>(HasSubstr("\"furlong\" is unknown")));
+    EXPECT_THAT([] { parse_motion_table("time,x_cm\ns,mm\n0,1\n", "t.csv"); },
+                ThrowsMessage<InputError>(HasSubstr("one of the two")));
 }
 
 TEST(Limits, CountParticlesBeforeAnyExist) {

@@ -91,6 +91,7 @@ class Window:
         with self.log.open("w") as log:
             self.process = subprocess.Popen(command, cwd=folder, env=environment, stdout=log, stderr=log)
         self.status = None
+        self.clicks = 0
 
     def wait(self, condition, what="the condition"):
         deadline = time.monotonic() + PATIENCE
@@ -128,6 +129,7 @@ class Window:
         return self.settle()
 
     def click_at(self, x, y, button=1):
+        self.clicks += 1
         self.send(2, "mousemove", round(x), round(y), "click", button)
         return self.settle()
 

@@ -3,6 +3,7 @@
 import csv
 import json
 import subprocess
+import tomllib
 import unittest
 
 from driver import BALL, TANK, WindowTest, is_red, middle
@@ -55,15 +56,28 @@ class Playing(WindowTest):
         around = {"x": ice["x"] - 40, "y": ice["y"] - 50, "width": 80, "height": 60}
         self.assertGreater(window.screen().share_changed(picture, around), 0.2)
 
+    def test_the_first_lesson_is_played_step_by_step(self):
+        window = self.open("pressure-and-depth", "--paused", "--set", "render.quality=low", size="940x600")
+        for buttons in [1], [2, 3], [4]:
+            for button in buttons:
+                window.click(f"try:{button}")
+                status = window.wait(lambda s: any(w["id"].startswith("claim:") for w in s["widgets"]), "the figure")
+                self.assertIn("claim:holds", [widget["id"] for widget in status["widgets"]], button)
+            window.key("space")
+            plot = window.find("widgets", "plot1 curves")
+            self.assertGreater(len(window.screen().find(plot, lambda r, g, b: b > 180 and r < 90)), 100)
+            window.click("lesson.next" if buttons != [4] else "lesson.onward")
+        self.assertEqual((window.status["scene"], window.status["error"]), ("communicating-vessels", ""))
+
     def test_the_gallery_opens_a_scene(self):
         window = self.open(self.scene(TANK + BALL), "--paused")
         self.assertEqual(window.click("gallery")["dialog"], "gallery")
-        card = window.find("widgets", "picture:playground")
+        card = window.find("widgets", "picture:pressure-and-depth")
         picture = {**card, "height": card["height"] / 2}
         self.assertGreater(len({color for _, _, color in window.screen().pixels(picture)}), 200)
         window.click("gallery.search")
         window.type("dam-break")
-        self.assertNotIn("scene:playground", [widget["id"] for widget in window.status["widgets"]])
+        self.assertNotIn("scene:pressure-and-depth", [widget["id"] for widget in window.status["widgets"]])
         window.click("scene:dam-break")
         status = window.wait(lambda s: s["scene"] == "dam-break" and s["steps"] > 0)
         self.assertEqual((status["dialog"], status["error"]), ("", ""))
@@ -95,6 +109,7 @@ class Playing(WindowTest):
         self.assertGreater(len(screen.find(plot, lambda r, g, b: b > 180 and r < 90)), 8)
         self.assertGreater(len(screen.find(plot, lambda r, g, b: r > 180 and b < 70)), 8)
 
+        window.click("plot1 more")
         window.click("plot1 csv")
         with (self.folder / "tank-energy.csv").open() as file:
             self.assertEqual(next(csv.reader(file)), ["time (s)", "Energy (J): mirrored", "Energy (J): distance"])
@@ -152,6 +167,40 @@ class Building(WindowTest):
         window.key("ctrl+o")
         window.click("entry:built.toml")
         self.assertEqual(window.click("files.accept")["scene"], "built")
+        self.assertEqual(self.steps_from_the_start(window), built)
+
+    def test_an_experiment_takes_twenty_clicks_and_survives_a_kill(self):
+        window = self.open(self.scene(TANK), "--paused", "--set", "render.quality=low")
+        window.click("file")
+        window.click("file:new")
+        self.add(window, "Fill a vessel", 0.5, 0.6)
+        self.add(window, "Floating body", 0.5, 0.35)
+        window.click("tool:probe")
+        for across in 0.35, 0.62:
+            view = window.status["views"][0]
+            window.click_at(view["x"] + across * view["width"], view["y"] + 0.7 * view["height"])
+        window.click("plot1 edit")
+        window.click("plot.height1.theory")
+        window.type("0.3")
+        clicks = window.clicks
+        built = self.steps_from_the_start(window)
+        window.wait(lambda s: any("theory" in path.read_text() for path in self.folder.glob("config/**/scene.toml")))
+        window.process.kill()
+        window.process.wait()
+
+        window = self.open(self.scene(TANK), "--paused")
+        window.click("recovered.restore")
+        window.click("file")
+        window.click("file:save")
+        window.type("lab")
+        self.assertLessEqual(clicks + 2, 20)
+        self.assertEqual(window.close(), 0)
+        scene = tomllib.loads((self.folder / "lab.toml").read_text())
+        self.assertEqual((scene["title"], len(scene["fluid"]), scene["body"][1]["motion"]), ("lab", 1, "dynamic"))
+        self.assertEqual((scene["plot"][0]["y"], scene["plot"][0]["theory"]), ("height1; height2", "0.3"))
+        window = self.open("lab.toml", "--paused", "--set", "render.quality=low")
+        self.assertEqual(window.status["dialog"], "")
+        window.find("widgets", "plot1 curves")
         self.assertEqual(self.steps_from_the_start(window), built)
 
 

@@ -31,7 +31,7 @@ const std::array<Preset, 5> presets{{
 }};
 
 void start(App& app, const Preset& preset) {
-    std::vector<OwnSettings> views;
+    Layout views;
     views.reserve(preset.views.size());
     for (const char* text : preset.views) views.push_back(settings_of(std::string("simulation.") + text));
     compare_settings(app, views);

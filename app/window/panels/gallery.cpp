@@ -1,10 +1,9 @@
-// The built-in scenes, by paper.
+// The built-in scenes, by course and by paper.
 #include <algorithm>
 
 #include "app/window/files.hpp"
 #include "app/window/panels/panels.hpp"
 #include "sim/core/words.hpp"
-#include "sim/io/scene_file.hpp"
 
 namespace wavetank {
 namespace {
@@ -16,7 +15,7 @@ struct Shelf {
     const char* title;
 };
 
-constexpr std::array<Shelf, 6> shelves{{{"", "To start with"},
+constexpr std::array<Shelf, 6> shelves{{{"", "To play with"},
                                         {"Koschier", "Density maps · Koschier and Bender 2017"},
                                         {"Band", "Pressure boundaries · Band et al. 2018"},
                                         {"Chang", "Semi-analytical walls · Chang et al. 2020"},
@@ -26,31 +25,40 @@ constexpr std::array<Shelf, 6> shelves{{{"", "To start with"},
 struct Card {
     std::string name;
     std::string title;
-    LessonDef lesson;
-    std::size_t shelf = 0;
+    std::string summary;
+    std::string shelf;
+    std::string words;  ///< that a search finds it by
 };
 
-std::vector<Card> read_cards() {
-    std::vector<Card> cards;
-    for (const std::string& name : builtin_scene_names()) {
-        Card& card = cards.emplace_back(Card{name, name});
-        try {
-            const Scene scene = parse_scene(builtin_scene_text(name), name);
-            card.lesson = scene.lesson;
-            if (!scene.title.empty()) card.title = scene.title;
-        } catch (const InputError& error) {
-            card.lesson.text = error.what();  // too large for this machine's memory
-        }
-        std::replace(card.lesson.text.begin(), card.lesson.text.end(), '\n', ' ');
-        std::size_t earliest = std::string::npos;
-        const bool introduces = name == default_scene_name || name == "dam-break";
-        for (std::size_t shelf = 1; shelf < shelves.size() && !introduces; ++shelf) {
-            const std::size_t at = card.lesson.source.find(shelves.at(shelf).author);
-            if (at < std::exchange(earliest, std::min(earliest, at))) card.shelf = shelf;
-        }
+/// 0 if it is from no paper.
+std::size_t paper_of(const CatalogueEntry& entry) {
+    std::size_t earliest = std::string::npos, paper = 0;
+    for (std::size_t shelf = 1; shelf < shelves.size(); ++shelf) {
+        const std::size_t at = entry.lesson.source.find(shelves.at(shelf).author);
+        if (at < std::exchange(earliest, std::min(earliest, at))) paper = shelf;
     }
-    // The benchmark teaches nothing.
-    std::stable_partition(cards.begin(), cards.end(), [](const Card& card) { return card.name != "benchmark"; });
+    return paper;
+}
+
+/// The courses come first, and then the scenes to play with and those of the papers.
+std::vector<Card> read_cards() {
+    std::vector<CatalogueEntry> entries = catalogue();
+    std::ranges::stable_sort(entries, {}, [](const CatalogueEntry& entry) {
+        // The benchmark teaches nothing.
+        return entry.lesson.course.empty() ? 1 + 2 * paper_of(entry) + (entry.name == "benchmark" ? 1 : 0) : 0;
+    });
+    std::vector<Card> cards;
+    for (const CatalogueEntry& entry : entries) {
+        const LessonDef& lesson = entry.lesson;
+        Card card{entry.name, entry.title, lesson.text, lesson.course};
+        if (card.shelf.empty()) card.shelf = shelves.at(paper_of(entry)).title;
+        if (lesson.number > 0) card.title = std::to_string(lesson.number) + ". " + card.title;
+        std::ranges::replace(card.summary, '\n', ' ');
+        card.words = joined({card.name, card.title, card.shelf, lesson.source, card.summary}, " ");
+        for (const StepDef& step : lesson.steps) card.words += " " + step.question + " " + step.look;
+        card.words = lower_case(card.words);
+        cards.push_back(std::move(card));
+    }
     return cards;
 }
 
@@ -80,7 +88,7 @@ void show_card(App& app, const Card& card, float width) {
                  card.title.c_str(), nullptr, width - px(16), &clip);
     if (ImGui::IsItemHovered() || card.name == app.sandbox.document().name())
         list.AddRect(at, end, theme.accent, px(5), 0, px(2));
-    ui::tip(card.title, card.lesson.text);
+    ui::tip(card.title, card.summary);
 }
 
 }  // namespace
@@ -100,18 +108,21 @@ void gallery_dialog(App& app) {
     const int columns = max(static_cast<int>((room + gap) / (px(185) + gap)), 1);
     const float width = std::floor((room + gap) / static_cast<float>(columns) - gap);
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2(gap, px(8)));
-    for (std::size_t shelf = 0; shelf < shelves.size(); ++shelf) {
-        int shown = 0;
-        for (const Card& card : cards) {
-            if (card.shelf != shelf) continue;
-            const std::string words = card.name + " " + card.title + " " + card.lesson.source + " " + card.lesson.text;
-            if (lower_case(words).find(lower_case(search)) == std::string::npos) continue;
-            if (shown == 0) ui::text(shelves.at(shelf).title, ui::theme().text, ui::theme().bold);
-            if (shown++ % columns != 0) ImGui::SameLine();
-            show_card(app, card, width);
+    const std::string wanted = lower_case(search);
+    std::string shelf;
+    int shown = 0;
+    for (const Card& card : cards) {
+        const auto has = [&](std::string_view word) { return card.words.find(word) != std::string::npos; };
+        if (!std::ranges::all_of(split(wanted, ' '), has)) continue;
+        if (card.shelf != shelf) {
+            if (!shelf.empty()) ImGui::Spacing();
+            ui::text(shelf = card.shelf, ui::theme().text, ui::theme().bold);
+            shown = 0;
         }
-        if (shown > 0) ImGui::Spacing();
+        if (shown++ % columns != 0) ImGui::SameLine();
+        show_card(app, card, width);
     }
+    if (shelf.empty()) ui::paragraph("No scene has those words.", ui::theme().muted);
     ImGui::PopStyleVar();
     ImGui::EndChild();
 }

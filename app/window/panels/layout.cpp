@@ -57,10 +57,10 @@ void side_panel(App& app) {
         const Page& page = pages.at(i);
         const float width = std::floor(widths.at(i) + spare / pages.size());
         if (i > 0) ImGui::SameLine(0, 0);
-        if (ui::tile(std::string("tab:") + page.id, page.id, page.name, app.tab == static_cast<Tab>(i),
-                     {width, px(44)})) {
+        const std::string_view icon = app.settings.projector ? "" : page.id;
+        const ImVec2 size(width, app.settings.projector ? ImGui::GetFrameHeight() : px(44));
+        if (ui::tile(std::string("tab:") + page.id, icon, page.name, app.tab == static_cast<Tab>(i), size))
             app.tab = static_cast<Tab>(i);
-        }
     }
     ImGui::Separator();
     const Page& page = pages.at(static_cast<std::size_t>(app.tab));
@@ -70,13 +70,50 @@ void side_panel(App& app) {
     ImGui::EndChild();
 }
 
+float bar_height() {
+    return ImGui::GetFrameHeight() + px(10);
+}
+
+void bars_of_the_scene(App& app, Room& room, ImVec2 padding) {
+    room.place(app, "options", Edge::top, bar_height(), ui::theme().panel, padding, tool_options);
+    room.place(app, "transport", Edge::bottom, bar_height(), ui::theme().panel, padding, transport_bar);
+}
+
+void desk_bars(App& app, Room& room) {
+    const ui::Theme& theme = ui::theme();
+    const float line = ImGui::GetFrameHeight();
+    const ImVec2 padding(px(10), px(5));
+    const float methods = method_bar_wraps(room.high.x - 2 * padding.x) ? 2 * line + px(5) : line;
+    room.place(app, "top", Edge::top, bar_height(), theme.bar, padding, top_bar);
+    room.place(app, "methods", Edge::top, methods + px(8), theme.bar, {padding.x, px(1)}, method_bar);
+    room.place(app, "status", Edge::bottom, px(24), theme.bar, padding, status_bar);
+    room.place(app, "side", Edge::right, min(px(356), max(px(320), std::floor(0.3F * room.high.x))), theme.panel,
+               {px(10), px(6)}, side_panel);
+    room.place(app, "tools", Edge::left, px(62), theme.panel, {px(5), px(6)}, tool_rail);
+    bars_of_the_scene(app, room, {px(2), padding.y});
+}
+
+/// Methods and tools fold into menus, and a plot stands under the lesson, so that the scene keeps over half the window.
+void lecture_bars(App& app, Room& room) {
+    const ui::Theme& theme = ui::theme();
+    room.place(app, "top", Edge::top, bar_height(), theme.bar, {px(10), px(5)}, top_bar);
+    Room column = room;
+    column.low.x = room.high.x -= min(px(400), max(px(320), std::floor(0.36F * room.high.x)));
+    if (app.settings.plots) {
+        const float height = std::floor(0.45F * (column.high.y - column.low.y));
+        column.place(app, "plots", Edge::bottom, height, theme.panel, {px(6), px(5)}, plots_panel);
+    }
+    column.place(app, "side", Edge::top, column.high.y - column.low.y, theme.panel, {px(10), px(5)}, side_panel);
+    bars_of_the_scene(app, room, {px(8), px(5)});
+}
+
 void dialog(App& app) {
     if (app.dialog != Dialog::none && !ImGui::IsPopupOpen("dialog")) ImGui::OpenPopup("dialog");
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
     const ImVec2 wanted = app.dialog == Dialog::gallery ? ImVec2(px(1500), px(1000))
-                          : app.dialog == Dialog::help  ? ImVec2(px(900), px(465))
+                          : app.dialog == Dialog::help  ? ImVec2(px(900), px(500))
                           : app.dialog == Dialog::files ? ImVec2(px(660), px(480))
-                          : app.dialog == Dialog::mesh  ? ImVec2(px(440), px(245))
+                          : app.dialog == Dialog::mesh  ? ImVec2(px(440), px(275))
                                                         : ImVec2(px(440), px(140));
     const ImVec2 size(min(wanted.x, screen.x - px(40)), min(wanted.y, screen.y - px(32)));
     ImGui::SetNextWindowPos({std::floor((screen.x - size.x) / 2), std::floor((screen.y - size.y) / 2)});
@@ -91,6 +128,7 @@ void dialog(App& app) {
         case Dialog::gallery: gallery_dialog(app); break;
         case Dialog::files: file_dialog(app); break;
         case Dialog::unsaved: unsaved_dialog(app); break;
+        case Dialog::recovered: recovered_dialog(app); break;
         case Dialog::mesh: mesh_dialog(app); break;
         case Dialog::help: help_dialog(app); break;
         case Dialog::none: break;
@@ -102,29 +140,17 @@ void dialog(App& app) {
 }  // namespace
 
 void build_panels(App& app) {
-    const ui::Theme& theme = ui::theme();
     Room room{{0, 0}, ImGui::GetIO().DisplaySize};
-    if (app.panels) {
-        const float line = ImGui::GetFrameHeight();
-        const ImVec2 padding(px(10), px(5));
-        const float methods = method_bar_wraps(room.high.x - 2 * padding.x) ? 2 * line + px(5) : line;
-        room.place(app, "top", Edge::top, line + 2 * padding.y, theme.bar, padding, top_bar);
-        room.place(app, "methods", Edge::top, methods + px(8), theme.bar, {padding.x, px(1)}, method_bar);
-        room.place(app, "status", Edge::bottom, px(24), theme.bar, padding, status_bar);
-        room.place(app, "side", Edge::right, min(px(356), max(px(320), std::floor(0.3F * room.high.x))), theme.panel,
-                   {px(10), px(6)}, side_panel);
-        room.place(app, "tools", Edge::left, px(62), theme.panel, {px(5), px(6)}, tool_rail);
-        room.place(app, "options", Edge::top, line + 2 * padding.y, theme.panel, {px(2), padding.y}, tool_options);
-        room.place(app, "transport", Edge::bottom, line + 2 * padding.y, theme.panel, {px(2), padding.y},
-                   transport_bar);
+    if (app.panels) app.settings.projector ? lecture_bars(app, room) : desk_bars(app, room);
+    if (app.settings.plots && !(app.panels && app.settings.projector)) {
+        const float height = min(px(230), std::floor(0.42F * (room.high.y - room.low.y)));
+        room.place(app, "plots", Edge::bottom, height, ui::theme().panel, {px(2), px(5)}, plots_panel);
     }
-    if (app.settings.plots) {
-        const float height = min(px(200), std::floor(0.42F * (room.high.y - room.low.y)));
-        room.place(app, "plots", Edge::bottom, height, theme.panel, {px(2), px(5)}, plots_panel);
-    }
+    ui::keep_tips_within(room.low, room.high);
     app.viewport.update({static_cast<int>(room.low.x), static_cast<int>(room.low.y),
                          max(static_cast<int>(room.high.x - room.low.x), 16),
                          max(static_cast<int>(room.high.y - room.low.y), 16)});
+    loads_card(app);
     notices(app);
     dialog(app);
 }

@@ -87,7 +87,26 @@ float width_of(const char* name, const std::array<Method, Count>& methods) {
     return width;
 }
 
+template <std::size_t Count>
+void method_menu(App& app, const std::string& key, const std::array<Method, Count>& methods, float width,
+                 void (*choose)(App&, const std::string&)) {
+    ui::Words names;
+    for (const Method& method : methods) names.emplace_back(method.name);
+    const std::string current = choice_of(app.sandbox.scene(), "simulation." + key);
+    if (const auto chosen = ui::dropdown(key, names, current, width))
+        app.later([&app, choose, name = names[*chosen]] { choose(app, name); });
+    for (const Method& method : methods) {
+        if (method.name == current) explain(method, nullptr);
+    }
+}
+
 }  // namespace
+
+void method_menus(App& app, float width) {
+    method_menu(app, "boundary", boundaries, std::floor(0.58F * width), choose_boundary);
+    ImGui::SameLine(0, px(2));
+    method_menu(app, "solver", solvers, std::ceil(0.42F * width) - px(2), choose_solver);
+}
 
 bool method_bar_wraps(float width) {
     return width_of("Walls of B", boundaries) + width_of("Solver", solvers) + px(20) > width;
@@ -97,7 +116,6 @@ void method_bar(App& app) {
     const bool wraps = method_bar_wraps(ImGui::GetContentRegionAvail().x);
     const std::string boundary = choice_of(app.sandbox.scene(), "simulation.boundary");
     const std::string solver = choice_of(app.sandbox.scene(), "simulation.solver");
-    const auto solves_walls = [](std::string_view name) { return name == "dfsph" || name == "iisph"; };
     const std::size_t view = app.sandbox.active();
     if (app.sandbox.comparing()) {
         ui::label(std::string("Walls of ") + static_cast<char>('A' + view), ui::color_of(curve_color(view)));
@@ -109,8 +127,8 @@ void method_bar(App& app) {
         ImGui::SameLine(0, &method == boundaries.data() ? px(8) : px(2));
         if (ui::button("boundary:" + name, name, {.selected = name == boundary}))
             app.later([&app, name] { choose_boundary(app, name); });
-        explain(method,
-                name == "pressure" && !solves_walls(solver) ? "Choosing it changes the solver to iisph." : nullptr);
+        explain(method, name == "pressure" && !solves_wall_pressure(solver) ? "Choosing it changes the solver to iisph."
+                                                                            : nullptr);
     }
     if (!wraps) ImGui::SameLine(ImGui::GetWindowWidth() - px(8) - width_of("Solver", solvers));
     ui::label("Solver");
@@ -119,7 +137,7 @@ void method_bar(App& app) {
         ImGui::SameLine(0, &method == solvers.data() ? px(8) : px(2));
         if (ui::button("solver:" + name, name, {.selected = name == solver}))
             app.later([&app, name] { choose_solver(app, name); });
-        explain(method, boundary == "pressure" && !solves_walls(name)
+        explain(method, boundary == "pressure" && !solves_wall_pressure(name)
                             ? "It cannot solve for the walls' pressures, so choosing it changes the walls to mirrored."
                             : nullptr);
     }

@@ -12,6 +12,8 @@ void build_panels(App& app);
 
 void top_bar(App& app);
 void method_bar(App& app);
+/// In its place where room is short.
+void method_menus(App& app, float width);
 /// Whether the solvers need a line of their own.
 bool method_bar_wraps(float width);
 void tool_rail(App& app);
@@ -21,6 +23,8 @@ void status_bar(App& app);
 void plots_panel(App& app);
 /// Toasts, the error and the signs of work in the background, over the scene.
 void notices(App& app);
+/// In a corner of the scene.
+void loads_card(App& app);
 
 void lesson_panel(App& app);
 void physics_panel(App& app);
@@ -32,6 +36,7 @@ void capture_panel(App& app);
 void gallery_dialog(App& app);
 void file_dialog(App& app);
 void unsaved_dialog(App& app);
+void recovered_dialog(App& app);
 void mesh_dialog(App& app);
 void help_dialog(App& app);
 /// With a button that closes the dialog.

@@ -77,7 +77,10 @@ std::optional<Value> text_control(const std::string& path, const Parameter& para
     const bool plain = parameter.kind == ValueKind::text;
     std::string shown = plain ? std::get<std::string>(value) : format_value(value);
     if (!plain) std::replace(shown.begin(), shown.end(), '\n', ' ');
-    const std::optional<std::string> typed = ui::text_field(path, shown, width, path == "lesson.text" ? 6 : 1);
+    const std::optional<std::string> typed = ui::text_field(path, shown, width,
+                                                            path == "lesson.text"              ? 6
+                                                            : path.starts_with("lesson.step.") ? 4
+                                                                                               : 1);
     if (!typed) return std::nullopt;
     if (rows != nullptr && (trimmed(*typed).empty() || trimmed(*typed) == "[]")) return Rows();
     return plain ? Value(*typed) : parse_value(*typed);
@@ -186,7 +189,12 @@ void parameter_rows(App& app, Item item, const std::vector<std::string_view>& ke
 void resolution_row(App& app) {
     const Scene& scene = app.sandbox.scene();
     const double spacing = scene.simulation.spacing, coarsest = std::max(coarsest_spacing(scene), spacing);
-    const double count = std::max(particles_at(scene, spacing), 1.0);
+    // Particles that are placed one by one stay as many.
+    if (!scene.fluids.empty() && std::ranges::none_of(scene.fluids, [](const FluidDef& f) { return f.points.empty(); }))
+        return;
+    const World& world = app.sandbox.world();
+    const double present = world.particle_count() * std::pow(world.spacing() / spacing, 3);
+    const double count = std::max(present > 0 ? present : particles_at(scene, spacing), 1.0);
     const double least = count * std::pow(spacing / coarsest, 3) / (scene.lesson.max_spacing > 0 ? 1 : 4);
     const double most = std::max(machine_speed(app.settings, app.sandbox.world().backend()) / 20, 2 * count);
     ImGui::BeginGroup();
@@ -196,7 +204,7 @@ void resolution_row(App& app) {
     const std::optional<double> wanted = ui::slider("resolution", std::round(count), def);
     ImGui::EndGroup();
     ui::tip(fmt::format("Particles are {:.3g} m apart", spacing),
-            "About how many there are. More show finer detail and run slower; a change starts the scene again.");
+            "How many there are now. More show finer detail and run slower; a change starts the scene again.");
     if (!wanted || *wanted < 1) return;
     const double chosen = *wanted == def.low && scene.lesson.max_spacing > 0
                               ? coarsest

@@ -4,21 +4,46 @@
 #include "sim/system/files.hpp"
 
 namespace wavetank {
+namespace {
+
+struct Answer {
+    const char* id;
+    const char* label;
+};
+
+/// Three buttons at the foot of the dialog, which each close it. The last is the one to advise.
+std::array<bool, 3> answers(App& app, const std::string& question, const std::array<Answer, 3>& offered) {
+    const float width = ui::px(110);
+    ImGui::SetCursorPos({ImGui::GetWindowWidth() - 3 * width - 2 * ImGui::GetStyle().ItemSpacing.x - ui::px(18),
+                         ImGui::GetWindowHeight() - ImGui::GetFrameHeight() - ui::px(16)});
+    std::array<bool, 3> clicked{};
+    for (std::size_t i = 0; i < offered.size(); ++i) {
+        if (i > 0) ImGui::SameLine();
+        clicked.at(i) =
+            ui::button(question + "." + offered.at(i).id, offered.at(i).label, {.selected = i == 2, .width = width});
+        if (clicked.at(i)) app.dialog = Dialog::none;
+    }
+    return clicked;
+}
+
+}  // namespace
 
 void unsaved_dialog(App& app) {
     dialog_title(app, "Save your changes?");
     ui::paragraph("The scene has edits that are in no file yet.");
-    const float width = ui::px(110);
-    ImGui::SetCursorPos({ImGui::GetWindowWidth() - 3 * width - 2 * ImGui::GetStyle().ItemSpacing.x - ui::px(18),
-                         ImGui::GetWindowHeight() - ImGui::GetFrameHeight() - ui::px(16)});
-    const bool discards = ui::button("unsaved.discard", "Discard", {.width = width});
-    ImGui::SameLine();
-    const bool cancels = ui::button("unsaved.cancel", "Cancel", {.width = width});
-    ImGui::SameLine();
-    const bool saves = ui::button("unsaved.save", "Save", {.selected = true, .width = width});
+    const auto [discards, cancels, saves] =
+        answers(app, "unsaved", {{{"discard", "Discard"}, {"cancel", "Cancel"}, {"save", "Save"}}});
     if (discards) app.later(app.after_unsaved);
     if (saves) app.later([&app, then = app.after_unsaved] { save_scene_file(app, false, then); });
-    if (discards || cancels || saves) app.dialog = Dialog::none;
+}
+
+void recovered_dialog(App& app) {
+    dialog_title(app, "Go on where you were?");
+    ui::paragraph("The window closed with unsaved edits to " + app.recovery.value().offered_name() + ".");
+    const auto [discards, waits, restores] =
+        answers(app, "recovered", {{{"discard", "Discard"}, {"later", "Next time"}, {"restore", "Restore"}}});
+    if (discards) app.later([&app] { app.recovery.value().discard_offer(); });
+    if (restores) app.later([&app] { app.recovery.value().restore(app.sandbox); });
 }
 
 void mesh_dialog(App& app) {
@@ -33,6 +58,8 @@ void mesh_dialog(App& app) {
                                              {MeshUse::fluid, "mesh:fluid", "A volume of water"},
                                              {MeshUse::solid, "mesh:solid", "Ice that can melt"}}};
     dialog_title(app, "Add " + stem_of(app.dropped_mesh) + " as");
+    if (const auto up = ui::segments("mesh.up", {"y", "z"}, app.mesh_has_z_up ? 1 : 0, ui::row("Up in the file is")))
+        app.mesh_has_z_up = *up == 1;
     for (const Choice& choice : choices) {
         if (!ui::button(choice.id, choice.label, {.left = true, .width = -1})) continue;
         app.dialog = Dialog::none;

@@ -1,31 +1,15 @@
 // The things of the scene, and the parameters of the one that is selected.
 #include <fmt/core.h>
 
+#include "app/window/actions.hpp"
+#include "app/window/building.hpp"
 #include "app/window/panels/panels.hpp"
+#include "sim/geometry/shape.hpp"
 
 namespace wavetank {
 namespace {
 
 using ui::px;
-
-void add_item(App& app, AddItem add) {
-    const Section& section = section_named(add.section);
-    app.sandbox.edit({"add " + add.section, {std::move(add)}});
-    app.selected = Item{&section, section.count(app.sandbox.scene()) - 1}.path(app.sandbox.scene());
-}
-
-void duplicate(App& app, Item item) {
-    const Scene& scene = app.sandbox.document().scene();
-    const Item original = find_item(scene, item.path(app.sandbox.scene()));
-    Keys keys = keys_of(scene, original);
-    std::erase_if(keys, [](const auto& key) { return key.first == "name"; });
-    if (const std::optional<Thing> thing = thing_at(app.sandbox.world(), original.path(scene))) {
-        std::erase_if(keys, [](const auto& key) { return key.first == "position"; });
-        const Vec4 beside = thing->pose.position + Vec4(0, 1.1F * thing->size.y, 0);
-        keys.emplace_back("position", rounded(beside, max3(app.viewport.stage().size())));
-    }
-    add_item(app, {std::string(item.section->name), keys});
-}
 
 void list_items(App& app, const std::vector<Item>& items) {
     const Scene& scene = app.sandbox.scene();
@@ -44,8 +28,9 @@ void list_items(App& app, const std::vector<Item>& items) {
         const ImVec2 low = ImGui::GetItemRectMin(), high = ImGui::GetItemRectMax();
         const std::string name =
             section == "event" ? fmt::format("{:g} s: {}", scene.events[item.index].at, scene.events[item.index].set)
-            : section == "lesson.try" ? scene.lesson.trials[item.index].label
-                                      : path.substr(section.size() + 1);
+            : section == "lesson.step" ? scene.lesson.steps[item.index].question
+            : section == "lesson.try"  ? scene.lesson.trials[item.index].label
+                                       : path.substr(section.size() + 1);
         const float right = high.x - px(8) - ui::text_size(section).x;
         ui::put_text({low.x + px(8), low.y + px(5)}, name, selected ? ui::theme().on_accent : ui::theme().text,
                      right - low.x - px(16));
@@ -55,17 +40,60 @@ void list_items(App& app, const std::vector<Item>& items) {
     ImGui::EndChild();
 }
 
+void fill_row(App& app, std::size_t container) {
+    const World& world = app.sandbox.world();
+    const BodyView body = world.bodies()[container];
+    const Bounds box = body.shape->bounds.placed(body.state.pose);
+    const ui::Slider def{
+        .high = rounded(box.size().y, 4), .unit = "m", .on_release = true, .width = ui::row("Fill to")};
+    if (const auto depth = ui::slider("item.fill", filled_depth(world, container), def)) {
+        const float level = box.low.y + static_cast<float>(*depth);
+        app.later(
+            [&app, container, level] { app.sandbox.edit(fill_container(app.sandbox.world(), container, level)); });
+    }
+    ui::tip("Fills it with water to this depth");
+}
+
+/// What most users come for. Items with few keys show them all.
+std::vector<std::string_view> common_keys(std::string_view section) {
+    if (section == "body")
+        return {"name",   "shape",    "file",    "size", "radius",    "height", "position", "rotation",
+                "motion", "material", "density", "mass", "amplitude", "period", "color"};
+    if (section == "fluid" || section == "solid" || section == "cloth")
+        return {"name",   "shape",    "file",     "size",    "radius",    "height",   "width",
+                "length", "position", "material", "density", "viscosity", "stiffness"};
+    if (section == "emitter")
+        return {"name", "position", "radius", "width", "height", "direction", "speed", "enabled", "material"};
+    if (section == "plot") return {"title", "y", "theory", "x", "data"};
+    return {};
+}
+
 void selected_item(App& app, Item item) {
+    const World& world = app.sandbox.world();
     ImGui::Separator();
-    if (ui::button("item.duplicate", "Duplicate")) app.later([&app, item] { duplicate(app, item); });
+    action_button(app, "duplicate", "Duplicate");
     ImGui::SameLine();
     action_button(app, "delete", "Delete");
-    if (item.section->name == "body" && app.sandbox.scene().bodies[item.index].motion == Motion::dynamic) {
+    if (thing_at(world, app.selected)) {
         ImGui::SameLine();
-        const AddItem joint{"joint", {{"body", app.sandbox.scene().bodies[item.index].name}}};
-        if (ui::button("item.joint", "Add a joint")) app.later([&app, joint] { add_item(app, joint); });
+        action_button(app, "drop", "Drop");
     }
-    parameter_rows(app, item, {}, true);
+    // While the walls are being prepared, the world is behind the scene.
+    if (item.section->name == "body" && !app.sandbox.preparation()) {
+        const BodyDef& body = world.scene().bodies[item.index];
+        if (body.container) fill_row(app, item.index);
+        if (body.motion == Motion::dynamic) {
+            ui::flow(ui::button_width("Add a joint"));
+            const AddItem joint{"joint", {{"body", body.name}}};
+            if (ui::button("item.joint", "Add a joint")) app.later([&app, joint] { add_item(app, joint); });
+        }
+    }
+    const std::vector<std::string_view> common = common_keys(item.section->name);
+    parameter_rows(app, item, common);
+    if (common.empty() || ui::fold("item:more", "More")) parameter_rows(app, item, common, true);
+    if (item.section->name == "plot")
+        ui::paragraph("A formula may use probes by name, t, g, pi and any parameter by its path: 1000 * g * level.",
+                      ui::theme().muted, ui::theme().small);
 }
 
 void scene_as_a_whole(App& app) {
@@ -85,6 +113,9 @@ void scene_as_a_whole(App& app) {
     const AddItem trial{"lesson.try",
                         {{"label", std::string("Sticky walls")}, {"set", std::string("simulation.friction=2")}}};
     if (ui::button("scene.trial", "Add a button", {.icon = "plus"})) app.later([&app, trial] { add_item(app, trial); });
+    ImGui::SameLine();
+    const AddItem step{"lesson.step", {{"question", std::string("What do you expect?")}}};
+    if (ui::button("scene.step", "Add a step", {.icon = "plus"})) app.later([&app, step] { add_item(app, step); });
 }
 
 }  // namespace

@@ -23,6 +23,13 @@ void tool_rail(App& app) {
 void tool_options(App& app) {
     Tool& tool = app.tools.current();
     const float top = ImGui::GetCursorPosY();
+    if (app.settings.projector) {
+        ui::Words names;
+        for (const auto& one : app.tools.all()) names.emplace_back(one->name());
+        if (const auto chosen = ui::dropdown("tool", names, tool.name(), ui::px(90)))
+            app.later([&app, id = app.tools.all()[*chosen]->id()] { app.tools.select(id); });
+        ImGui::SameLine(0, ui::px(10));
+    }
     tool.options();
     if (ImGui::GetCursorPosY() != top) ImGui::SameLine(0, ui::px(14));
     const ImVec2 at = ImGui::GetCursorScreenPos();

@@ -47,10 +47,16 @@ void top_bar(App& app) {
     history_button(app, "redo", "Redo", document.next_redo());
 
     const bool films = app.capture.video().has_value();
-    const std::string record = films ? fmt::format("Stop {:.1f} s", app.capture.video_seconds()) : "Record";
+    // In projector mode the methods stand here too, and take the room of these words.
+    const bool tight = app.settings.projector;
+    const std::string compare = tight ? "" : "Compare", plots = tight ? "" : "Plots";
+    const float methods = tight ? px(225) : 0;
+    const std::string record = films   ? fmt::format("Stop {:.1f} s", app.capture.video_seconds())
+                               : tight ? ""
+                                       : "Record";
     const float record_width = ui::button_width(films ? "Stop 000.0 s" : record, true),
                 gap = ImGui::GetStyle().ItemSpacing.x;
-    const float buttons = ui::button_width("Compare", true) + ui::button_width("Plots", true) + record_width +
+    const float buttons = methods + ui::button_width(compare, true) + ui::button_width(plots, true) + record_width +
                           3 * ui::button_width("") + 5 * gap;
     const float right = ImGui::GetWindowWidth() - px(10) - buttons;
 
@@ -65,9 +71,13 @@ void top_bar(App& app) {
     ImGui::PopFont();
 
     ImGui::SameLine(right);
-    action_button(app, "compare", "Compare", {.icon = "compare", .selected = app.sandbox.comparing(), .flat = true});
+    if (tight) {
+        method_menus(app, methods - gap);
+        ImGui::SameLine();
+    }
+    action_button(app, "compare", compare, {.icon = "compare", .selected = app.sandbox.comparing(), .flat = true});
     ImGui::SameLine();
-    action_button(app, "plots", "Plots", {.icon = "plots", .selected = app.settings.plots, .flat = true});
+    action_button(app, "plots", plots, {.icon = "plots", .selected = app.settings.plots, .flat = true});
     ImGui::SameLine();
     action_button(
         app, "record", record,

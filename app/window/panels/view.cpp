@@ -62,8 +62,8 @@ void window_controls(App& app) {
 void view_panel(App& app) {
     using Names = std::vector<std::string_view>;
     const Item render{&section_named("render"), 0};
-    const Names fluid{"view",    "color",         "color_map", "color_min", "color_max",
-                      "quality", "particle_size", "clarity",   "arrows",    "arrow_scale"};
+    const Names fluid{"view",          "color",   "color_map", "color_min",   "color_max",    "quality",
+                      "particle_size", "clarity", "arrows",    "arrow_scale", "wall_pressure"};
     const Names writing{"markers", "legend", "clock", "caption"};
     parameter_rows(app, render, fluid);
     parameter_row(app, "foam.amount", "Foam");

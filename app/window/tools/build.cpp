@@ -1,7 +1,10 @@
 // Adds, selects, moves, turns and scales the things of a scene.
 #include "app/window/actions.hpp"
+#include "app/window/building.hpp"
+#include "app/window/files.hpp"
 #include "app/window/tools/gizmo.hpp"
 #include "app/window/ui/widgets.hpp"
+#include "sim/geometry/shape.hpp"
 #include "sim/scene/section.hpp"
 
 namespace wavetank {
@@ -14,7 +17,11 @@ struct Stock {
     bool shaped;
 };
 
-constexpr std::array<Stock, 11> stock{{{"Floating body", "body", "", true},
+constexpr std::array<Stock, 15> stock{{{"Floating body", "body", "", true},
+                                       {"Fill a vessel", "fill", "", false},
+                                       {"Tank", "tank", "", false},
+                                       {"Paddle", "paddle", "", false},
+                                       {"Mesh…", "mesh", "", false},
                                        {"Obstacle", "body", "", true},
                                        {"Water", "fluid", "water", true},
                                        {"Oil", "fluid", "oil", true},
@@ -36,6 +43,7 @@ public:
     const char* id() const override { return "build"; }
     const char* name() const override { return "Build"; }
     std::string hint() const override {
+        if (adds("fill")) return "Click in a tank or a bowl, as high as the water is to stand.";
         if (adding_ != nullptr) return "Click where it goes.";
         return app.selected.empty() ? "Add something, or click a thing to change it."
                                     : "Drag it, or one of its handles.";
@@ -48,6 +56,9 @@ public:
         if (const auto chosen =
                 ui::dropdown("build.add", names, adding_ != nullptr ? adding_->name : "Add…", ui::px(130))) {
             adding_ = &stock.at(*chosen);
+            if (adds("tank")) app.later([this] { add_tank(); });
+            if (adds("mesh")) app.later([this] { ask_for_mesh(app); });
+            if (adds("tank") || adds("mesh")) adding_ = nullptr;
         }
         if (adding_ != nullptr && adding_->shaped) {
             ImGui::SameLine();
@@ -60,17 +71,21 @@ public:
             adding_ = nullptr;
         }
         ImGui::SameLine(0, ui::px(12));
-        if (ui::button("build.delete", "Delete", {.disabled = app.selected.empty()}))
-            app.later([this] { run_action(app, "delete"); });
+        if (ui::toggle("build.snap", "Snap", snaps_)) snaps_ = !snaps_;
+        ui::tip("Sides keep to whole particle spacings, so that water fits, and turns to steps of 15°.");
     }
 
     void hover(const Pointer* pointer) override {
         place_ = pointer != nullptr && adding_ != nullptr ? place_for(*pointer) : std::nullopt;
+        const auto level = pointer != nullptr && adds("fill") ? level_at(*pointer) : std::nullopt;
+        water_ = level ? std::optional(water_in(world(), level->first, level->second)) : std::nullopt;
         const std::optional<Thing> thing = pointer != nullptr ? thing_at(world(), app.selected) : std::nullopt;
         hovered_ = thing ? Gizmo(*thing, mode_).handle_at(*pointer) : std::nullopt;
     }
 
     bool press(const Pointer& pointer) override {
+        if (adds("fill")) return fill(pointer);
+        if (adds("paddle")) return finish(new_paddle(world(), stage(), place_for(pointer).value_or(stage().centre())));
         if (adding_ != nullptr) return add(pointer);
         std::optional<Thing> thing = thing_at(world(), app.selected);
         const bool by_handle = thing && Gizmo(*thing, mode_).handle_at(pointer);
@@ -80,7 +95,7 @@ public:
         // A tank fills the view, so it moves by its handles only and other drags still turn the camera.
         if (!thing || (!by_handle && thing->section == "body" && world().scene().bodies[thing->index].container))
             return false;
-        gizmo_.emplace(*thing, mode_);
+        gizmo_.emplace(*thing, mode_, snaps_ ? world().spacing() : 0);
         gizmo_->grab(pointer, by_handle);
         return true;
     }
@@ -107,7 +122,9 @@ public:
     void decorate(Frame& frame, const World& shown, bool cursor) override {
         if (!cursor) return;
         const ImageSize view = app.viewport.tiles().front().size();
-        if (adding_ != nullptr) {
+        if (adds("fill")) {
+            if (water_) frame.marks.box({{}, water_->centre()}, water_->size(), {0.3F, 0.75F, 1, 1}, 2.5F);
+        } else if (adding_ != nullptr) {
             if (place_) frame.marks.box({{}, *place_}, xyz(splat(side())), {1, 1, 1, 0.9F});
         } else if (gizmo_) {
             gizmo_->draw_ghost(frame.marks);
@@ -135,10 +152,9 @@ private:
         const float half = 0.5F * side();
         const bool on_floor = hit && hit->point.y < stage().low.y + world().spacing();
         const bool on_side = !hit || (found.wall && hit->distance == found.wall->distance && !on_floor);
-        const Vec4 forward = pointer.camera.forward();
-        const Vec4 upright = std::abs(forward.x) > std::abs(forward.z) ? Vec4(1, 0, 0) : Vec4(0, 0, 1);
-        const Vec4 point =
-            hit && !on_side ? hit->point + Vec4(0, half, 0) : on_plane(pointer.ray(), stage().centre(), upright);
+        Vec4 point = hit && !on_side ? hit->point + Vec4(0, half, 0) : pointer.facing(stage().centre());
+        for (const int axis : {0, 2})
+            point.set(axis, snapped(point[axis] - half, snaps_ ? world().spacing() : 0) + half);
         return rounded(keep_inside(world(), stage(), point, half), max3(stage().size()));
     }
 
@@ -172,17 +188,58 @@ private:
         if (adds("emitter")) keys.emplace_back("speed", rounded(0.3 * std::sqrt(9.81 * max3(stage().size()))));
         if (adds("heater")) keys.emplace_back("power", rounded(2e7 * std::pow(size, 3)));
         if (adds("drain")) keys.emplace_back("size", xyz(splat(side())));
+        return finish({item.section, keys});
+    }
+
+    /// The item's first key is its name.
+    bool finish(const AddItem& item) {
+        const std::string name = std::get<std::string>(item.keys.front().second);
         adding_ = nullptr;
-        app.sandbox.edit({"add " + name, {AddItem{item.section, keys}}});
-        app.selected = item.section + ("." + name);
+        app.sandbox.edit({"add " + name, {item}});
+        app.selected = item.section + "." + name;
         app.tab = Tab::scene;
+        return true;
+    }
+
+    void add_tank() {
+        finish(new_tank(world(), stage()));
+        app.viewport.frame_when_ready();
+    }
+
+    /// The container under the mouse, and the height that the mouse points at in its middle.
+    std::optional<std::pair<std::size_t, float>> level_at(const Pointer& pointer) const {
+        const Hits found = hits(pointer, false);
+        if (!found.in_container || !found.wall || hollow_at(found)) return std::nullopt;
+        return std::pair(found.wall->index, pointer.facing(world().bodies()[found.wall->index].state.pose.position).y);
+    }
+
+    /// A simple shape has no hollow.
+    bool hollow_at(const Hits& found) const {
+        return found.body && !world().bodies()[found.body->index].shape->is_primitive();
+    }
+
+    bool fill(const Pointer& pointer) {
+        const Hits found = hits(pointer, false);
+        if (const auto level = level_at(pointer)) {
+            app.sandbox.edit(fill_container(world(), level->first, level->second));
+            app.selected = "body." + world().scene().bodies[level->first].name;
+            app.tab = Tab::scene;
+        } else if (found.body) {
+            app.sandbox.edit(fill_hollow(world(), found.body->index,
+                                         found.body->point - 1.5F * world().spacing() * pointer.ray().direction));
+        } else {
+            return false;
+        }
+        adding_ = nullptr;
         return true;
     }
 
     const Stock* adding_ = nullptr;
     std::size_t shape_ = 0;
     GizmoMode mode_ = GizmoMode::move;
+    bool snaps_ = true;
     std::optional<Vec4> place_;
+    std::optional<Bounds> water_;
     std::optional<int> hovered_;
     std::optional<Gizmo> gizmo_;
 };

@@ -27,6 +27,7 @@ public:
             grip = world().grip_solid(held_at_);
         } else if (found.dynamic) {
             held_at_ = found.dynamic->point;
+            app.selected = "body." + world().scene().bodies[found.dynamic->index].name;
             grip = {world().scene().bodies[found.dynamic->index].name,
                     xyz(world().bodies()[found.dynamic->index].state.pose.to_local(held_at_))};
         }

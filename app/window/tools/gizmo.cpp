@@ -19,15 +19,6 @@ Vec4 on_screen(Vec4 point, const Pointer& pointer) {
 
 }  // namespace
 
-Vec4 degrees_of(const Mat3& m) {
-    const float level = std::hypot(m.x.x, m.x.y);
-    // Turned a quarter about y, x and z are one axis.
-    const Vec4 radians = level > 1e-4F
-                             ? Vec4(std::atan2(m.y.z, m.z.z), std::atan2(-m.x.z, level), std::atan2(m.x.y, m.x.x))
-                             : Vec4(0, std::atan2(-m.x.z, level), std::atan2(-m.y.x, m.y.y));
-    return radians * (180 / pi);
-}
-
 /// A thing is moved and turned along the world's axes, and scaled along its own.
 Vec4 Gizmo::direction(int axis) const {
     Vec4 unit;
@@ -97,13 +88,28 @@ void Gizmo::drag(const Pointer& pointer) {
         };
         shift_ = touch_ ? along * touch_->along : at(pointer.pixel) - at(grabbed_at_);
     } else if (mode_ == GizmoMode::turn) {
-        const float notch = (pointer.shift ? 15 : 1) * pi / 180;
+        const float notch = (pointer.shift || grain_ > 0 ? 15 : 1) * pi / 180;
         turn_ = rotation_by(std::round(along / notch) * notch * direction(touch_ ? touch_->axis : 1));
     } else {
         const float factor =
             std::exp2(clamp(touch_ ? along / reach : along + dot(motion, camera.up()) / reach, -3.0F, 2.0F));
         for (int axis = 0; axis < 3; ++axis) factors_.set(axis, !touch_ || touch_->axis == axis ? factor : 1);
     }
+    if (grain_ > 0) snap();
+}
+
+/// A thing grows from its lowest corner, so that a tank keeps its floor.
+void Gizmo::snap() {
+    const Bounds own{-0.5F * thing_.size, 0.5F * thing_.size};
+    const Vec4 low = own.placed(thing_.pose).low;
+    for (int axis = 0; axis < 3; ++axis) {
+        if (mode_ == GizmoMode::move && std::abs(shift_[axis]) > 1e-3F * grain_)
+            shift_.set(axis, snapped(low[axis] + shift_[axis], grain_) - low[axis]);
+        if (mode_ == GizmoMode::scale && factors_[axis] != 1 && thing_.size[axis] > 0)
+            factors_.set(axis, max(snapped(factors_[axis] * thing_.size[axis], grain_), grain_) / thing_.size[axis]);
+    }
+    if (mode_ == GizmoMode::scale)
+        shift_ = low - Bounds{factors_ * own.low, factors_ * own.high}.placed(thing_.pose).low;
 }
 
 Commands Gizmo::scaling(const Scene& scene) const {
@@ -148,7 +154,7 @@ Commands Gizmo::commands(const Scene& scene, float scale) const {
     const bool dynamic = body && scene.bodies[thing_.index].motion == Motion::dynamic;
     // A script's motion is an offset from the body's place; a dynamic body stays where it has got to.
     if (body && !dynamic) pose = scene.bodies[thing_.index].pose();
-    if (mode_ == GizmoMode::move || dynamic) {
+    if (mode_ == GizmoMode::move || length(shift_) > 0 || dynamic) {
         commands.emplace_back(SetParameter{thing_.path + ".position", rounded(pose.position + shift_, scale)});
     }
     if ((mode_ == GizmoMode::turn || dynamic) && thing_.section != "probe") {

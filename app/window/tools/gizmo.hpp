@@ -3,6 +3,7 @@
 
 #include "app/window/document.hpp"
 #include "app/window/tools/toolbox.hpp"
+#include "sim/geometry/angles.hpp"
 
 namespace wavetank {
 
@@ -10,7 +11,8 @@ enum class GizmoMode { move, turn, scale };
 
 class Gizmo {
 public:
-    Gizmo(Thing thing, GizmoMode mode) : thing_(std::move(thing)), mode_(mode) {}
+    /// With a `grain`, sides keep to its multiples and turns to steps of 15°.
+    Gizmo(Thing thing, GizmoMode mode, float grain = 0) : thing_(std::move(thing)), mode_(mode), grain_(grain) {}
 
     const Thing& thing() const { return thing_; }
     /// The axis whose handle is under the mouse.
@@ -35,10 +37,12 @@ private:
     std::optional<Touch> touch(const Pointer& pointer) const;
     Vec4 direction(int axis) const;
     std::vector<Vec4> handle(int axis, float reach) const;
+    void snap();
     Commands scaling(const Scene& scene) const;
 
     Thing thing_;
     GizmoMode mode_;
+    float grain_;
     std::optional<Touch> touch_;
     Vec4 grabbed_at_;
     bool moved_ = false;
@@ -46,8 +50,5 @@ private:
     Mat3 turn_;
     Vec4 factors_{1, 1, 1};
 };
-
-/// The inverse of rotation_from_degrees.
-Vec4 degrees_of(const Mat3& rotation);
 
 }  // namespace wavetank

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "app/window/app.hpp"
+#include "app/window/body_loads.hpp"
 #include "sim/core/words.hpp"
 
 namespace wavetank {
@@ -67,7 +68,7 @@ void Toolbox::handle(bool over_scene) {
     const bool jumped = std::exchange(jumps_, app_.sandbox.jumps()) != app_.sandbox.jumps();
     if (grasp_ == Grasp::tool && (jumped || app_.dialog != Dialog::none)) cancel();
 
-    if (tile && input.wheel != 0) app_.viewport.steer().zoom(input.wheel, app_.viewport.stage());
+    if (tile && input.wheel != 0) zoom_at(pointer_in(*tile), input.wheel);
     if (grasp_ != Grasp::none && !buttons_.at(button_)) return let_go(true);
     if (grasp_ == Grasp::orbit && length(moved) > 0) app_.viewport.steer().orbit(moved.x, moved.y, view);
     if (grasp_ == Grasp::pan && length(moved) > 0) app_.viewport.steer().pan(moved.x, moved.y, view);
@@ -79,6 +80,20 @@ void Toolbox::handle(bool over_scene) {
     }
     const Pointer pointer = pointer_in(*tile);
     if (length(moved) > 0 || input.wheel != 0) current_->hover(&pointer);
+}
+
+/// The view shrinks about the point under the mouse, which therefore stays there.
+void Toolbox::zoom_at(const Pointer& pointer, float notches) {
+    const Bounds& stage = app_.viewport.stage();
+    const Hits found = cast(app_.sandbox.world(), stage, pointer.ray());
+    std::optional<Hit> hit = nearest({found.fluid, found.solid, found.body});
+    if (!hit && found.in_container) hit = found.wall;
+    Camera& camera = app_.viewport.steer();
+    const Vec4 pivot = hit ? on_plane(pointer.ray(), hit->point, camera.forward())
+                           : on_plane(pointer.ray(), camera.target, camera.forward());
+    const float before = camera.distance;
+    camera.zoom(notches, stage);
+    camera.target = xyz(pivot + camera.distance / before * (camera.target - pivot));
 }
 
 void Toolbox::take_hold(std::size_t button, std::size_t tile) {
@@ -112,6 +127,8 @@ void Toolbox::decorate(Frame& frame, std::size_t view, bool cursor) {
         frame.marks.points.push_back({held, yellow, 0.004F * size});
     }
     if (!hand.holds.empty()) frame.marks.points.push_back({hand.target, {1, 1, 1, 1}, 0.005F * size});
+    if (const std::optional<BodyLoads> loads = loads_on(world, app_.selected))
+        draw_loads(frame.marks, *loads, 0.17F * size);
     if (!cursor || (app_.tab != Tab::scene && current_ != tools_.back().get())) return;
     if (const std::optional<Thing> thing = thing_at(world, app_.selected))
         frame.marks.box(thing->pose, thing->size, yellow);

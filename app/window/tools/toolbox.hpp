@@ -18,6 +18,10 @@ struct Pointer {
     bool shift = false;
 
     PickRay ray() const { return camera.ray(pixel.x, pixel.y, view); }
+    /// x or z, whichever runs more nearly along the line of sight.
+    int depth_axis() const { return std::abs(camera.forward().x) > std::abs(camera.forward().z) ? 0 : 2; }
+    /// Where the mouse is on the plane through `point` across that axis.
+    Vec4 facing(Vec4 point) const { return on_plane(ray(), point, depth_axis() == 0 ? Vec4(1, 0, 0) : Vec4(0, 0, 1)); }
 };
 
 class Tool {
@@ -75,6 +79,11 @@ double rounded(double value, int digits = 2);
 /// To a grain about a thousandth of `scale`.
 Vec4 rounded(Vec4 value, float scale);
 
+/// To a multiple of `grain`, unless that is 0.
+inline float snapped(float value, float grain) {
+    return grain > 0 ? std::round(value / grain) * grain : value;
+}
+
 class Toolbox {
 public:
     explicit Toolbox(App& app);
@@ -92,6 +101,7 @@ private:
     enum class Grasp { none, tool, orbit, pan };
 
     Pointer pointer_in(std::size_t tile) const;
+    void zoom_at(const Pointer& pointer, float notches);
     void take_hold(std::size_t button, std::size_t tile);
     void let_go(bool completes);
 

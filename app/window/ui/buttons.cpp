@@ -59,8 +59,9 @@ bool tile(const std::string& id, std::string_view icon, std::string_view caption
     const Look look{.selected = selected, .flat = true};
     const ImVec2 at = ImGui::GetCursorScreenPos();
     const bool clicked = plate(id, size, look);
-    const float top = at.y + (size.y - px(36)) / 2;
-    draw_icon(*ImGui::GetWindowDrawList(), icon, {at.x + size.x / 2, top + px(10)}, px(21), ink_of(look));
+    const float top = at.y + (size.y - (icon.empty() ? px(59) : px(36))) / 2;
+    if (!icon.empty())
+        draw_icon(*ImGui::GetWindowDrawList(), icon, {at.x + size.x / 2, top + px(10)}, px(21), ink_of(look));
     ImGui::PushFont(theme().small);
     put_text({at.x + (size.x - text_size(caption).x) / 2, top + px(23)}, caption,
              selected ? ink_of(look) : theme().muted);

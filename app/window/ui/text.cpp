@@ -11,6 +11,19 @@ namespace {
 
 std::vector<Place> marked;
 bool any_menu = false;
+ImVec2 tips_low, tips_high;
+
+/// As near to the item as the room for tooltips allows. The item of a dialog lies in that room, and gets its far edge.
+void place_tip(ImVec2 low, ImVec2 high) {
+    const ImVec2 from(tips_low.x + px(6), tips_low.y + px(6)), to(tips_high.x - px(6), tips_high.y - px(6));
+    const auto share = [](float at, float first, float last) {
+        return clamp((at - first) / max(last - first, 1.0F), 0.0F, 1.0F);
+    };
+    ImVec2 pivot(share(0.5F * (low.x + high.x), from.x, to.x), share(0.5F * (low.y + high.y), from.y, to.y));
+    if (pivot.x > 0 && pivot.x < 1 && pivot.y > 0 && pivot.y < 1) pivot.y = pivot.y < 0.5F ? 1 : 0;
+    ImGui::SetNextWindowPos({std::lerp(from.x, to.x, pivot.x), std::lerp(from.y, to.y, pivot.y)}, ImGuiCond_Always,
+                            pivot);
+}
 
 }  // namespace
 
@@ -107,6 +120,11 @@ bool fold(const std::string& id, std::string_view line, bool open_at_first) {
     return open;
 }
 
+void keep_tips_within(ImVec2 low, ImVec2 high) {
+    tips_low = low;
+    tips_high = high;
+}
+
 bool begin_tip() {
     // It waits a moment, so that it does not flicker while the mouse passes over.
     static ImVec2 corner;
@@ -120,15 +138,9 @@ bool begin_tip() {
     if (ImGui::GetTime() - since < 0.35) return false;
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, ImVec2(px(10), px(8)));
     ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, px(6));
-    // Under a button of the top bars, where it leaves the neighbours in sight.
-    if (here.y < px(100)) {
-        const bool at_right = here.x > ImGui::GetIO().DisplaySize.x - px(375);
-        const ImVec2 end = ImGui::GetItemRectMax();
-        ImGui::SetNextWindowPos({at_right ? end.x : here.x, end.y + px(6)}, ImGuiCond_Always,
-                                {at_right ? 1.0F : 0.0F, 0});
-    }
+    place_tip(here, ImGui::GetItemRectMax());
     ImGui::BeginTooltip();
-    ImGui::PushTextWrapPos(px(360));
+    ImGui::PushTextWrapPos(clamp(tips_high.x - tips_low.x - px(32), px(120), px(360)));
     return true;
 }
 

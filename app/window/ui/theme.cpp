@@ -17,11 +17,13 @@ constexpr ImU32 rgb(unsigned hex) {
     return IM_COL32(hex >> 16U, (hex >> 8U) & 255U, hex & 255U, 255);
 }
 
-constexpr Theme dark{rgb(0x14181F), rgb(0x1B2029), rgb(0x29303D), rgb(0x374153), rgb(0x2E3644), rgb(0xE7EBF1),
-                     rgb(0x98A4B5), rgb(0x2B7FDB), rgb(0xFFFFFF), rgb(0x274C78), rgb(0xF2B84B), rgb(0xE5534B)};
+constexpr Theme dark{rgb(0x14181F), rgb(0x1B2029), rgb(0x29303D), rgb(0x374153), rgb(0x2E3644),
+                     rgb(0xE7EBF1), rgb(0x98A4B5), rgb(0x2B7FDB), rgb(0xFFFFFF), rgb(0x274C78),
+                     rgb(0xF2B84B), rgb(0xE5534B), rgb(0x56D19B)};
 // A projector washes out dark greys.
-constexpr Theme bright{rgb(0xE9EDF2), rgb(0xFFFFFF), rgb(0xD9DFE8), rgb(0xC3CDDA), rgb(0xBCC5D1), rgb(0x0B0F15),
-                       rgb(0x434D5C), rgb(0x0B5CBD), rgb(0xFFFFFF), rgb(0x9CC3F0), rgb(0x8F5200), rgb(0xC4271E)};
+constexpr Theme bright{rgb(0xE9EDF2), rgb(0xFFFFFF), rgb(0xD9DFE8), rgb(0xC3CDDA), rgb(0xBCC5D1),
+                       rgb(0x0B0F15), rgb(0x434D5C), rgb(0x0B5CBD), rgb(0xFFFFFF), rgb(0x9CC3F0),
+                       rgb(0x8F5200), rgb(0xC4271E), rgb(0x0A6B3D)};
 
 Theme in_use = dark;
 std::tuple<bool, float, float> built{false, 0, 0};

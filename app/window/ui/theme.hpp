@@ -9,7 +9,7 @@ namespace wavetank::ui {
 struct Theme {
     ImU32 bar, panel, field, hover, line;
     ImU32 text, muted;
-    ImU32 accent, on_accent, soft_accent, warning, danger;
+    ImU32 accent, on_accent, soft_accent, warning, danger, good;
     float scale = 1;
     ImFont* bold = nullptr;
     ImFont* small = nullptr;

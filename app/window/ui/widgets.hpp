@@ -37,6 +37,8 @@ void paragraph(std::string_view words, ImU32 color = theme().text, ImFont* font 
 void heading(std::string_view line);
 /// A heading that folds away what follows it. Returns whether that is open.
 bool fold(const std::string& id, std::string_view line, bool open_at_first = false);
+/// Tooltips stand in this part of the window, where they cover no control.
+void keep_tips_within(ImVec2 low, ImVec2 high);
 /// For the last item. Returns true, with the tooltip begun, while it is hovered; call `end_tip` then.
 bool begin_tip();
 void end_tip();
@@ -55,7 +57,7 @@ struct Look {
 
 float button_width(std::string_view line, bool icon = false);
 bool button(const std::string& id, std::string_view line, const Look& look = {});
-/// An icon over a small caption.
+/// A small caption, under an icon if there is one.
 bool tile(const std::string& id, std::string_view icon, std::string_view caption, bool selected, ImVec2 size);
 /// Returns whether it was clicked.
 bool toggle(const std::string& id, std::string_view line, bool on);

@@ -1,0 +1,222 @@
+#include "sim/world/instruments.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "sim/compute/for_each.hpp"
+#include "sim/geometry/angles.hpp"
+#include "sim/geometry/part_below.hpp"
+#include "sim/geometry/shape.hpp"
+#include "sim/scene/probe_kinds.hpp"
+#include "sim/world/instrument_kernels.hpp"
+#include "sim/world/parts.hpp"
+
+namespace wavetank {
+namespace {
+
+/// The sum of the weights is a half on a flat surface or at a wall, and 0.32 at a lone particle.
+constexpr float least_wet_weight = 0.33F;
+/// A mean over less weight than this fades to zero, so that a reading does not jump as the last drop leaves.
+constexpr float least_mean_weight = 0.2F;
+
+int up_axis(const World& /*world*/) {
+    return 1;
+}
+
+/// Points are asked for first, and then sampled in one launch.
+class Sampler {
+public:
+    /// A run of the points.
+    struct Ticket {
+        std::size_t first = 0;
+        std::size_t count = 0;
+    };
+
+    explicit Sampler(const World& world) : world_(world), up_(up_axis(world)) {}
+
+    Ticket ask(Vec4 point) {
+        points_.push_back(xyz(point));
+        return {points_.size() - 1, 1};
+    }
+
+    /// Points up through all the fluid, half a spacing apart.
+    Ticket ask_column(Vec4 place) {
+        constexpr float longest = 1000;
+        const Bounds& bounds = world_.parts().census.bounds;
+        const float spacing = world_.spacing();
+        const float low = max(bounds.low[up_], place[up_] - longest * spacing) - 1.5F * spacing;
+        const float high = min(bounds.high[up_], place[up_] + longest * spacing) + 2 * spacing;
+        Ticket ticket{points_.size(), 0};
+        for (; low + 0.5F * spacing * static_cast<float>(ticket.count) < high; ++ticket.count) {
+            place.set(up_, low + 0.5F * spacing * static_cast<float>(ticket.count));
+            ask(place);
+        }
+        return ticket;
+    }
+
+    void sample() { samples_ = world_.parts().probes.sample(world_, points_); }
+    const FieldSample& at(Ticket ticket) const { return samples_[ticket.first]; }
+
+    /// Like a wire gauge: the foot of the water plus the wetted length, so that spray overhead adds little.
+    std::optional<double> water_height(Ticket column) const {
+        const auto points = std::span(points_).subspan(column.first, column.count);
+        const auto samples = std::span(samples_).subspan(column.first, column.count);
+        float peak = 0;
+        for (const FieldSample& one : samples) peak = max(peak, one.fluid_weight);
+        const float threshold = max(0.5F * min(peak, 1.0F), least_wet_weight);
+        std::optional<double> height;
+        for (std::size_t k = 1; k < samples.size(); ++k) {
+            const float below = samples[k - 1].fluid_weight - threshold;
+            const float above = samples[k].fluid_weight - threshold;
+            if (below <= 0 && above <= 0) continue;
+            const float wet = (points[k][up_] - points[k - 1][up_]) *
+                              (min(below, above) > 0 ? 1 : max(below, above) / std::abs(above - below));
+            height = height.value_or(points[k][up_] - wet) + wet;
+        }
+        return height;
+    }
+
+    /// Sums of the density and of the weight between two heights. Their ratio is the rest density of the liquid there.
+    std::pair<double, double> liquid_between(Ticket column, float low, float high) const {
+        double density = 0, weight = 0;
+        for (std::size_t k = column.first; k < column.first + column.count; ++k) {
+            if (points_[k][up_] < low || points_[k][up_] > high) continue;
+            density += samples_[k].density;
+            weight += samples_[k].fluid_weight;
+        }
+        return {density, weight};
+    }
+
+private:
+    const World& world_;
+    int up_;
+    std::vector<Vec4> points_;
+    std::vector<FieldSample> samples_;
+};
+
+double sum_over_region(const World& world, const ProbeDef& probe, BodyState frame) {
+    const WorldParts& parts = world.parts();
+    const Particles::Carried& now = parts.particles.now;
+    frame.pose.position = frame.pose.to_world(probe.position);
+    int across = 0;
+    while (probe.size[across] > min3(probe.size)) ++across;
+    Buffer<float> shares(world.backend(), world.particle_count());
+    for_each(world.backend(), world.particle_count(),
+             ShareOfRegion{now.position, now.velocity, now.volume, now.matter, frame, 0.5F * probe.size,
+                           probe.kind == ProbeKind::flow ? across : -1, world.spacing(), shares});
+    const std::vector<float> values = shares.to_host();
+    return std::accumulate(values.begin(), values.end(), 0.0) * std::pow(static_cast<double>(world.spacing()), 3);
+}
+
+void add_vector(std::vector<double>& values, Vec4 vector) {
+    values.insert(values.end(), {vector[0], vector[1], vector[2]});
+}
+
+void add_field(std::vector<double>& values, ProbeKind kind, const FieldSample& sample, const Scene& scene) {
+    const float weight = max(sample.fluid_weight, least_mean_weight);
+    if (kind == ProbeKind::pressure) values.push_back(sample.pressure / weight);
+    if (kind == ProbeKind::velocity) add_vector(values, sample.velocity / weight);
+    if (kind == ProbeKind::density) values.push_back(sample.density);
+    if (kind == ProbeKind::temperature)
+        values.push_back(sample.weight > 1e-3F ? sample.temperature / sample.weight
+                                               : scene.simulation.ambient_temperature);
+}
+
+/// For the kinds that do not measure at a point.
+void add_whole(std::vector<double>& values, const ProbeDef& probe, const BodyView& body, const World& world) {
+    const Pose& pose = body.state.pose;
+    switch (probe.kind) {
+        case ProbeKind::force: return add_vector(values, body.force);
+        case ProbeKind::torque: return add_vector(values, body.torque);
+        case ProbeKind::pose: return add_vector(values, pose.position);
+        case ProbeKind::rotation: return add_vector(values, degrees_of(pose.rotation));
+        case ProbeKind::submerged: return values.push_back(100 * immersion_of(world, body).share);
+        case ProbeKind::ruler:
+            return values.push_back(length(probe.to.value_or(Vec4()) - pose.to_world(probe.position)));
+        default: return values.push_back(sum_over_region(world, probe, body.state));
+    }
+}
+
+}  // namespace
+
+std::vector<double> measure(const World& world, std::span<const ProbeDef> probes) {
+    if (probes.empty()) return {};
+    const Scene& scene = world.scene();
+    const std::vector<BodyView> bodies = world.bodies();
+    const BodyView ground;
+    const auto body_of = [&](const ProbeDef& probe) -> const BodyView& {
+        const auto found = std::ranges::find(scene.bodies, probe.body, &BodyDef::name);
+        return probe.body.empty() || found == scene.bodies.end()
+                   ? ground
+                   : bodies[static_cast<std::size_t>(found - scene.bodies.begin())];
+    };
+    Sampler sampler(world);
+    std::vector<std::vector<std::pair<Vec4, Sampler::Ticket>>> asked(probes.size());
+    for (std::size_t p = 0; p < probes.size(); ++p) {
+        if (!measures_at_a_point(probes[p].kind)) continue;
+        for (const Vec4 point : points_of(probes[p])) {
+            const Vec4 place = body_of(probes[p]).state.pose.to_world(point);
+            asked[p].emplace_back(place,
+                                  probes[p].kind == ProbeKind::height ? sampler.ask_column(place) : sampler.ask(place));
+        }
+    }
+    sampler.sample();
+    std::vector<double> values;
+    for (std::size_t p = 0; p < probes.size(); ++p) {
+        if (asked[p].empty()) add_whole(values, probes[p], body_of(probes[p]), world);
+        for (const auto& [place, ticket] : asked[p]) {
+            if (probes[p].kind == ProbeKind::height) {
+                values.push_back(sampler.water_height(ticket).value_or(place[up_axis(world)]));
+            } else {
+                add_field(values, probes[p].kind, sampler.at(ticket), scene);
+            }
+        }
+    }
+    return values;
+}
+
+std::vector<float> pressures_at(const World& world, const std::vector<Vec4>& points) {
+    std::vector<float> pressures;
+    for (const FieldSample& sample : world.parts().probes.sample(world, points))
+        pressures.push_back(sample.fluid_weight > least_mean_weight ? sample.pressure / sample.fluid_weight : NAN);
+    return pressures;
+}
+
+/// The level is the median of gauges that stand around the body, clear of the water that it piles up or drags down.
+Immersion immersion_of(const World& world, const BodyView& body) {
+    constexpr float clearance = 1.5F;  // spacings
+    const int up = up_axis(world);
+    const Bounds box = body.shape->bounds.placed(body.state.pose);
+    const Vec4 reach = 0.5F * box.size() + xyz(splat(clearance * world.spacing()));
+    Sampler sampler(world);
+    std::vector<Sampler::Ticket> columns;
+    for (const float first : {-1.0F, 0.0F, 1.0F}) {
+        for (const float second : {-1.0F, 0.0F, 1.0F}) {
+            Vec4 side;
+            side.set((up + 1) % 3, first);
+            side.set((up + 2) % 3, second);
+            if (first != 0 || second != 0) columns.push_back(sampler.ask_column(box.centre() + side * reach));
+        }
+    }
+    sampler.sample();
+    std::vector<double> levels;
+    double density = 0, weight = 0;
+    for (const Sampler::Ticket column : columns) {
+        if (const std::optional<double> level = sampler.water_height(column)) levels.push_back(*level);
+        const auto [own_density, own_weight] = sampler.liquid_between(column, box.low[up], box.high[up]);
+        density += own_density;
+        weight += own_weight;
+    }
+    if (levels.empty() || !(weight > 0) || body.shape->shell) return {.centre = body.state.centre};
+    std::ranges::sort(levels);
+    const double level = 0.5 * (levels[levels.size() / 2] + levels[(levels.size() - 1) / 2]);
+    Vec4 normal;
+    normal.set(up, 1);
+    const Pose& pose = body.state.pose;
+    const Part below =
+        part_below(body.shape->mesh, transposed(pose.rotation) * normal, static_cast<float>(level) - pose.position[up]);
+    return {std::clamp(below.volume / body.shape->moments.volume, 0.0, 1.0), below.volume * density / weight,
+            pose.to_world(below.centre)};
+}
+
+}  // namespace wavetank

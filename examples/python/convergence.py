@@ -12,4 +12,5 @@ order, limit, finest = (fits[name][row] for name in ("order", "limit", "finest")
 print(
     f"The order is {order:.2f} and the limit {limit:.1f} J, which the finest run misses by {abs(finest / limit - 1):.1%}."
 )
-assert order > 0.5
+# No theory gives this flow an order, so the check is only that the two finest runs agree.
+assert abs(study["kinetic_energy.mean"][-2] / finest - 1) < 0.05

@@ -69,7 +69,7 @@ View<Vec4> Forces::apply(const StepInput& in, View<const Vec4> velocity) {
     apply_pair_forces(in, viscous, velocity, is_thin);
     find_shift(in);
 
-    if (capillary_speed(in.substances, in.scene, in.particles.spacing) > 0) apply_surface_tension(in);
+    if (in.has_capillarity) apply_surface_tension(in);
     if (const auto strength = static_cast<float>(in.scene.simulation.air_drag); strength > 0) {
         for_each(in.backend(), in.count(),
                  AirDrag{.pairs = in.pairs,
@@ -112,8 +112,9 @@ void Forces::apply_pair_forces(const StepInput& in, const ViscousOperator& visco
     const float step_share = clamp(in.courant / usual_courant, 1e-6F, 1.0F);
     // XSPH weighs a pair by W. The gradient's factor is at hand instead, and this scale gives it the same second
     // moment.
+    // Each particle of a pair brings half.
     const float to_stickiness =
-        SmoothingKernel::second_moment / SmoothingKernel::dimensions * square(in.particles.spacing) * step_share;
+        0.5F * SmoothingKernel::second_moment / SmoothingKernel::dimensions * square(in.particles.spacing) * step_share;
     const TransferField transfers{transfers_, in.pairs.levers()};
     const ShearCure cure{.walls = in.walls.views(),
                          .moment = in.arrangement.moment,
@@ -124,7 +125,7 @@ void Forces::apply_pair_forces(const StepInput& in, const ViscousOperator& visco
                          .stress = stress_,
                          .strain = in.arrangement.strain,
                          .filter = to_stickiness * in.scheme.noise_filter,
-                         .xsph = 0.5F * to_stickiness * in.scheme.xsph,  // each particle of a pair brings half
+                         .xsph = to_stickiness * in.scheme.xsph,
 
                          .dt = in.dt,
                          .step_share = step_share,

@@ -30,7 +30,8 @@ struct StepInput {
 
     float lightest;  ///< the least rest density
     bool has_solids;
-    bool all_alike;  ///< every particle is fluid, of one density and one viscosity
+    bool has_capillarity;  ///< surface tension matters at this spacing
+    bool all_alike;        ///< every particle is fluid, of one density and one viscosity
 
     Backend backend() const { return particles.backend(); }
     Index count() const { return particles.size(); }

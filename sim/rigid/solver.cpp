@@ -16,6 +16,8 @@ constexpr int joint_iterations = 200;
 constexpr double deepest_overlap = 0.25;
 /// In spacings: a contact with less room than this left at the end of the step is solved for.
 constexpr double nearly_closed = 0.04;
+/// In spacings: a joint that would drive a contact deeper than this has stalled. Less would slow gears that mesh.
+constexpr double stalling_depth = 0.02;
 /// The last of these solves has every contact.
 constexpr int max_rounds = 4;
 
@@ -97,8 +99,7 @@ btManifoldPoint manifold_point(const Problem& problem, const Contact& contact, c
 btContactSolverInfo settings(const Problem& problem) {
     btContactSolverInfo info;
     info.m_timeStep = problem.dt;
-    // Contacts must go on for as long as joints do, or a joint would pull its body into a wall.
-    info.m_numIterations = problem.joints.empty() ? contact_iterations : joint_iterations;
+    info.m_numIterations = problem.contacts_prevail ? joint_iterations : contact_iterations;
     info.m_solverMode = SOLVER_USE_WARMSTARTING | SOLVER_USE_2_FRICTION_DIRECTIONS;
     info.m_warmstartingFactor = 1;
     info.m_splitImpulse = 1;
@@ -205,11 +206,15 @@ Solver::~Solver() = default;
 
 Solution Solver::solve(const Problem& problem, const std::vector<Twist>& velocities) {
     Solution solution = solve_closing(problem, velocities);
-    const auto has_motor = [](const Joint& joint) { return joint.def.motor != Motor::off; };
-    if (problem.contacts.empty() || std::ranges::none_of(problem.joints, has_motor)) return solution;
-    // A strong motor that pushes against a wall would take millions of iterations to reach its limit. So the motors let
-    // go for a second solve, which changes nothing unless one has stalled.
+    const auto sinks_in = [&](const Contact& contact) {
+        const double closing = closing_speed(contact, problem.bodies, solution.velocities);
+        return closing > 0 && closing * problem.dt - contact.gap > stalling_depth * problem.pace.spacing;
+    };
+    if (problem.joints.empty() || std::ranges::none_of(problem.contacts, sinks_in)) return solution;
+    // Joints iterate for longer than contacts, and a strong motor that pushes against a wall would take millions of
+    // iterations to reach its limit. So the motors let go for a second solve, in which the contacts come last.
     Problem stalled = problem;
+    stalled.contacts_prevail = true;
     stalled.presolved.assign(problem.bodies.size(), true);
     Solution mended = solve_closing(stalled, solution.velocities);
     mended.loads = std::move(solution.loads);

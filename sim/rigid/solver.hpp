@@ -30,6 +30,7 @@ struct Problem {
     /// For each body, whether its velocity already holds all that its constraints do; may be empty. Only what such
     /// velocities still get wrong is mended, with no motor and no warm start.
     std::vector<bool> presolved;
+    bool contacts_prevail = false;  ///< over joints, where the solve cannot satisfy both
 
     bool is_presolved(Index a, Index b) const {
         return !presolved.empty() && ((a >= 0 && presolved[a]) || (b >= 0 && presolved[b]));

@@ -12,10 +12,6 @@ constexpr double most_growth = 1.1;
 constexpr float maturing_steps = 100;
 /// The Courant number at which a flow counts as fast.
 constexpr float fast_courant = 0.4F;
-/// nu dt / s^2: the steps that the pressure in a thick liquid takes to follow a body. With more, a ball sinks too fast.
-constexpr double most_viscous_lag = 4;
-/// The least that this leaves of a step, since the cost grows with the viscosity and the motion does not.
-constexpr double least_viscous_share = 1.0 / 12;
 
 /// Gravity times the height that the particles span, but for a few strays.
 float potential_span(const WorldParts& world) {
@@ -62,20 +58,20 @@ float flow_speed(const WorldParts& world) {
 
 Speeds measure_speeds(const WorldParts& world) {
     const Scene& scene = world.scene;
-    Speeds speeds{.flow = flow_speed(world), .settling = settling_speed(world)};
+    Speeds speeds{.flow = flow_speed(world),
+                  .settling = settling_speed(world),
+                  .capillary = Forces::capillary_speed(world.substances, scene, world.particles.spacing)};
     speeds.fastest = std::max({speeds.flow, speeds.settling, world.rigid.max_surface_speed(),
                                Plumbing::fastest_stream(scene, world.clock.now, scene.simulation.max_dt),
-                               scene.hand.stirs ? length(scene.hand.velocity) : 0,
-                               Forces::capillary_speed(world.substances, scene, world.particles.spacing)});
+                               scene.hand.stirs ? length(scene.hand.velocity) : 0, speeds.capillary});
     return speeds;
 }
 
 double choose_dt(const WorldParts& world, const Speeds& speeds) {
     const SimulationDef& settings = world.scene.simulation;
     if (settings.fixed_dt > 0) return settings.fixed_dt;
-    double dt = std::min(settings.max_dt, settings.cfl * world.particles.spacing / std::max(speeds.fastest, 1e-20F));
-    if (const float viscosity = world.substances.highest_viscosity(); viscosity > 0 && world.rigid.heaviest_load() > 0)
-        dt = std::clamp(most_viscous_lag * square(world.particles.spacing) / viscosity, least_viscous_share * dt, dt);
+    const double dt =
+        std::min(settings.max_dt, settings.cfl * world.particles.spacing / std::max(speeds.fastest, 1e-20F));
     return world.clock.dt > 0 ? std::min(dt, most_growth * world.clock.dt) : dt;
 }
 
@@ -107,6 +103,7 @@ StepInput step_input(WorldParts& world, const Speeds& speeds, double dt) {
             .steps = world.clock.steps,
             .lightest = census.lightest,
             .has_solids = census.solid > 0,
+            .has_capillarity = speeds.capillary > 0,
             .all_alike = census.solid == 0 && census.lightest == census.heaviest && one_viscosity};
 }
 

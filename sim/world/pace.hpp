@@ -9,9 +9,10 @@ struct WorldParts;
 
 /// In m/s.
 struct Speeds {
-    float flow = 0;      ///< of the fluid, but for a little spray
-    float settling = 0;  ///< at which particles that are pressed together pass on a disturbance
-    float fastest = 0;   ///< of these, the bodies, the emitters, the spoon and capillary waves
+    float flow = 0;       ///< of the fluid, but for a little spray
+    float settling = 0;   ///< at which particles that are pressed together pass on a disturbance
+    float capillary = 0;  ///< of the shortest capillary waves
+    float fastest = 0;    ///< of these, the bodies, the emitters and the spoon
 };
 
 Speeds measure_speeds(const WorldParts& world);

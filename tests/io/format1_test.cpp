@@ -102,6 +102,8 @@ TEST_P(FormatOne, OpensWhole) {
 // The physics may have improved, so this is no exact match. What the state lost would show: in these 0.05 s a
 // particle that nothing holds falls 0.3 spacings.
 TEST_P(FormatOne, GoesOnMuchAsTheReleaseDid) {
+    // The release had no suction, without which a stream does not narrow.
+    world.apply(SetParameter{"simulation.air_pressure", 0.0});
     world.advance_to(later);
     const auto particles = by_id(world);
     const std::vector<CsvRow> rows = table(name + ".later.csv");

@@ -276,8 +276,13 @@ TEST(World, WaterWetsAnAdhesiveWall) {
                         "position = [0, 0.0035, 0]\n[[body]]\nshape = 'box'\nsize = [0.03, 0.004, 0.03]\nposition = "
                         "[0, -0.002, 0]\nadhesion = " +
                         adhesion));
-        world.advance_to(0.2);
-        return world.stats().bounds.high[1];
+        // The drop swings about its shape.
+        float mean = 0;
+        for (int k = 0; k < 10; ++k) {
+            world.advance_to(0.15 + 0.015 * k);
+            mean += world.stats().bounds.high[1] / 10;
+        }
+        return mean;
     };
     EXPECT_GT(height("0"), 0.007F);
     // As a hemisphere, its top particle would be 5 mm high.

@@ -67,6 +67,7 @@ struct BeginPressure {
     View<float> settled;
     PressureGoal goal;
     float suction;
+    bool has_capillarity;
     float dt;
 
     WT_KERNEL void operator()(Index i) const {
@@ -75,7 +76,7 @@ struct BeginPressure {
         const bool surrounded = excess > -PressureTuning::surface_lack && !walls.terms[i].yields;
         const bool active = has_pressure(i) && (goal != PressureGoal::no_divergence || surrounded);
         // Liquid that is pressed closes its gaps by giving way. It starts to pull once it has no pressure left to give.
-        const bool can_pull = suction > 0 && sealed[i] != 0 && warm_start.guess[i] <= 0;
+        const bool can_pull = suction > 0 && sealed[i] != 0 && warm_start.guess[i] <= 0 && !peels(i);
         source[i] = active ? present(i, excess, can_pull) - dt * walls.flux(i, pairs.position[i]) : inactive;
         lowest[i] = can_pull ? -suction : 0;
         settled[i] = active ? max(warm_start.of(i), lowest[i]) : 0;
@@ -90,6 +91,18 @@ struct BeginPressure {
             undone > restoration.drift_limit && restoration.drift_beside_solids > restoration.drift_limit;
         return min(undone,
                    may_exceed && is_beside_solid(i) ? restoration.drift_beside_solids : restoration.drift_limit);
+    }
+
+    /// Surface tension draws a contact line along a wall, so there air creeps one neighbour further. Without that, a
+    /// drop would cling to a wall that it does not wet.
+    WT_KERNEL bool peels(Index i) const {
+        if (!has_capillarity || walls.terms[i].count == 0) return false;
+        bool near_air = false;
+        pairs.each(i, [&](const Pair& pair) {
+            near_air = near_air || (sealed[pair.j] == 0 && dot(walls.gradient[i], walls.gradient[pair.j]) > 0 &&
+                                    pair.factor < 0 && matter[pair.j].is_fluid());
+        });
+        return near_air;
     }
 
     WT_KERNEL bool is_beside_solid(Index i) const {

@@ -74,6 +74,7 @@ void PressureSystem::begin(const StepInput& in, PressureGoal goal, View<const Ve
                       .settled = settled_,
                       .goal = goal,
                       .suction = is_main ? in.scheme.suction : 0,
+                      .has_capillarity = in.has_capillarity,
                       .dt = in.dt});
     if (goal != PressureGoal::no_divergence) in.walls.predict({in.walls.views(), position, velocity, in.dt, source_});
     unknowns_ = is_main ? in.walls.unknowns() : nullptr;

@@ -19,7 +19,8 @@ SolidAngles solid_angles(const std::vector<WallTriangle>& triangles, Vec4 point)
         const Vec4 away = point - closest_on_triangle(point, t.a, t.b, t.c);
         if (length(away) >= SmoothingKernel::support) continue;
         // Eq. 12 is the solid angle times the kernel's tail.
-        sums.clustered += paper_rule(circle, t.a - point, t.b - point, t.c - point)[3] / spline_shell_tail(point[1]);
+        sums.clustered +=
+            paper_rule(circle, t.a - point, t.b - point, t.c - point).density / spline_shell_tail(point[1]);
         sums.plain += away[1] * circle.area_in(t.a - point, t.b - point, t.c - point) / cube(length(away));
     }
     return sums;

@@ -13,11 +13,7 @@ inline std::vector<WallTriangle> cut_plane(int cuts) {
         return Vec4(static_cast<float>(i), 0, static_cast<float>(k)) * (16 / static_cast<float>(cuts)) - Vec4(8, 0, 8);
     };
     std::vector<WallTriangle> triangles;
-    const auto add = [&](Vec4 a, Vec4 b, Vec4 c) {
-        const Vec4 centre = (a + b + c) / 3;
-        const float radius = max(length(a - centre), max(length(b - centre), length(c - centre)));
-        triangles.push_back({with_w(centre, radius), {0, 1, 0, length(cross(b - a, c - a)) / 2}, a, b, c});
-    };
+    const auto add = [&](Vec4 a, Vec4 b, Vec4 c) { triangles.push_back(wall_triangle(a, b, c)); };
     for (int i = 0; i < cuts; ++i) {
         for (int k = 0; k < cuts; ++k) {
             add(corner(i, k), corner(i, k + 1), corner(i + 1, k));
@@ -37,7 +33,8 @@ inline Vec4 field_of_triangles(const std::vector<WallTriangle>& triangles, Vec4 
     const std::vector<Index> starts{0, count};
     const TriangleGrid grid{
         {Vec4(), 1, {1, 1, 1}}, {starts.data(), 2}, {members.data(), count}, {triangles.data(), count}};
-    return TriangleField{{&grid, 1}, 1, support, as_in_paper}(0, point, {Vec4(), Vec4(), 1});
+    const WallShare share = TriangleField{{&grid, 1}, 1, support, as_in_paper}(0, point, {Vec4(), Vec4(), 1});
+    return with_w(share.gradient, share.density);
 }
 
 }  // namespace wavetank

@@ -45,7 +45,7 @@ double mean_map_error(MapCells cells, float cell_size) {
         const double exact = density_near_sphere(from_centre);
         for (std::uint32_t k = 0; k < directions; ++k) {
             const Vec4 direction(random_unit(shell, k, 0), random_unit(shell, k, 1), random_unit(shell, k, 2));
-            sum += std::abs(map.view()(from_centre * normalized(direction - splat(0.5F)))[3] - exact);
+            sum += std::abs(map.view().at(from_centre * normalized(direction - splat(0.5F))).value - exact);
         }
     }
     return sum / (shells * directions);

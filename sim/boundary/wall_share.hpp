@@ -14,8 +14,6 @@ struct WallShare {
         gradient += other.gradient;
         density += other.density;
     }
-    /// For app/validate/cut_plane.hpp.
-    WT_KERNEL operator Vec4() const { return with_w(gradient, density); }  // NOLINT(google-explicit-constructor)
 };
 
 WT_KERNEL WallShare operator*(float scale, const WallShare& share) {

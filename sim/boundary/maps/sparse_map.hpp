@@ -61,9 +61,6 @@ struct MapView {
     View<const Index> slots;         ///< into `cells`, or -1; equal cells, as along a flat wall, are stored once
     View<const MapCell> cells;
 
-    /// For app/validate/koschier_cases.cpp.
-    WT_KERNEL Vec4 operator()(Vec4 point) const { return with_w(at(point).gradient, at(point).value); }
-
     /// Zero outside the band.
     WT_KERNEL MapReading at(Vec4 point) const {
         const Vec4 scaled = (point - origin) * inverse_cell_size;

@@ -129,7 +129,8 @@ void Forces::apply_pair_forces(const StepInput& in, const ViscousOperator& visco
 
                          .dt = in.dt,
                          .step_share = step_share,
-                         .corrects = in.scheme.shear_correction};
+                         .corrects = in.scheme.shear_correction,
+                         .share_at_walls = in.walls.unknowns() != nullptr ? 0 : ShearTuning::share_at_walls};
     for_each(in.backend(), in.count(),
              ExternalForces{.viscous = viscous,
                             .cure = cure,

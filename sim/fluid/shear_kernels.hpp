@@ -104,6 +104,8 @@ struct ShearCure {
     float dt;
     float step_share;  ///< dt over that of the usual Courant number, so that a shorter step gives the same flow
     bool corrects;
+    /// ShearTuning's, or none if the walls have pressures of their own: L leaves those out, and the water would stir.
+    float share_at_walls;
 
     /// `spread` is D = -sum_j (v_i - v_j) (x) V_j grad W_ij, so that C = D M^-1 is the velocity gradient that fits
     /// best.
@@ -116,7 +118,7 @@ struct ShearCure {
         const auto calm = clamp(2 - step_strain * (1 / (step_share * ShearTuning::calm_strain)), 0.0F, 1.0F);
 
         const auto at_walls = item_by_item(i, [&](Index k) WT_INLINE { return wall_moment(walls, k); });
-        const auto share = where_below(0.0F, walls.density[i], ShearTuning::share_at_walls, 1.0F);
+        const auto share = where_below(0.0F, walls.density[i], share_at_walls, 1.0F);
         const auto pressing = (corrects ? 1.0F : 0.0F) * calm * pressure[i];
         const auto correction = pressing * isotropising_stress(own + at_walls, share);
 

@@ -68,7 +68,7 @@ void Toolbox::handle(bool over_scene) {
     const bool jumped = std::exchange(jumps_, app_.sandbox.jumps()) != app_.sandbox.jumps();
     if (grasp_ == Grasp::tool && (jumped || app_.dialog != Dialog::none)) cancel();
 
-    if (tile && input.wheel != 0) zoom_at(pointer_in(*tile), input.wheel);
+    if (tile && input.wheel != 0) zoom_at(pointer_in(tile.value_or(0)), input.wheel);
     if (grasp_ != Grasp::none && !buttons_.at(button_)) return let_go(true);
     if (grasp_ == Grasp::orbit && length(moved) > 0) app_.viewport.steer().orbit(moved.x, moved.y, view);
     if (grasp_ == Grasp::pan && length(moved) > 0) app_.viewport.steer().pan(moved.x, moved.y, view);

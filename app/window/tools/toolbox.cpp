@@ -62,23 +62,25 @@ void Toolbox::handle(bool over_scene) {
     const std::array<bool, 3> before = std::exchange(buttons_, input.buttons);
     const Vec4 mouse = input.x == Input().x ? mouse_ : Vec4(input.x, input.y, 0);
     const Vec4 moved = mouse - std::exchange(mouse_, mouse);
-    const std::optional<std::size_t> tile = over_scene ? app_.viewport.tile_at(input.x, input.y) : std::nullopt;
+    const std::optional<std::size_t> under_mouse = app_.viewport.tile_at(input.x, input.y);
+    const bool over_tile = over_scene && under_mouse.has_value();
+    const std::size_t tile = under_mouse.value_or(0);
     const ImageSize view = app_.viewport.tiles().front().size();
     // The worlds that the tool had hold of are gone after a reset or a rewind.
     const bool jumped = std::exchange(jumps_, app_.sandbox.jumps()) != app_.sandbox.jumps();
     if (grasp_ == Grasp::tool && (jumped || app_.dialog != Dialog::none)) cancel();
 
-    if (tile && input.wheel != 0) zoom_at(pointer_in(tile.value_or(0)), input.wheel);
+    if (over_tile && input.wheel != 0) zoom_at(pointer_in(tile), input.wheel);
     if (grasp_ != Grasp::none && !buttons_.at(button_)) return let_go(true);
     if (grasp_ == Grasp::orbit && length(moved) > 0) app_.viewport.steer().orbit(moved.x, moved.y, view);
     if (grasp_ == Grasp::pan && length(moved) > 0) app_.viewport.steer().pan(moved.x, moved.y, view);
     if (grasp_ == Grasp::tool) current_->drag(pointer_in(tile_));
     if (grasp_ != Grasp::none) return;
-    if (!tile) return current_->hover(nullptr);
+    if (!over_tile) return current_->hover(nullptr);
     for (std::size_t button = 0; button < buttons_.size(); ++button) {
-        if (buttons_.at(button) && !before.at(button)) return take_hold(button, *tile);
+        if (buttons_.at(button) && !before.at(button)) return take_hold(button, tile);
     }
-    const Pointer pointer = pointer_in(*tile);
+    const Pointer pointer = pointer_in(tile);
     if (length(moved) > 0 || input.wheel != 0) current_->hover(&pointer);
 }
 

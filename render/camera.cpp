@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "sim/world/upright.hpp"
+
 namespace wavetank {
 namespace {
 
@@ -44,9 +46,9 @@ Vec4 offset_of_outline(const Camera& camera, const Bounds& stage) {
     return camera.distance * (outline.centre().x * camera.right() + outline.centre().y * camera.up());
 }
 
-Camera framing(const CameraDef& def, const Bounds& stage, float aspect) {
-    Camera camera{def.target.value_or(stage.centre()), 1, static_cast<float>(def.yaw), static_cast<float>(def.pitch),
-                  static_cast<float>(def.fov)};
+Camera framing(const CameraDef& def, const Bounds& stage, float aspect, Vec4 sky) {
+    Camera camera{def.target.value_or(stage.centre()), 1,  static_cast<float>(def.yaw), static_cast<float>(def.pitch),
+                  static_cast<float>(def.fov),         sky};
     camera.distance = fitting_distance(camera, stage, aspect);
     if (def.orbit != 0) {
         // One distance for the whole circle, or the picture would pump.
@@ -90,20 +92,22 @@ Vec4 along_keyframes(const std::vector<std::vector<double>>& rows, std::size_t c
 
 }  // namespace
 
-Camera Camera::looking(Vec4 from, Vec4 at, float fov) {
-    const Vec4 back = from - at;
+Camera Camera::looking(Vec4 from, Vec4 at, float fov, Vec4 sky) {
+    const Vec4 back = upright_turn(sky) * (from - at);
     const float level = std::hypot(back.x, back.z);
-    return {xyz(at), max(length(back), 1e-6F), std::atan2(back.x, back.z) / degree, std::atan2(back.y, level) / degree,
-            fov};
+    return {
+        xyz(at), max(length(back), 1e-6F), std::atan2(back.x, back.z) / degree, std::atan2(back.y, level) / degree, fov,
+        sky};
 }
 
 Vec4 Camera::forward() const {
     const float level = std::cos(pitch * degree);
-    return -Vec4(level * std::sin(yaw * degree), std::sin(pitch * degree), level * std::cos(yaw * degree));
+    return transposed(upright_turn(sky)) *
+           -Vec4(level * std::sin(yaw * degree), std::sin(pitch * degree), level * std::cos(yaw * degree));
 }
 
 Vec4 Camera::right() const {
-    return {std::cos(yaw * degree), 0, -std::sin(yaw * degree)};
+    return transposed(upright_turn(sky)) * Vec4(std::cos(yaw * degree), 0, -std::sin(yaw * degree));
 }
 
 void Camera::orbit(float dx, float dy, ImageSize view) {
@@ -142,16 +146,16 @@ float Camera::pixel_size(Vec4 point, ImageSize view) const {
     return 2 * half_height(*this) * dot(point - position(), forward()) / static_cast<float>(max(view.height, 1));
 }
 
-Camera scene_camera(const CameraDef& def, const Bounds& stage, float aspect, double time) {
+Camera scene_camera(const CameraDef& def, const Bounds& stage, float aspect, double time, Vec4 sky) {
     const Bounds box = stage.empty() || length(stage.size()) == 0 ? Bounds{Vec4(), {1, 1, 1}} : stage;
     const Vec4 target = def.target.value_or(box.centre());
     const auto fov = static_cast<float>(def.fov);
     Camera camera;
     if (!def.keyframes.empty()) {
         camera = Camera::looking(along_keyframes(def.keyframes, 1, Vec4(), time),
-                                 along_keyframes(def.keyframes, 4, target, time), fov);
+                                 along_keyframes(def.keyframes, 4, target, time), fov, sky);
     } else {
-        camera = def.position ? Camera::looking(*def.position, target, fov) : framing(def, box, aspect);
+        camera = def.position ? Camera::looking(*def.position, target, fov, sky) : framing(def, box, aspect, sky);
     }
     camera.yaw += static_cast<float>(std::fmod(def.orbit * time, 360.0));
     return camera;

@@ -1,4 +1,4 @@
-// A camera that orbits a point, with y up. It needs no OpenGL.
+// A camera that orbits a point. It needs no OpenGL.
 #pragma once
 
 #include <optional>
@@ -18,11 +18,12 @@ struct PickRay {
 struct Camera {
     Vec4 target;
     float distance = 1;
-    float yaw = 0;    ///< 0 looks from +z, 90 from +x
-    float pitch = 0;  ///< positive looks down
-    float fov = 35;   ///< vertical
+    float yaw = 0;      ///< 0 looks from +z, 90 from +x
+    float pitch = 0;    ///< positive looks down
+    float fov = 35;     ///< vertical
+    Vec4 sky{0, 1, 0};  ///< the world's up; yaw and pitch are as they would be with that turned to y
 
-    static Camera looking(Vec4 from, Vec4 at, float fov);
+    static Camera looking(Vec4 from, Vec4 at, float fov, Vec4 sky = {0, 1, 0});
 
     Vec4 position() const { return target - distance * forward(); }
     Vec4 forward() const;
@@ -46,7 +47,7 @@ struct Camera {
 };
 
 /// The camera that [camera] describes at a simulated time. Without a position, it fits `stage` into the view.
-Camera scene_camera(const CameraDef& def, const Bounds& stage, float aspect, double time = 0);
+Camera scene_camera(const CameraDef& def, const Bounds& stage, float aspect, double time = 0, Vec4 sky = {0, 1, 0});
 /// Whether [camera] orbits or has keyframes.
 bool camera_moves(const CameraDef& def);
 

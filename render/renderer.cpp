@@ -14,6 +14,8 @@
 #include "render/passes/sky_pass.hpp"
 #include "render/passes/surface_pass.hpp"
 #include "render/passes/translucent_pass.hpp"
+#include "render/upright_frame.hpp"
+#include "sim/world/upright.hpp"
 
 namespace wavetank {
 
@@ -97,6 +99,11 @@ Renderer::~Renderer() = default;
 
 void Renderer::draw(const Frame& frame, const Camera& camera, Canvas& canvas, PixelRect area) {
     if (area.width <= 0 || area.height <= 0) return;
+    if (camera.sky != Camera().sky) {
+        const Mat3 turn = upright_turn(camera.sky);
+        const Camera upright{turn * camera.target, camera.distance, camera.yaw, camera.pitch, camera.fov};
+        return draw(turned_frame(frame, turn), upright, canvas, area);
+    }
     Passes& passes = *passes_;
     gl::reset_state();
     glEnable(GL_PROGRAM_POINT_SIZE);

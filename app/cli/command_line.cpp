@@ -181,7 +181,7 @@ private:
             .add_option_function<std::string>("--vector-width", store_width,
                                               "Hold the CPU's vectors to 128, 256 or 512 bits")
             ->type_name("BITS");
-        command.add_flag("-q,--quiet", o.quiet, "Print only errors and results");
+        command.add_flag("-q,--quiet", o.quiet, "Print only errors, warnings and results");
     }
 
     void add_start_options(CLI::App& command) {

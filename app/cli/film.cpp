@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "sim/world/upright.hpp"
+
 namespace wavetank {
 
 void Film::check(const Options& options) {
@@ -31,7 +33,8 @@ double Film::next_time() const {
 
 Image Film::picture() {
     if (const auto view = camera_track_ != nullptr ? camera_track_->camera_at(world_.time()) : std::nullopt) {
-        renderer_.draw(frame_of(world_), Camera::looking(view->position, view->target, view->fov), canvas_);
+        renderer_.draw(frame_of(world_), Camera::looking(view->position, view->target, view->fov, up_of(world_)),
+                       canvas_);
     } else {
         renderer_.draw(world_, canvas_);
     }

@@ -29,9 +29,22 @@ void refuse_to_replace_inputs(Scene scene, const std::string& source, const std:
     visit_file_paths(scene, [&](std::string& used, const std::string&) { refuse(resolve_path(scene.folder, used)); });
 }
 
+/// The import may have made meshes in the cache, which can be deleted at any time.
+void copy_made_files(Scene& scene, const std::string& folder) {
+    visit_file_paths(scene, [&](std::string& used, const std::string&) {
+        if (!used.starts_with(user_cache_folder()) && !used.starts_with(private_temporary_folder())) return;
+        const std::string bytes = read_file(used);
+        std::string copy = folder + '/' + fs::path(used).filename().string();
+        if (is_file(copy) && read_file(copy) != bytes) copy = unused_path(folder, stem_of(used), extension_of(used));
+        write_file_atomically(copy, bytes);
+        used = fs::proximate(copy, scene.folder).string();
+    });
+}
+
 /// The file that is there may have been edited by hand, so unless it says the same, a copy of it stays.
-void save_converted(const Scene& scene, const std::string& target, std::vector<std::string>& notes) {
+void save_converted(Scene scene, const std::string& target, std::vector<std::string>& notes) {
     prepare_folder(folder_of(target));
+    copy_made_files(scene, folder_of(target));
     std::error_code ignored;
     if (!fs::is_regular_file(target, ignored)) return save_scene(scene, target, notes);
     const std::string copy = unused_path(folder_of(target), stem_of(target) + "-old", extension_of(target));

@@ -57,6 +57,7 @@ Launch resumed(const Options& options, Backend backend) {
     const std::string file = names_a_folder ? options.resume + "/final.state" : options.resume;
     const State state = load_state(file);
     Launch launch{world_from(state, file, backend)};
+    launch.watchdog.restore(state);
     launch.resumed = {file, StepMark::of(state, launch.world)};
     change_running(launch.world, changes_of(options), file);
     if (!options.replay.empty()) launch.replay.emplace(load_recording(options.replay)).resume(launch.world);
@@ -112,6 +113,7 @@ Launch make_world(const Options& options) {
     std::vector<std::string> notes;
     Launch launch = launch_on(start_backend(options, notes), options, notes);
     for (std::string& note : launch.world.take_notes()) notes.push_back(std::move(note));
+    if (!launch.resumed) std::ranges::move(setup_notes(launch.world), std::back_inserter(notes));
     launch.notes = std::move(notes);
     launch.setup_seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     return launch;

@@ -7,6 +7,7 @@
 
 #include "sim/io/replayer.hpp"
 #include "sim/io/run_folder.hpp"
+#include "sim/world/watchdog.hpp"
 #include "sim/world/world.hpp"
 
 namespace wavetank {
@@ -65,6 +66,7 @@ struct Launch {
     std::vector<std::string> notes;
     double setup_seconds = 0;
     std::optional<ResumedState> resumed;
+    Watchdog watchdog;  ///< with the warnings that a resumed state carries
 };
 
 /// From SCENE, --resume or --replay, on the chosen back end. Throws InputError.

@@ -47,6 +47,13 @@ void ProgressBar::notes(const std::vector<std::string>& lines) {
     }
 }
 
+void ProgressBar::warnings(const std::vector<std::string>& lines) {
+    for (const std::string& line : lines) {
+        clear();
+        show("wavetank: warning: " + line + '\n');
+    }
+}
+
 void ProgressBar::clear() {
     if (shown_) show("\r\x1B[K");
     shown_ = false;

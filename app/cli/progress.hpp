@@ -18,6 +18,8 @@ public:
     /// Cheap enough for every step. `done` is from 0 to 1.
     void update(double done, double simulated_time);
     void notes(const std::vector<std::string>& lines);
+    /// These show even when it is quiet.
+    void warnings(const std::vector<std::string>& lines);
     void clear();
 
 private:

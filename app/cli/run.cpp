@@ -49,6 +49,7 @@ public:
     /// Whatever ends the run, the files are left complete up to that moment.
     int complete() {
         progress_.notes(launch_.notes);
+        watch();
         if (folder_) progress_.notes(folder_->begin(state(), mark_));
         attempt([&] { advance(); });
         const bool done = has_reached(world_.clock(), until_);
@@ -86,7 +87,14 @@ private:
     /// With the recorded commands that are due, so that a resumed replay knows which it has had.
     State state() {
         if (launch_.replay && !failure_) launch_.replay->apply_due(world_);
-        return world_.save();
+        State state = world_.save();
+        launch_.watchdog.save(state);
+        return state;
+    }
+
+    void watch() {
+        launch_.watchdog.observe(world_);
+        progress_.warnings(launch_.watchdog.take_new());
     }
 
     void advance() {
@@ -104,6 +112,7 @@ private:
             if (log_) log_->add_step(world_, until_);
             write_frames();
             progress_.notes(world_.take_notes());
+            watch();
             progress_.update((world_.clock() - totals_.start) / (until_ - totals_.start), world_.clock());
             if (folder_ && checkpoint_is_due()) checkpoint();
         }

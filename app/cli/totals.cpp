@@ -6,6 +6,7 @@
 #include "sim/compute/backend.hpp"
 #include "sim/core/words.hpp"
 #include "sim/system/platform.hpp"
+#include "sim/world/upright.hpp"
 
 namespace wavetank {
 
@@ -28,6 +29,8 @@ JsonObject summary_of(const Launch& launch, const Totals& totals) {
     json.text("solver", choice_of(world.scene(), "simulation.solver"));
     json.text("boundary", choice_of(world.scene(), "simulation.boundary"));
     json.number("spacing", widened(world.spacing()));
+    const Vec4 up = up_of(world);
+    json.text("up", fmt::format("{}{}", sum3(up) < 0 ? "-" : "", up[0] != 0 ? 'x' : up[1] != 0 ? 'y' : 'z'));
     json.number("steps", static_cast<double>(world.steps()));
     json.number("start_seconds", totals.start);
     json.number("simulated_seconds", totals.end);
@@ -40,6 +43,7 @@ JsonObject summary_of(const Launch& launch, const Totals& totals) {
     json.number("leaked_particles", world.stats().leaked_particles);
     json.number("peak_memory_bytes", peak_memory());
     json.text("state_hash", fmt::format("{:016x}", world.state_hash()));
+    json.texts("warnings", launch.watchdog.warnings());
     return json;
 }
 

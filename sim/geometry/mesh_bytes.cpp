@@ -272,8 +272,9 @@ std::string tidied_mesh_bytes(const std::string& path) {
     if (extension == ".stl") return tidied_stl(read_file(path, largest_mesh_file), path);
     if (extension == ".ply") return tidied_ply(read_file(path, largest_mesh_file), path);
     if (extension == ".gltf") return read_text_file(path, largest_mesh_file);
-    if (extension == ".glb") return read_file(path, largest_mesh_file);
-    throw InputError(path + " is not a kind of mesh that can be read: export it as .obj, .stl, .ply, .gltf or .glb");
+    if (extension == ".glb" || extension == ".fbx") return read_file(path, largest_mesh_file);
+    throw InputError(path +
+                     " is not a kind of mesh that can be read: export it as .obj, .stl, .ply, .gltf, .glb or .fbx");
 }
 
 }  // namespace wavetank

@@ -89,7 +89,7 @@ void add_part(Mesh& mesh, const aiMesh& part, const aiMatrix4x4& transform, cons
 }  // namespace
 
 MeshFile find_mesh_file(const std::string& file, const std::string& folder) {
-    if (file.empty()) throw InputError("a mesh needs a `file`: OBJ, STL, PLY or glTF");
+    if (file.empty()) throw InputError("a mesh needs a `file`: OBJ, STL, PLY, glTF or FBX");
     const std::string path = resolve_path(folder, file);
     std::error_code unreadable;  // Reading it will say why.
     return {path, std::filesystem::file_size(path, unreadable),
@@ -101,7 +101,9 @@ Mesh read_mesh_file(const std::string& path) {
     const std::string name = "mesh" + extension_of(path);
     Assimp::Importer importer;
     importer.SetIOHandler(new TidiedFiles(name, bytes, folder_of(path)));
-    const aiScene* scene = importer.ReadFile(name, aiProcess_ValidateDataStructure);
+    // FBX alone says what its unit is, and that is mostly the centimetre.
+    const unsigned to_metres = extension_of(path) == ".fbx" ? unsigned{aiProcess_GlobalScale} : 0U;
+    const aiScene* scene = importer.ReadFile(name, aiProcess_ValidateDataStructure | to_metres);
     if (scene == nullptr || scene->mRootNode == nullptr) {
         throw InputError(
             fmt::format("{} cannot be read as a mesh ({}): export it again", path, importer.GetErrorString()));

@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "sim/core/error.hpp"
+#include "sim/core/words.hpp"
 #include "sim/system/files.hpp"
 #include "sim/system/platform.hpp"
-#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {
@@ -66,6 +66,15 @@ std::string write_bundle(const Bundle& files, const fs::path& folder) {
     return fs::absolute(folder / files.front().first).string();
 }
 
+std::string cache_bundle(const Bundle& files, std::string_view contents) {
+    const std::string key = fmt::format("{:016x}", XXH64(contents.data(), contents.size(), 0));
+    try {
+        return write_bundle(files, fs::path(user_cache_folder()) / "files" / key);
+    } catch (const std::runtime_error&) {
+        return write_bundle(files, fs::path(private_temporary_folder()) / key);
+    }
+}
+
 }  // namespace
 
 void carry_file(ContainerParts& parts, const std::string& folder, const std::string& path) {
@@ -99,12 +108,11 @@ std::string unpack_file(const ContainerParts& parts, const std::string& folder, 
             unchanged && holds(files.size() == 1 ? original : original.parent_path() / file, files.back().second);
     }
     if (unchanged) return path;
-    const std::string key = fmt::format("{:016x}", XXH64(part->second.data(), part->second.size(), 0));
-    try {
-        return write_bundle(files, fs::path(user_cache_folder()) / "files" / key);
-    } catch (const std::runtime_error&) {
-        return write_bundle(files, fs::path(private_temporary_folder()) / key);
-    }
+    return cache_bundle(files, part->second);
+}
+
+std::string keep_in_cache(const std::string& file_name, std::string_view bytes) {
+    return cache_bundle({{file_name, bytes}}, bytes);
 }
 
 }  // namespace wavetank

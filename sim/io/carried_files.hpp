@@ -13,4 +13,7 @@ void carry_file(ContainerParts& parts, const std::string& folder, const std::str
 std::string unpack_file(const ContainerParts& parts, const std::string& folder, const std::string& path,
                         const std::string& name);
 
+/// Writes a file that was made from the user's input into the cache, and returns its path.
+std::string keep_in_cache(const std::string& file_name, std::string_view bytes);
+
 }  // namespace wavetank

@@ -35,6 +35,27 @@ std::string cells_of(Vec4 v) {
     return fmt::format("{},{},{}", v.x, v.y, v.z);
 }
 
+/// The fluid's particles, or all the others.
+std::pair<std::vector<DrawParticle>, ParticleExtras> in_order_of_id(const std::vector<DrawParticle>& particles,
+                                                                    const ParticleExtras& extras, bool fluid) {
+    std::vector<std::size_t> order;
+    for (std::size_t i = 0; i < particles.size(); ++i) {
+        if (particles[i].is_fluid() == fluid) order.push_back(i);
+    }
+    std::ranges::stable_sort(order, {}, [&](std::size_t i) { return particles[i].id; });
+    std::vector<DrawParticle> chosen(order.size());
+    std::ranges::transform(order, chosen.begin(), [&](std::size_t i) { return particles[i]; });
+    ParticleExtras theirs{extras.origin, {}};
+    for (const FieldValues& field : extras.fields) {
+        auto& numbers =
+            theirs.fields.emplace_back(FieldValues{field.name, field.components, field.is_whole, {}}).numbers;
+        for (const std::size_t i : order) {
+            std::copy_n(&field.numbers[i * field.components], field.components, std::back_inserter(numbers));
+        }
+    }
+    return {std::move(chosen), std::move(theirs)};
+}
+
 }  // namespace
 
 ExportFormats parse_export_formats(std::string_view list) {
@@ -105,10 +126,11 @@ const std::string& Exporter::mesh_file(const std::string& name, const Shape& sha
     return file;
 }
 
-void Exporter::add_particles(const std::string& stem, const std::vector<DrawParticle>& particles) {
-    if (formats_.csv) write(stem, "csv", particles_as_csv(particles));
-    if (formats_.vtk) write(stem, "vtk", particles_as_vtk(particles));
-    if (formats_.ply) write(stem, "ply", particles_as_ply(particles));
+void Exporter::add_particles(const std::string& stem, const std::vector<DrawParticle>& particles,
+                             const ParticleExtras& extras) {
+    if (formats_.csv) write(stem, "csv", particles_as_csv(particles, extras));
+    if (formats_.vtk) write(stem, "vtk", particles_as_vtk(particles, extras));
+    if (formats_.ply) write(stem, "ply", particles_as_ply(particles, extras));
 }
 
 void Exporter::add_bodies(const World& world) {
@@ -125,13 +147,13 @@ void Exporter::add_bodies(const World& world) {
         const std::string& file = mesh_file(name, *bodies[i].shape);
         const auto [w, x, y, z] = quaternion_of(state.pose.rotation);
         motion_->add_row(fmt::format("{:.12g},{},{},{},{},{},{},{},{},{},{}", next_time(), next_number_, csv_text(name),
-                                     file, cells_of(state.pose.position), w, x, y, z,
+                                     file, position_text(state.pose.position, world.scene().origin, ','), w, x, y, z,
                                      cells_of(state.velocity_at(state.pose.position)),
                                      cells_of(state.angular_velocity * (180 / pi))));
         if (!formats_.vtk) continue;
         for (Vec4& vertex : placed.emplace_back(bodies[i].shape->mesh).vertices) vertex = state.pose.to_world(vertex);
     }
-    if (formats_.vtk) write("bodies", "vtk", meshes_as_vtk(placed));
+    if (formats_.vtk) write("bodies", "vtk", meshes_as_vtk(placed, world.scene().origin));
 }
 
 void Exporter::add_solid_meshes(const World& world) {
@@ -139,22 +161,23 @@ void Exporter::add_solid_meshes(const World& world) {
     std::vector<Mesh> meshes;
     for (SolidView& solid : world.solids()) {
         const std::string stem = fmt::format("solid_{}_{}", meshes.size(), file_name_text(solid.name));
-        if (formats_.surface) write(stem, "obj", mesh_as_obj(solid.mesh));
+        if (formats_.surface) write(stem, "obj", mesh_as_obj(solid.mesh, world.scene().origin));
         meshes.push_back(std::move(solid.mesh));
     }
-    if (formats_.vtk) write("solid_meshes", "vtk", meshes_as_vtk(meshes));
+    if (formats_.vtk) write("solid_meshes", "vtk", meshes_as_vtk(meshes, world.scene().origin));
 }
 
 void Exporter::write_frame(const World& world) {
-    std::vector<DrawParticle> fluid = world.particles();
-    std::stable_sort(fluid.begin(), fluid.end(), [](const auto& a, const auto& b) { return a.id < b.id; });
-    std::vector<DrawParticle> solid;
-    std::copy_if(fluid.begin(), fluid.end(), std::back_inserter(solid), [](const auto& p) { return !p.is_fluid(); });
-    std::erase_if(fluid, [](const DrawParticle& p) { return !p.is_fluid(); });
-    add_particles("particles", fluid);
-    if (formats_.surface) write("surface", "obj", mesh_as_obj(fluid_surface(world)));
+    const std::vector<DrawParticle> particles = world.particles();
+    const ParticleExtras extras{world.scene().origin, world.exported_fields()};
+    const auto add_kind = [&](const char* stem, bool fluid) {
+        const auto [chosen, their_extras] = in_order_of_id(particles, extras, fluid);
+        add_particles(stem, chosen, their_extras);
+    };
+    add_kind("particles", true);
+    if (formats_.surface) write("surface", "obj", mesh_as_obj(fluid_surface(world), extras.origin));
     if (!world.scene().solids.empty() || !world.scene().cloths.empty()) {
-        add_particles("solids", solid);
+        add_kind("solids", false);
         add_solid_meshes(world);
     }
     add_bodies(world);

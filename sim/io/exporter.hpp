@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "sim/io/csv_log.hpp"
+#include "sim/io/formats.hpp"
 #include "sim/io/frame_files.hpp"
 #include "sim/world/world.hpp"
 
@@ -55,7 +56,8 @@ private:
     void write_frame(const World& world);
     const std::string& mesh_file(const std::string& name, const Shape& shape);
     void write(const std::string& stem, const char* extension, std::string_view bytes);
-    void add_particles(const std::string& stem, const std::vector<DrawParticle>& particles);
+    void add_particles(const std::string& stem, const std::vector<DrawParticle>& particles,
+                       const ParticleExtras& extras);
     void add_bodies(const World& world);
     void add_solid_meshes(const World& world);
 

@@ -6,19 +6,28 @@
 #include <string_view>
 #include <vector>
 
+#include "sim/compute/field_values.hpp"
 #include "sim/geometry/mesh.hpp"
 #include "sim/particles/draw_data.hpp"
 
 namespace wavetank {
 
-std::string particles_as_csv(std::span<const DrawParticle> particles);
-/// A legacy binary unstructured grid of vertices.
-std::string particles_as_vtk(std::span<const DrawParticle> particles);
-std::string particles_as_ply(std::span<const DrawParticle> particles);
+/// Here and below, `origin` is added to positions, which then have double precision.
+struct ParticleExtras {
+    Vec4 origin;
+    std::vector<FieldValues> fields;  ///< further columns, in the order of the particles
+};
 
-std::string mesh_as_obj(const Mesh& mesh);
+std::string particles_as_csv(std::span<const DrawParticle> particles, const ParticleExtras& extras = {});
+/// A legacy binary unstructured grid of vertices.
+std::string particles_as_vtk(std::span<const DrawParticle> particles, const ParticleExtras& extras = {});
+std::string particles_as_ply(std::span<const DrawParticle> particles, const ParticleExtras& extras = {});
+
+std::string mesh_as_obj(const Mesh& mesh, Vec4 origin = {});
 /// One grid, whose cell data `part` says which mesh a triangle is from.
-std::string meshes_as_vtk(std::span<const Mesh> meshes);
+std::string meshes_as_vtk(std::span<const Mesh> meshes, Vec4 origin = {});
+/// The three coordinates, with `separator` between them.
+std::string position_text(Vec4 position, Vec4 origin, char separator);
 
 /// A CSV cell that a spreadsheet shows as this text, and never takes for a formula.
 std::string csv_text(std::string_view text);
@@ -32,6 +41,7 @@ public:
     /// What is not finite becomes null.
     void number(std::string_view key, double value);
     void flag(std::string_view key, bool value) { raw(key, value ? "true" : "false"); }
+    void texts(std::string_view key, const std::vector<std::string>& values);
     void list(std::string_view key, const std::vector<JsonObject>& values);
 
     /// One key a line.

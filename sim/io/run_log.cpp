@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "sim/core/words.hpp"
 #include "sim/io/formats.hpp"
+#include "sim/world/upright.hpp"
 
 namespace wavetank {
 namespace {
@@ -16,6 +18,18 @@ std::string probes_header(const std::vector<std::string>& columns) {
     std::string header = "time";
     for (const std::string& column : columns) header += ',' + csv_text(column);
     return header;
+}
+
+/// What the scene's origin adds to a column.
+double offset_of(const std::string& column, const World& world) {
+    const Vec4 origin = world.scene().origin;
+    if (origin == Vec4()) return 0;
+    for (const ProbeDef& probe : world.scene().probes) {
+        if (column != probe.name && !column.starts_with(probe.name + '.')) continue;
+        if (probe.kind == ProbeKind::height) return widened(dot(origin, up_of(world)));
+        if (probe.kind == ProbeKind::pose) return widened(origin[clamp(column.back() - 'x', 0, 2)]);
+    }
+    return 0;
 }
 
 }  // namespace
@@ -43,14 +57,18 @@ std::vector<double> RunLog::read_probes(const World& world) {
             probes_.add_column(heading);
             values.emplace_back();
         }
-        values[column] = readings[i];
+        values[column] = readings[i] + offset_of(names[i], world);
     }
     return values;
 }
 
 void RunLog::write_probes(double time, const std::vector<double>& values) {
     std::string row = fmt::format("{:.12g}", time);
-    for (const double value : values) row += std::isfinite(value) ? fmt::format(",{:.8g}", value) : ",";
+    for (const double value : values) {
+        // A map coordinate needs more digits than a float has.
+        const int digits = std::abs(value) < 1000 ? 8 : 12;
+        row += std::isfinite(value) ? fmt::format(",{:.{}g}", value, digits) : ",";
+    }
     probes_.add_row(row);
 }
 

@@ -7,9 +7,11 @@
 
 #include "sim/core/embedded.hpp"
 #include "sim/core/words.hpp"
+#include "sim/io/far_scenes.hpp"
 #include "sim/io/scene_reader.hpp"
 #include "sim/io/scene_writer.hpp"
 #include "sim/io/splishsplash/import.hpp"
+#include "sim/io/vessels.hpp"
 #include "sim/scene/section.hpp"
 #include "sim/system/text.hpp"
 
@@ -41,7 +43,7 @@ void check_files(Scene& scene) {
 
 Scene finished(SceneSource source, const std::vector<SetParameter>& changes, bool with_files) {
     for (const SetParameter& change : changes) {
-        set_parameter(source.scene, change);
+        set_parameter(source.scene, source.was_moved ? moved_to_zero(change, source.scene.origin) : change);
         source.lines[change.path] = 0;
         source.lines.erase(change.path.substr(0, change.path.rfind('.')));
     }
@@ -60,7 +62,13 @@ SceneSource read_file_source(std::string_view text, const std::string& path, std
     if (extension_of(path) == ".json" || trimmed(text).starts_with('{')) {
         return {path, import_splishsplash(text, path, notes), {}};
     }
-    SceneSource source = read_scene_source(text, path);
+    SceneSource source = read_scene_source(text, path, FarScene::moves);
+    if (source.was_moved) {
+        notes.push_back(
+            fmt::format("{}: the scene is far from zero, so its positions now count from origin = {}, which the output "
+                        "files add back",
+                        path, format_value(source.scene.origin)));
+    }
     source.scene.folder = folder_of(path);
     return source;
 }
@@ -95,6 +103,7 @@ Scene load_scene(const std::string& path_or_name, const std::vector<SetParameter
                  std::vector<std::string>* notes) {
     std::vector<std::string> lines;
     Scene scene = finished(read_source(path_or_name, lines), changes, true);
+    keep_vessels_open(scene, lines);
     if (notes != nullptr) {
         notes->insert(notes->end(), lines.begin(), lines.end());
         for (std::string& line : idle_keys(scene)) notes->push_back(std::move(line));

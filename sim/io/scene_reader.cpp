@@ -5,10 +5,11 @@
 #include <algorithm>
 #include <map>
 
+#include "sim/core/words.hpp"
+#include "sim/io/far_scenes.hpp"
 #include "sim/io/scene_reader.hpp"
 #include "sim/scene/limits.hpp"
 #include "sim/scene/section.hpp"
-#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {
@@ -240,10 +241,11 @@ void check_version(const toml::table& root, const std::string& name) {
 
 }  // namespace
 
-SceneSource read_scene_source(std::string_view toml, const std::string& name) {
-    const toml::table root = parse_toml(toml, name);
+SceneSource read_scene_source(std::string_view toml, const std::string& name, FarScene far) {
+    toml::table root = parse_toml(toml, name);
     check_version(root, name);
     SceneSource source{.name = name};
+    source.was_moved = far == FarScene::moves && move_to_zero(root) != Vec4();
     Reader reader(source);
     reader.read_item({&section_named(""), 0}, root);
     reader.finish();

@@ -11,6 +11,7 @@
 #include "sim/solid/heat.hpp"
 #include "sim/solid/solids.hpp"
 #include "sim/world/events.hpp"
+#include "sim/world/ledger.hpp"
 #include "sim/world/preparation.hpp"
 #include "sim/world/probes.hpp"
 #include "sim/world/world.hpp"
@@ -87,6 +88,7 @@ struct WorldParts {
     std::vector<std::string> notes;
     Preparation preparation;
     Events events;
+    Ledger ledger{.up = up_against(scene.simulation.gravity)};
 };
 
 }  // namespace wavetank

@@ -50,6 +50,8 @@ void load_state(WorldParts& world, const State& state) {
 void WorldParts::archive(Archive& archive) {
     archive.value("world.spacing", particles.spacing);
     archive.value("world.clock", clock);
+    archive.value("world.up", ledger.up);
+    if (ledger.up != up_against(-ledger.up)) Archive::reject("world.up");
     archive.list("world.earlier_poses", earlier_poses);
     Tally totals = tally.get(0);
     archive.value("world.counts", totals.counts);

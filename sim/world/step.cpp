@@ -6,6 +6,7 @@
 #include "sim/core/fault.hpp"
 #include "sim/world/pace.hpp"
 #include "sim/world/parts.hpp"
+#include "sim/world/spill.hpp"
 #include "sim/world/world_kernels.hpp"
 
 namespace wavetank {
@@ -107,7 +108,10 @@ void move_particles(WorldParts& world, const StepInput& in, const Solution& solu
     world.solids.seal(in, counts);
     const std::int64_t allowed =
         settings.max_particles > 0 ? settings.max_particles : world.clock.first_particles + default_particle_allowance;
+    const Index before_pouring = world.particles.size();
     world.plumbing.pour_and_drain(in, world.clock.now, static_cast<Index>(allowed - world.census.fluid));
+    note_poured(world, before_pouring);
+    drop_spilt_fluid(world);
     if (walls.any_moves()) walls.arrive();
 }
 

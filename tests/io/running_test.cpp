@@ -5,6 +5,7 @@
 #include "sim/io/run_log.hpp"
 #include "sim/io/scene_file.hpp"
 #include "sim/io/state_file.hpp"
+#include "sim/world/parts.hpp"
 #include "tests/io/support.hpp"
 
 namespace wavetank {
@@ -73,6 +74,40 @@ TEST(Running, ADragReplaysByTimeWithMoreParticles) {
     EXPECT_GT(world.particle_count(), played.particle_count());
     EXPECT_GT(played.bodies()[1].state.centre.x, 0.25F);
     EXPECT_LT(length(world.bodies()[1].state.centre - played.bodies()[1].state.centre), 0.02F);
+}
+
+TEST(Running, OneDeclarationMakesAFieldThatIsSortedSavedHashedAndExported) {
+    World world(pool());
+    Field<float> dye{const_cast<WorldParts&>(world.parts()).particles.fields, "dye", Exported::yes};
+    const std::uint64_t undyed = world.state_hash();
+    const std::vector<double> first_order = world.field("id").numbers;
+    std::vector<float> halves(first_order.size());
+    std::ranges::transform(first_order, halves.begin(), [](double id) { return static_cast<float>(id / 2); });
+    dye.assign(halves);
+    EXPECT_NE(world.state_hash(), undyed);
+
+    world.apply(SetParameter{"emitter.emitter1.enabled", false});
+    world.advance_to(0.1);
+    ASSERT_NE(world.field("id").numbers, first_order);
+    save_state(world.save(), scratch("dyed.state"));
+    dye.assign(std::vector<float>(halves.size(), -1));
+    world.restore(load_state(scratch("dyed.state")));
+
+    Exporter(folder_of(scratch("frames")), parse_export_formats("csv,vtk,ply"), 10).add(world);
+    const std::string table = read_file(scratch("particles_00000.csv"));
+    const auto rows = split(trimmed(table), '\n');
+    ASSERT_EQ(rows.size(), halves.size() + 1);
+    EXPECT_TRUE(rows[0].ends_with(",temperature,dye"));
+    for (std::size_t i = 1; i < rows.size(); ++i) {
+        const auto cells = split(rows[i], ',');
+        ASSERT_EQ(parse_number(cells.back()).value(), parse_number(cells.front()).value() / 2) << rows[i];
+    }
+    const auto last = std::bit_cast<std::array<char, 4>>(std::ranges::max(halves));
+    EXPECT_THAT(
+        read_file(scratch("particles_00000.ply")),
+        AllOf(HasSubstr("property float dye\nend_header"), testing::EndsWith(std::string(last.begin(), last.end()))));
+    EXPECT_THAT(read_file(scratch("particles_00000.vtk")),
+                AllOf(HasSubstr("\ndye 1 "), testing::EndsWith(std::string(last.rbegin(), last.rend()) + '\n')));
 }
 
 TEST(Running, AProbeAddedOnTheWayGetsAColumn) {

@@ -164,6 +164,24 @@ TEST(Names, StayText) {
     EXPECT_EQ(file_name_text("../a b\\c"), "___a_b_c");
 }
 
+// A damaged number passes no checksum, but a state can also be written wrongly, or by hand.
+TEST(Readers, AWorldSurvivesDamagedNumbersInItsState) {
+    const char* asked = std::getenv("DAMAGE_ROUNDS");
+    const int rounds = asked != nullptr ? std::stoi(asked) : 20;
+    for (const char* name : {"machines", "melting", "pouring", "pressure-boundary"}) {
+        const State sound = World(load_state(golden("format1/") + name + ".state")).save();
+        for (int round = 0; round < rounds; ++round) {
+            std::mt19937 random(round);
+            State state = sound;
+            auto& [chunk, bytes] = *std::next(state.chunks.begin(), static_cast<int>(random() % state.chunks.size()));
+            if (bytes.empty()) continue;
+            bytes[random() % bytes.size()] = static_cast<std::byte>(random());
+            if (asked != nullptr) std::fprintf(stderr, "%s %d %s\n", name, round, chunk.c_str());
+            ASSERT_NO_THROW(refusal([&] { step_from(state); })) << name << " in round " << round << ": " << chunk;
+        }
+    }
+}
+
 TEST(Readers, SurviveRandomDamage) {
     using namespace std::string_literals;
     ByteWriter payload;

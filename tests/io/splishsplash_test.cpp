@@ -61,6 +61,13 @@ TEST(Peer, OldFlatKeysCount) {
               std::tuple(1200.0, 0.5));
 }
 
+TEST(Peer, ACommaMayTrail) {
+    const auto [scene, notes] = imported(R"({"Configuration": {"stopAt": 2, /* it's "off" */ },
+        "Materials": [{"id": "a,]", "density0": 800}, // and no more
+        ], "FluidBlocks": [{"id": "a,]", "end": [1, 1, 1,],},],})");
+    EXPECT_EQ(std::tuple(scene.simulation.duration, scene.fluids.at(0).material.density), std::tuple(2.0, 800.0));
+}
+
 TEST(Peer, MeshesTurnAboutTheirOwnOriginAndEmittersPourAlongX) {
     const Scene scene = imported(R"({"Configuration": {},
         "RigidBodies": [{"geometryFile": "corner.obj", "scale": [0.5, 0.5, 0.5], "translation": [0, 10, 0],
@@ -124,7 +131,7 @@ TEST(Peer, NothingIsDroppedSilently) {
     EXPECT_THAT(error("{\"Configuration\":\n{\"sim2D\": true}}"), HasSubstr("peer.json:2: Configuration.sim2D"));
     EXPECT_THAT(error("{\"FluidBlocks\": [{\n\n\"end\": 1}]}"),
                 HasSubstr("peer.json:3: FluidBlocks[0].end: is not a list"));
-    EXPECT_THAT(error("{\"Configuration\": {\n\"a\": 1,}}"), HasSubstr("peer.json:2: this is not valid JSON"));
+    EXPECT_THAT(error("{\"Configuration\": {\n\"a\": 1,,}}"), HasSubstr("peer.json:2: this is not valid JSON"));
     EXPECT_THAT(error("{\"a\": " + std::string(100000, '[')), HasSubstr("nested"));
 }
 

@@ -63,6 +63,7 @@ public:
         const auto count = [&](int axis) { return 1 + static_cast<int>(bounds.size()[axis] / (brick_side * cell_)); };
         bricks_ = {count(0), count(1), count(2)};
         origin_ = bounds.low;
+        if (shape.kind == ShapeKind::box) find_plain_bricks(shape.extent);
         make_taps();
     }
 
@@ -70,12 +71,16 @@ public:
         const Index count = bricks_.x * bricks_.y * bricks_.z;
         weights_.resize(count);
         std::vector<const BrickCells*> results(count);
+        std::vector<Index> originals;
+        for (Index brick = 0; brick < count; ++brick) {
+            if (original_of(brick) == brick) originals.push_back(brick);
+        }
         std::atomic<Index> done = 0;
         const auto for_each_brick = [&](const auto& work) {
-            parallel_tasks(count, [&](Index brick) {
+            parallel_tasks(static_cast<Index>(originals.size()), [&](Index number) {
                 if (progress.cancelled) return;
-                work(brick, Cell{brick % bricks_.x, brick / bricks_.x % bricks_.y, brick / bricks_.x / bricks_.y});
-                progress.fraction = 0.5F * static_cast<float>(++done) / static_cast<float>(count);
+                work(originals[number], place_of(originals[number]));
+                progress.fraction = 0.5F * static_cast<float>(++done) / static_cast<float>(originals.size());
             });
             if (progress.cancelled) throw Cancelled();
         };
@@ -85,11 +90,36 @@ public:
             const std::scoped_lock lock(mutex_);
             weights_[brick] = &*distinct_weights_.insert(std::move(weights)).first;
         });
+        for (Index brick = 0; brick < count; ++brick) weights_[brick] = weights_[original_of(brick)];
         for_each_brick([&](Index brick, Cell place) { results[brick] = integrate(place); });
+        for (Index brick = 0; brick < count; ++brick) results[brick] = results[original_of(brick)];
         return assemble(results);
     }
 
 private:
+    Cell place_of(Index brick) const {
+        return {brick % bricks_.x, brick / bricks_.x % bricks_.y, brick / bricks_.x / bricks_.y};
+    }
+
+    /// Along each axis of a box, the bricks that feel neither end are all alike, so a wide floor costs no more than a
+    /// small one.
+    void find_plain_bricks(Vec4 half_size) {
+        // Beyond the deepest weight that is sampled, and the kernel that gathers it.
+        const float felt = (kept_depth() + 2 * SmoothingKernel::support) * recipe_.spacing + 3 * cell_;
+        for (int axis = 0; axis < 3; ++axis) {
+            const auto brick_at = [&](float x) { return static_cast<int>((x - origin_[axis]) / (brick_side * cell_)); };
+            plain_[axis] = {brick_at(felt - half_size[axis]) + 1, brick_at(half_size[axis] - felt)};
+        }
+    }
+
+    Index original_of(Index brick) const {
+        const Cell place = place_of(brick);
+        const auto first_alike = [&](int axis, int at) {
+            return at > plain_[axis].first && at < plain_[axis].second ? plain_[axis].first : at;
+        };
+        return first_alike(0, place.x) + bricks_.x * (first_alike(1, place.y) + bricks_.y * first_alike(2, place.z));
+    }
+
     /// In spacings: how deep a particle may sink into a solid and still be pushed out. A shifted map is over twice the
     /// rest density by the surface.
     float kept_depth() const { return recipe_.shift > 0 ? 0 : 1; }
@@ -297,6 +327,7 @@ private:
     int halo_;
     Cell bricks_{};
     Vec4 origin_;
+    std::array<std::pair<int, int>, 3> plain_{};  ///< per axis: the first of the bricks that are alike, and the end
     std::vector<TapRow> rows_;
     std::vector<const std::vector<float>*> weights_;  ///< per brick; null where all are zero
     // Along a flat wall, most bricks are alike.

@@ -10,7 +10,7 @@ namespace wavetank {
 namespace {
 
 /// Raise this whenever the builder's results or this layout change.
-constexpr int map_format = 4;
+constexpr int map_format = 5;
 
 struct MapHeader {
     Vec4 origin;

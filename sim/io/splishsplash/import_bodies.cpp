@@ -8,6 +8,7 @@
 #include "sim/geometry/mesh_file.hpp"
 #include "sim/geometry/mesh_tools.hpp"
 #include "sim/io/splishsplash/importer.hpp"
+#include "sim/io/vessels.hpp"
 #include "sim/scene/limits.hpp"
 
 namespace wavetank {
@@ -27,6 +28,7 @@ ShapeKind kind_of(const Mesh& mesh) {
 
 /// The peer's wall samples act on both sides, so its scenes need not say what is a container.
 bool encloses_fluid(const BodyDef& body, const Scene& scene) {
+    if (body.shape.kind == ShapeKind::mesh) return buries_fluid(body, scene) && !has_open_mesh(body, scene);
     const auto inside = [&](const Placed& source) {
         const Vec4 local = body.pose().to_local(source.position);
         if (body.shape.kind == ShapeKind::sphere) return length(local) < body.shape.radius;

@@ -5,11 +5,13 @@
 #include <array>
 #include <set>
 
-#include "sim/system/files.hpp"
+#include "sim/core/words.hpp"
+#include "sim/io/formats.hpp"
 #include "sim/io/splishsplash/bgeo.hpp"
 #include "sim/io/splishsplash/importer.hpp"
+#include "sim/io/splishsplash/particle_mesh.hpp"
 #include "sim/scene/limits.hpp"
-#include "sim/core/words.hpp"
+#include "sim/system/files.hpp"
 
 namespace wavetank {
 namespace {
@@ -109,15 +111,15 @@ private:
 };
 
 void add_solid(PeerImport& import, const JsonNode& node, const Phase& phase, const FluidDef& fluid) {
-    if (!fluid.points.empty()) {
-        node.fail("particleFile",
-                  "its material has an elasticityMethod, and wavetank's solids are made from a shape, "
-                  "not from particles; name a mesh file here");
-    }
     SolidDef& solid = import.scene.solids.emplace_back();
     static_cast<Placed&>(solid) = fluid;
     solid.name = fmt::format("solid{}", import.scene.solids.size());
     solid.shape = fluid.shape;
+    if (!fluid.points.empty()) {
+        const auto spacing = static_cast<float>(import.scene.simulation.spacing);
+        const std::string stem = file_name_text(stem_of(node.text("particleFile", "")));
+        solid.position = tidy(fluid.pose().to_world(shape_around(fluid.points, spacing, stem, solid.shape)));
+    }
     solid.material = material_preset("rubber");
     solid.material.density = phase.material.density;
     solid.temperature = fluid.temperature;

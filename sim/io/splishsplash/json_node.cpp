@@ -9,6 +9,28 @@
 #include "sim/core/words.hpp"
 
 namespace wavetank {
+namespace {
+
+/// Blanks each comma that only a closing bracket follows. Editing by hand leaves them, and the meaning is plain.
+std::string without_trailing_commas(std::string_view json) {
+    std::string text(json);
+    std::size_t comma = std::string::npos;
+    for (std::size_t i = 0; i < json.size(); ++i) {
+        const std::string_view rest = json.substr(i);
+        if (rest.starts_with("//") || rest.starts_with("/*")) {
+            const std::string_view end = rest[1] == '/' ? "\n" : "*/";
+            i = std::min(json.find(end, i + 2), json.size()) + end.size() - 1;
+        } else if (std::isspace(static_cast<unsigned char>(rest[0])) == 0) {
+            if ((rest[0] == '}' || rest[0] == ']') && comma != std::string::npos) text[comma] = ' ';
+            comma = rest[0] == ',' ? i : std::string::npos;
+            if (rest[0] != '"') continue;
+            for (++i; i < json.size() && json[i] != '"'; ++i) i += json[i] == '\\' ? 1 : 0;
+        }
+    }
+    return text;
+}
+
+}  // namespace
 
 struct JsonNode::Value {
     enum class Kind { other, number, text, array, object };
@@ -109,8 +131,9 @@ struct JsonNode::Document final : nlohmann::json_sax<nlohmann::json> {
     }
 };
 
-JsonNode JsonNode::parse(std::string_view text, const std::string& file) {
-    if (text.size() > 16'000'000) throw InputError(file + ": the file is over 16 MB; check that it is a scene");
+JsonNode JsonNode::parse(std::string_view json, const std::string& file) {
+    if (json.size() > 16'000'000) throw InputError(file + ": the file is over 16 MB; check that it is a scene");
+    const std::string text = without_trailing_commas(json);
     auto document = std::make_shared<Document>();
     document->file = file;
     nlohmann::json::sax_parse(Document::Cursor{text.data(), &document->line},

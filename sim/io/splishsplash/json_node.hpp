@@ -13,7 +13,7 @@ namespace wavetank {
 /// An object in the document. One that is absent has no keys. A value of the wrong type is an InputError.
 class JsonNode {
 public:
-    static JsonNode parse(std::string_view text, const std::string& file);
+    static JsonNode parse(std::string_view json, const std::string& file);
 
     bool exists() const { return value_ != nullptr; }
     /// Asking does not count as reading.

@@ -3,13 +3,20 @@
 
 #include <stdexcept>
 
-#include "sim/io/recording.hpp"
+#include "sim/geometry/mesh_file.hpp"
+#include "sim/io/frame_files.hpp"
+#include "sim/io/replayer.hpp"
 #include "sim/io/scene_file.hpp"
+#include "sim/io/scene_reader.hpp"
 #include "sim/io/splishsplash/bgeo.hpp"
 #include "sim/io/splishsplash/import.hpp"
 #include "sim/io/state_file.hpp"
+#include "sim/scene/limits.hpp"
 #include "sim/scene/motion_table.hpp"
+#include "sim/system/files.hpp"
+#include "sim/system/platform.hpp"
 #include "sim/system/text.hpp"
+#include "sim/world/watchdog.hpp"
 
 namespace wavetank {
 
@@ -21,28 +28,66 @@ inline bool survives_its_file(const Scene& scene) {
     }
 }
 
+/// A large scene is only slow, and hides the finds.
+inline bool is_small(const Scene& scene) {
+    return std::ranges::all_of(scene.bodies, [&](const BodyDef& body) {
+        return max3(nominal_size(body.shape) * abs(body.shape.stretch)) * body.shape.scale <
+               40 * scene.simulation.spacing;
+    });
+}
+
+inline void step_from(const State& state) {
+    if (state.chunks.empty() || !is_small(state.scene)) return;
+    World world(state);
+    Watchdog watchdog;
+    watchdog.restore(state);
+    try {
+        for (int step = 0; step < 2; ++step) {
+            world.step();
+            watchdog.observe(world);
+        }
+    } catch (const DivergedError&) {
+        return;
+    }
+    world.read_probes();
+    world.particles();
+}
+
+inline std::string as_file(const std::string& name, std::string_view bytes) {
+    std::string path = private_temporary_folder() + "/fuzz/" + name;
+    prepare_folder(folder_of(path));
+    write_file(path, bytes);
+    return path;
+}
+
 /// Whether the bytes were accepted. Those of a state or recording that lack its mark count as its payload,
 /// since random changes never pass the checksum.
 inline bool feed_reader(std::string_view reader, std::string_view bytes) {
     const ContainerKind kind = reader == "state" ? ContainerKind::state : ContainerKind::recording;
     try {
         if (reader == "scene") {
+            read_scene_source(decode_text(bytes, "input"), "input", FarScene::moves);
             const Scene scene = parse_scene(decode_text(bytes, "input"));
             if (!survives_its_file(scene)) throw std::logic_error("this scene changes when it is saved and read");
         } else if (reader == "table") {
             parse_motion_table(decode_text(bytes, "input"), "input");
         } else if (reader == "bgeo") {
             parse_bgeo(bytes, "input");
+        } else if (reader == "obj" || reader == "stl" || reader == "ply") {
+            read_mesh_file(as_file("mesh." + std::string(reader), bytes));
+        } else if (reader == "frames") {
+            cut_frames(folder_of(as_file("frames.csv", bytes)), 1);
         } else if (reader == "json") {
             std::vector<std::string> notes;
             check_scene(import_splishsplash(decode_text(bytes, "input"), "input", notes));
         } else if (reader == "state" || reader == "recording") {
             const std::string file = bytes.starts_with("WAVETANK") ? std::string(bytes) : seal_container(kind, bytes);
             const ContainerParts parts = unpack_container(kind, file, "input");
-            if (kind == ContainerKind::state) state_from_parts(parts, "input");
-            if (kind == ContainerKind::recording) recording_from_parts(parts, "input");
+            if (kind == ContainerKind::state) step_from(state_from_parts(parts, "input"));
+            if (kind == ContainerKind::recording) step_from(recording_from_parts(parts, "input").start);
         } else {
-            throw std::invalid_argument("the readers are scene, table, bgeo, json, state and recording");
+            throw std::invalid_argument(
+                "the readers are scene, table, bgeo, obj, stl, ply, frames, json, state and recording");
         }
     } catch (const InputError&) {
         return false;

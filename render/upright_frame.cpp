@@ -20,6 +20,7 @@ void turn_marks(Marks& marks, const Mat3& turn) {
     for (Marks::Point& point : marks.points) turn_each(point.position);
     for (Marks::Line& line : marks.lines) turn_each(line.from, line.to);
     for (Marks::Triangle& triangle : marks.triangles) turn_each(triangle.a, triangle.b, triangle.c);
+    for (Marks::Triangle& triangle : marks.paint) turn_each(triangle.a, triangle.b, triangle.c);
     for (Marks::Label& label : marks.labels) turn_each(label.position);
 }
 

@@ -50,3 +50,13 @@ install(TARGETS wavetank_python wavetank RUNTIME_DEPENDENCY_SET libraries
     LIBRARY DESTINATION wavetank RUNTIME DESTINATION wavetank/bin)
 install(RUNTIME_DEPENDENCY_SET libraries DESTINATION wavetank/libs
     PRE_EXCLUDE_REGEXES "^ld-linux" "^lib(c|m|dl|rt|pthread|gcc_s|stdc\\+\\+|z|zstd|X11|cuda)\\.so")
+# A wheel has no links, and would hold each library once for each of its names.
+install(CODE [[
+    file(GLOB names ${CMAKE_INSTALL_PREFIX}/wavetank/libs/*)
+    foreach(name IN LISTS names)
+        if(IS_SYMLINK ${name})
+            file(REAL_PATH ${name} library)
+            file(RENAME ${library} ${name})
+        endif()
+    endforeach()
+]])

@@ -15,7 +15,8 @@ struct WallSolve {
     View<const Impulse> body_kicks;  ///< how the pressures so far change each body's two velocities
     RelaxationRule rule;
     float warm_start = 0;
-    float drift_limit = 0;  ///< the most compression that one step undoes
+    float drift_limit = 0;   ///< the most compression that one step undoes
+    bool is_steady = false;  ///< simulation.steady_pressure
 };
 
 /// Pressures that live on the walls.

@@ -12,6 +12,7 @@ class PressureBoundary final : public SampledBoundary, public WallUnknowns {
 public:
     PressureBoundary(const BoundarySetup& setup, Backend backend)
         : SampledBoundary(setup, backend),
+          calibrated_(setup.calibrated()),
           links_(backend),
           loads_(backend),
           fluid_at_rest_(backend),
@@ -63,6 +64,7 @@ public:
                                      .settled = settled_,
                                      .warm_start = solve.warm_start,
                                      .drift_limit = solve.drift_limit,
+                                     .only_holds = calibrated_ && solve.is_steady,
                                      .dt = solve.rule.dt});
     }
 
@@ -121,6 +123,7 @@ private:
         return listed;
     }
 
+    bool calibrated_;
     WallSolve solve_;
     PointLinkBuffer links_;
     Buffer<Vec4> loads_;

@@ -48,6 +48,7 @@ struct BeginSamplePressure {
     View<float> settled;
     float warm_start;
     float drift_limit;
+    bool only_holds;
     float dt;
 
     WT_KERNEL void operator()(auto b) const {
@@ -78,11 +79,20 @@ struct BeginSamplePressure {
         const Number flux =
             dot(gradient, for_all_of(b, body.velocity)) + dot(moment, for_all_of(b, body.angular_velocity));
         const Number wet = where_below(0.0F, fluid, 1.0F, 0.0F);
-        equations.source[b] = wet * (min(fluid - fluid_at_rest[b], drift_limit) - dt * flux);
+        equations.source[b] = wet * (undone(fluid - fluid_at_rest[b]) - dt * flux);
         equations.gradient[b] = gradient;
         equations.moment[b] = moment;
         equations.stiffness[b] = where_below(0.0F, diagonal, wet / diagonal, 0.0F);
         start(b, wet * warm_start * last_pressure[b]);
+    }
+
+    /// The part of a sample's excess of fluid that this step undoes. There are three samples to each particle on a
+    /// wall, so no arrangement gives all of them their rest density, and if each insisted, their pressures would rise
+    /// without end. A sample that only holds lets no more fluid in, and leaves the restoring to the particles' own
+    /// equations.
+    template <class Number>
+    WT_KERNEL Number undone(const Number& excess) const {
+        return only_holds ? min(excess + SamplePressureTuning::holding_gap, 0.0F) : min(excess, drift_limit);
     }
 
     WT_KERNEL void start(auto b, const auto& pressure) const {

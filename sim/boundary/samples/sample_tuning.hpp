@@ -34,6 +34,9 @@ struct SamplePressureTuning {
     /// Of the fluid at a flat wall's sample: what one in a corner counts on at least. With less it would push on the
     /// first particle that it sees.
     static constexpr float least_fluid = 0.2F;
+    /// Of the rest density: a sample that lacks less fluid than this holds what it has. About as much as the particles'
+    /// places change it from one sample to the next; with none, samples would switch on and off.
+    static constexpr float holding_gap = 0.03F;
 };
 
 /// For `corrected`.

@@ -87,7 +87,8 @@ void PressureSystem::begin(const StepInput& in, PressureGoal goal, View<const Ve
                       .body_kicks = in.coupling.kicks(),
                       .rule = rule_,
                       .warm_start = warm_start,
-                      .drift_limit = goal == PressureGoal::density ? restoration.drift_limit : 0});
+                      .drift_limit = goal == PressureGoal::density ? restoration.drift_limit : 0,
+                      .is_steady = restoration.is_steady});
 }
 
 PressureSystem::Passes PressureSystem::linear_passes(const StepInput& in) const {

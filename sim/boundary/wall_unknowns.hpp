@@ -12,7 +12,8 @@ struct WallSolve {
     View<const Vec4> position;
     View<const float> volume;
     View<const float> mobility;
-    View<const Impulse> body_kicks;  ///< how the pressures so far change each body's two velocities
+    View<const float> fluid_pressure;  ///< that which the fluid's solve starts from
+    View<const Impulse> body_kicks;    ///< how the pressures so far change each body's two velocities
     RelaxationRule rule;
     float warm_start = 0;
     float drift_limit = 0;   ///< the most compression that one step undoes

@@ -51,20 +51,23 @@ public:
 
     void begin(const WallSolve& solve) override {
         solve_ = solve;
+        const bool is_steady = calibrated_ && solve.is_steady;
         if (solve_.rule.accelerated) solve_.rule.relaxation *= SamplePressureTuning::accelerated_share;
         for_each(backend(), sample_count(),
                  BeginSamplePressure{.links = links(),
                                      .samples = samples(),
                                      .walls = solve.walls,
                                      .mobility = solve.mobility,
+                                     .fluid_pressure = solve.fluid_pressure,
                                      .fluid_at_rest = fluid_at_rest_,
                                      .last_pressure = pressure_,
                                      .equations = equations(),
                                      .trial = trial_,
                                      .settled = settled_,
                                      .warm_start = solve.warm_start,
+                                     .fluid_share = is_steady ? 1 - solve.warm_start : 0,
                                      .drift_limit = solve.drift_limit,
-                                     .only_holds = calibrated_ && solve.is_steady,
+                                     .only_holds = is_steady,
                                      .dt = solve.rule.dt});
     }
 

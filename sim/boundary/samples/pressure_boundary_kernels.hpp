@@ -41,12 +41,16 @@ struct BeginSamplePressure {
     SampleViews samples;
     WallViews walls;
     View<const float> mobility;
+    View<const float> fluid_pressure;
     View<const float> fluid_at_rest;
     View<const float> last_pressure;
     SampleEquations equations;
     View<float> trial;
     View<float> settled;
     float warm_start;
+    /// p_b starts at warm_start times its last value, plus this share of the mean pressure of the fluid around it.
+    /// Without that, each solve would have to find the rest of the wall's load anew.
+    float fluid_share;
     float drift_limit;
     bool only_holds;
     float dt;
@@ -60,11 +64,14 @@ struct BeginSamplePressure {
         const Vector position = body.pose.rotation * samples.points.position(b) + body.pose.position;
 
         Number fluid = 0;
+        Number weighted_pressure = 0;
         Vector gradient;
         Number fluid_diagonal = 0;
         Number most_mobile = 0;
         links.place(b, position, samples.points.volume(b), [&](const LinkedParticle<Vector>& near) WT_INLINE {
-            fluid += near.volume * spline(near.q);
+            const Number weight = near.volume * spline(near.q);
+            fluid += weight;
+            weighted_pressure += weight * fluid_pressure[near.i];
             gradient += near.volume * near.factor * near.offset;
             fluid_diagonal += mobility[near.i] * near.volume * square(near.factor) * dot(near.offset, near.offset);
             most_mobile = max(most_mobile, where_below(near.factor, 0.0F, mobility[near.i], 0.0F));
@@ -83,7 +90,8 @@ struct BeginSamplePressure {
         equations.gradient[b] = gradient;
         equations.moment[b] = moment;
         equations.stiffness[b] = where_below(0.0F, diagonal, wet / diagonal, 0.0F);
-        start(b, wet * warm_start * last_pressure[b]);
+        const Number around = max(weighted_pressure, 0.0F) / max(fluid, SamplePressureTuning::trace_of_fluid);
+        start(b, wet * (warm_start * last_pressure[b] + fluid_share * around));
     }
 
     /// The part of a sample's excess of fluid that this step undoes. There are three samples to each particle on a

@@ -37,6 +37,8 @@ struct SamplePressureTuning {
     /// Of the rest density: a sample that lacks less fluid than this holds what it has. About as much as the particles'
     /// places change it from one sample to the next; with none, samples would switch on and off.
     static constexpr float holding_gap = 0.03F;
+    /// Of the rest density. Keeps the mean pressure around a dry sample finite.
+    static constexpr float trace_of_fluid = 1e-6F;
 };
 
 /// For `corrected`.

@@ -84,6 +84,7 @@ void PressureSystem::begin(const StepInput& in, PressureGoal goal, View<const Ve
                       .position = position,
                       .volume = in.particles.now.volume,
                       .mobility = in.arrangement.mobility,
+                      .fluid_pressure = settled_,
                       .body_kicks = in.coupling.kicks(),
                       .rule = rule_,
                       .warm_start = warm_start,

@@ -120,12 +120,19 @@ FillReport survey_fluid(const FluidDef& fluid, const Scene& scene, float spacing
     const Asked asked = asked_for(fluid, scene, spacing);
     const std::vector<Vec4> no_particles;
     Obstacles around(scene, spacing, shapes, states, no_particles);
-    const double beyond = keep_to_any_vessel(around, asked.points);
+    const double outside = keep_to_any_vessel(around, asked.points);
+    // A box is the usual way to fill a round or tilted vessel, so what is trimmed within the vessel's bounds is meant.
+    Bounds vessels;
+    for (std::size_t b = 0; b < shapes.size(); ++b) {
+        if (scene.bodies[b].container) vessels.include(shapes[b]->bounds.placed(states[b].pose));
+    }
+    const auto is_trimmed = [&](Vec4 point) { return vessels.contains(point) && around.room_in_vessels(point) <= 0; };
+    const double trimmed = outside > 0 ? count_where(asked.points, is_trimmed) : 0;
     // Packing makes up for the points of a shape that are free but too near a wall.
     const double free = count_where(asked.points, [&](Vec4 point) {
         return asked.shape ? around.room_from_walls(point) > 0 : around.is_clear_of_walls(point);
     });
-    return {fluid.name, static_cast<double>(asked.points.size()), beyond, free};
+    return {fluid.name, static_cast<double>(asked.points.size()) - trimmed, outside - trimmed, free};
 }
 
 std::vector<NewParticle> fill_fluid(const FluidDef& fluid, const Scene& scene, float spacing, const Shapes& shapes,

@@ -13,9 +13,9 @@ struct FillReport {
     double beyond_vessel = 0;
     double placed = 0;
 
-    /// A body in the water displaces some, and a box that fills a round glass loses its corners. More than that is
+    /// A body in the water displaces some. More than that is
     /// worth a note, and much more is likely a mistake.
-    bool is_notable() const { return placed < 0.9 * asked && !is_alarming(); }
+    bool is_notable() const { return (placed < 0.8 * asked || beyond_vessel > 0.02 * asked) && !is_alarming(); }
     bool is_alarming() const { return placed < 0.4 * asked || placed == 0 || beyond_vessel > 0.25 * asked; }
     std::string describe() const;
 };

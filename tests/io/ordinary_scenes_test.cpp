@@ -249,6 +249,10 @@ TEST(Warnings, WhatIsTooFineForTheSpacing) {
 }
 
 TEST(Warnings, FluidThatIsMissing) {
+    const Scene ball = parse_scene(R"(simulation.boundary = "distance"
+        body = [{shape = "sphere", radius = 0.1, container = true}]
+        fluid = [{size = [0.2, 0.06, 0.2], position = [0, -0.07, 0]}])");
+    EXPECT_THAT(warnings_of(ball, 0), IsEmpty()) << "the box is meant to be trimmed";
     EXPECT_THAT(warnings_of(pool("", "fluid.water.position=0,0.12,0.08"), 0),
                 ElementsAre(HasSubstr("50 % of fluid \"water\" was left out, since it lies beyond its container")));
     EXPECT_THAT(warnings_of(parse_scene("body = [{size = [0.1, 0.1, 0.1]}]"), 0),

@@ -7,6 +7,7 @@
 #include "render/markers.hpp"
 #include "sim/geometry/shape.hpp"
 #include "sim/world/parts.hpp"
+#include "sim/world/upright.hpp"
 
 namespace wavetank {
 namespace {
@@ -88,22 +89,24 @@ void widen(ColorRange& range, double value) {
     range = {min(range.low, static_cast<float>(value)), max(range.high, static_cast<float>(value))};
 }
 
-Scales scales_of(const Scene& scene, const Bounds& stage, float spacing) {
+Scales scales_of(const Scene& scene, const Bounds& stage, float spacing, Vec4 up) {
+    const auto top_of = [&](const Bounds& box) { return max(dot(up, box.low), dot(up, box.high)); };
+    const float height = dot(abs(up), stage.size()), ground = top_of(stage) - height;
     Scales scales;
     const float gravity = length(scene.simulation.gravity);
     const auto add_fall = [&](float top, float speed) {
-        scales.speed = max(scales.speed, std::sqrt(square(speed) + 1.2F * gravity * max(top - stage.low.y, 0.0F)));
+        scales.speed = max(scales.speed, std::sqrt(square(speed) + 1.2F * gravity * max(top - ground, 0.0F)));
     };
     for (const FluidDef& fluid : scene.fluids) {
         const Bounds bounds = bounds_of(fluid, scene, spacing);
-        scales.depth = max(scales.depth, bounds.size().y);
+        scales.depth = max(scales.depth, dot(abs(up), bounds.size()));
         scales.extent = max(scales.extent, length(bounds.size()));
-        add_fall(bounds.high.y, length(fluid.velocity + fluid.angular_velocity * (pi / 360 * max3(bounds.size()))));
+        add_fall(top_of(bounds), length(fluid.velocity + fluid.angular_velocity * (pi / 360 * max3(bounds.size()))));
         widen(scales.density, fluid.material.density);
         widen(scales.temperature, fluid.temperature);
     }
     for (const EmitterDef& emitter : scene.emitters) {
-        add_fall(emitter.position.y, static_cast<float>(emitter.speed));
+        add_fall(dot(up, emitter.position), static_cast<float>(emitter.speed));
         widen(scales.density, emitter.material.density);
         widen(scales.temperature, emitter.temperature);
     }
@@ -120,8 +123,8 @@ Scales scales_of(const Scene& scene, const Bounds& stage, float spacing) {
     if (scene.simulation.ambient_transfer > 0) widen(scales.temperature, scene.simulation.ambient_temperature);
     for (const HeaterDef& heater : scene.heaters) widen(scales.temperature, heater.power < 0 ? -10 : 60);
     if (scales.density.high == 0) widen(scales.density, 1000);
-    if (scales.depth == 0) scales.depth = 0.3F * stage.size().y;
-    if (scales.speed == 0) scales.speed = gravity > 0 ? std::sqrt(gravity * stage.size().y) : max3(stage.size());
+    if (scales.depth == 0) scales.depth = 0.3F * height;
+    if (scales.speed == 0) scales.speed = gravity > 0 ? std::sqrt(gravity * height) : max3(stage.size());
     return scales;
 }
 
@@ -186,7 +189,7 @@ Frame frame_of(const World& world) {
     frame.look = scene.render;
     frame.spacing = world.spacing();
     frame.stage = stage_of(scene, bodies, frame.spacing);
-    const Scales scales = scales_of(scene, frame.stage, frame.spacing);
+    const Scales scales = scales_of(scene, frame.stage, frame.spacing, up_of(world));
     frame.range = color_range(scene, scales);
     frame.typical_speed = scales.speed;
     // A little liquid on a large stage would look colourless.

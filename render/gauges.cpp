@@ -9,22 +9,23 @@
 #include "sim/geometry/shape.hpp"
 #include "sim/scene/probe_kinds.hpp"
 #include "sim/world/instruments.hpp"
+#include "sim/world/upright.hpp"
 
 namespace wavetank {
 namespace {
 
 const Vec4 gauge_color{1, 0.85F, 0.25F, 1};
 
-void add_gauge(Frame& frame, const ProbeDef& probe, const Pose& frame_pose, std::span<const double> values) {
+void add_gauge(Frame& frame, const ProbeDef& probe, const Pose& frame_pose, Vec4 up, std::span<const double> values) {
     Marks& marks = frame.marks;
     if (probe.kind == ProbeKind::pose || probe.kind == ProbeKind::rotation) return;
     const float dot_radius = 0.004F * length(frame.stage.size());
-    const Vec4 up(0, 1, 0);
     std::vector<Vec4> points = probe.takes_body() ? std::vector{Vec4()} : points_of(probe);
     for (std::size_t k = 0; k < points.size(); ++k) {
         points[k] = frame_pose.to_world(points[k]);
         if (probe.kind == ProbeKind::height) {
-            const Vec4 foot = points[k] + dot(up, frame.stage.low - points[k]) * up;
+            const Vec4 foot =
+                points[k] + (min(dot(up, frame.stage.low), dot(up, frame.stage.high)) - dot(up, points[k])) * up;
             points[k] += (static_cast<float>(values[k]) - dot(up, points[k])) * up;
             if (!is_row(probe)) marks.lines.push_back({foot, points[k], with_w(gauge_color, 0.7F), 1.2F});
         }
@@ -54,7 +55,7 @@ void add_probes(Frame& frame, const World& world) {
                                                    scene.bodies.begin());
         const bool rides = !probe.body.empty() && body < frame.bodies.size();
         const std::size_t count = columns_of(probe).size();
-        add_gauge(frame, probe, rides ? frame.bodies[body].pose : Pose(), rest.first(count));
+        add_gauge(frame, probe, rides ? frame.bodies[body].pose : Pose(), up_of(world), rest.first(count));
         rest = rest.subspan(count);
     }
 }

@@ -15,6 +15,8 @@
 #include "sim/io/scene_file.hpp"
 #include "sim/system/files.hpp"
 #include "sim/system/platform.hpp"
+#include "sim/world/upright.hpp"
+#include "sim/world/watchdog.hpp"
 
 namespace wavetank {
 namespace {
@@ -72,6 +74,7 @@ struct Contender {
     std::string label;
     Trace trace{std::size_t{1} << 22};
     Totals totals;
+    Watchdog watchdog;
     double guard_contacts = 0;
     bool diverged = false;
 };
@@ -103,6 +106,8 @@ public:
                            .slow_motion = contenders_.front().world.scene().render.slow_motion});
         while (has_reached(until_, video.next_time()) && advance_to(video.next_time())) {
             video.add(picture(renderer, canvas));
+            const World& first = contenders_.front().world;
+            video.set_slow_motion(first.scene().render.slow_motion, first.time());
         }
         const bool done = advance_to(until_);
         video.finish();
@@ -132,6 +137,8 @@ private:
             one.totals.add(one.world.stats());
             one.guard_contacts += one.world.stats().guard_contacts;
             one.trace.add(one.world);
+            one.watchdog.observe(one.world);
+            for (const std::string& line : one.watchdog.take_new()) progress_.notes({one.label + ": " + line});
         } catch (const DivergedError& error) {
             one.diverged = true;
             progress_.notes({one.label + ": " + error.what()});
@@ -156,7 +163,8 @@ private:
         const int plots_top = size_.height * 3 / 4;
         const Bounds stage = stage_of(first);
         const auto views = tile_views({0, 0, size_.width, plots_top}, contenders_.size(), aspect_of(stage));
-        const Camera camera = scene_camera(first.scene().camera, stage, views.front().size().aspect(), first.time());
+        const Camera camera =
+            scene_camera(first.scene().camera, stage, views.front().size().aspect(), first.time(), up_of(first));
         canvas.clear({0.09F, 0.11F, 0.14F});
         Overlay overlay;
         for (std::size_t i = 0; i < views.size(); ++i) {

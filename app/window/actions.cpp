@@ -9,6 +9,7 @@
 #include "app/window/files.hpp"
 #include "sim/scene/differences.hpp"
 #include "sim/scene/section.hpp"
+#include "sim/world/upright.hpp"
 
 namespace wavetank {
 namespace {
@@ -53,9 +54,10 @@ void face_slice(App& app, const RenderDef& look) {
     app.viewport.frame_scene();
     const Vec4 normal = normalized(look.cut_normal);
     if (look.cut != Cut::slice || look.view != FluidView::particles || length(normal) == 0) return;
-    const Camera facing = Camera::looking(normal, Vec4(), 10);
+    const Camera facing = Camera::looking(normal, Vec4(), 10, up_of(app.sandbox.world()));
     const CameraDef def{.fov = facing.fov, .yaw = facing.yaw, .pitch = facing.pitch};
-    app.viewport.steer() = scene_camera(def, app.viewport.stage(), app.viewport.tiles().front().size().aspect());
+    app.viewport.steer() =
+        scene_camera(def, app.viewport.stage(), app.viewport.tiles().front().size().aspect(), 0, facing.sky);
 }
 
 void toggle_dialog(App& app, Dialog dialog) {

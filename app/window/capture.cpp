@@ -99,13 +99,13 @@ void Capture::draw_with_panels(Renderer& renderer, Canvas& canvas) {
     ui::draw_frame_into(size, left, top, scale);
 }
 
-void Capture::start_export(const std::string& folder, ExportFormats formats, double fps) {
+void Capture::start_export(const std::string& folder, ExportFormats formats, double fps, bool continues) {
     follow_jumps();
     prepare_folder(folder);
     const World& world = app_.sandbox.world();
-    log_.emplace(folder, world);
+    log_.emplace(folder, world, continues);
     export_folder_ = folder;
-    if (formats.any()) exporter_.emplace(folder, formats, fps, app_.sandbox.time());
+    if (formats.any()) exporter_.emplace(folder, formats, fps, app_.sandbox.time(), continues);
 }
 
 void Capture::stop_export() {
@@ -144,6 +144,7 @@ void Capture::observe_video() {
 
 void Capture::stepped(const World& world) {
     totals.add(world.stats());
+    mark = StepMark::of(world);
     if (log_ && !app_.messages.attempt([&] { log_->add_step(world, app_.until); })) stop_export();
 }
 

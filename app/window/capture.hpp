@@ -8,6 +8,7 @@
 #include "app/window/sandbox.hpp"
 #include "render/renderer.hpp"
 #include "sim/io/exporter.hpp"
+#include "sim/io/run_folder.hpp"
 #include "sim/io/run_log.hpp"
 
 namespace wavetank {
@@ -34,7 +35,7 @@ public:
     Image picture(ImageSize size, bool quick = false);
 
     /// Writes stats.csv and probes.csv into `folder`, and frames in the given formats.
-    void start_export(const std::string& folder, ExportFormats formats, double fps);
+    void start_export(const std::string& folder, ExportFormats formats, double fps, bool continues = false);
     void stop_export();
     bool exporting() const { return log_.has_value(); }
     std::int64_t exported_frames() const { return exporter_ ? exporter_->frames() : 0; }
@@ -46,6 +47,7 @@ public:
     void stepped(const World& world) override;
 
     Totals totals;
+    StepMark mark;  ///< of the last step
 
 private:
     void draw_with_panels(Renderer& renderer, Canvas& canvas);

@@ -3,7 +3,9 @@
 namespace wavetank {
 
 Lane::Lane(World made, Start start)
-    : world(std::move(made)), id(start.id), own(std::move(start.own)), start_(std::move(start.state)) {}
+    : world(std::move(made)), id(start.id), own(std::move(start.own)), start_(std::move(start.state)) {
+    watchdog.restore(start_);
+}
 
 Lane::Lane(const Start& start, Backend backend)
     : Lane(start.state.chunks.empty() ? World(start.state.scene, backend) : World(start.state, backend), start) {}
@@ -11,6 +13,7 @@ Lane::Lane(const Start& start, Backend backend)
 Lane Lane::branch(int new_id, Backend backend) const {
     Lane lane(World(world.save(), backend), {start_, new_id, own});
     lane.trace = trace;
+    lane.watchdog = watchdog;
     lane.log_ = log_;
     lane.present_ = present_;
     return lane;

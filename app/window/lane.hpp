@@ -6,6 +6,7 @@
 #include "app/compare/trace.hpp"
 #include "app/window/document.hpp"
 #include "sim/io/recording.hpp"
+#include "sim/world/watchdog.hpp"
 
 namespace wavetank {
 
@@ -43,6 +44,7 @@ public:
 
     World world;
     Trace trace;
+    Watchdog watchdog;
     int id;  ///< it outlasts a restart, and the closing of other views
     OwnSettings own;
 

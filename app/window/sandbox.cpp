@@ -22,9 +22,19 @@ Sandbox::Sandbox(Launch launch, const std::string& name, const std::string& path
       document_(launch.world.scene(), name, path),
       views_(first_lane(std::move(launch.world))),
       time_(views_.clock()) {
+    views_.lanes().front().watchdog = std::move(launch.watchdog);
     if (launch.replay) playback_.emplace(launch.replay->recording());
     messages.notes(launch.notes);
     remember();
+}
+
+std::vector<std::string> Sandbox::warnings() const {
+    std::vector<std::string> lines;
+    for (std::size_t view = 0; view < lanes().size(); ++view) {
+        const std::string prefix = comparing() ? std::string(1, static_cast<char>('A' + view)) + ": " : "";
+        for (const std::string& line : lanes()[view].watchdog.warnings()) lines.push_back(prefix + line);
+    }
+    return lines;
 }
 
 std::vector<Run> Sandbox::runs() const {
@@ -90,6 +100,7 @@ void Sandbox::poll() {
         lane.world.poll();
         if (lane.world.history().size() != applied) ++changes_;
         messages_.notes(lane.world.take_notes());
+        messages_.notes(lane.watchdog.take_new());
     }
 }
 
@@ -143,8 +154,11 @@ bool Sandbox::step_laggard(Observer& observer) {
             paused = true;
             return false;
         }
+        // Not earlier, since a scene that is still being built has no fluid yet.
+        if (lane.trace.times().empty()) lane.watchdog.observe(lane.world);
         lane.world.step();
         lane.trace.add(lane.world);
+        lane.watchdog.observe(lane.world);
         meter_.add(lane.world);
         if (&lane == &lanes()[active()]) observer.stepped(lane.world);
         if (timeline_.is_due(views_.clock())) remember();

@@ -46,6 +46,8 @@ public:
     const Scene& scene() const { return lanes()[active()].wanted(); }
     bool comparing() const { return views_.comparing(); }
     std::vector<std::string> labels() const { return views_.labels(); }
+    /// Why the results cannot be trusted; empty if they can.
+    std::vector<std::string> warnings() const;
     /// One for each view.
     std::vector<Run> runs() const;
     /// Those before the last restarts, latest first, and named by the settings in which they differ from this one.

@@ -88,6 +88,7 @@ void StatusFile::write(App& app) {
     json.text("dialog", dialogs.at(static_cast<std::size_t>(app.dialog)));
     json.text("note", app.messages.last_note());
     json.text("error", app.messages.error());
+    json.texts("warnings", sandbox.warnings());
     json.list("views", views_of(app));
     json.list("things", things_of(app));
     std::vector<JsonObject> widgets;

@@ -3,6 +3,7 @@
 #include "app/compare/split.hpp"
 #include "render/context.hpp"
 #include "render/sketch.hpp"
+#include "sim/world/upright.hpp"
 
 namespace wavetank {
 
@@ -42,10 +43,10 @@ Camera Viewport::camera_for(ImageSize view) const {
     }
     if (const std::optional<Playback>& playback = sandbox_.playback()) {
         if (const std::optional<CameraSample> seen = playback->recording().camera_at(sandbox_.time())) {
-            return Camera::looking(seen->position, seen->target, seen->fov);
+            return Camera::looking(seen->position, seen->target, seen->fov, up_of(sandbox_.world()));
         }
     }
-    return scene_camera(def, framed_, view.aspect(), sandbox_.time());
+    return scene_camera(def, framed_, view.aspect(), sandbox_.time(), up_of(sandbox_.world()));
 }
 
 Camera& Viewport::steer() {

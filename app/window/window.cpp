@@ -13,7 +13,6 @@
 #include "app/window/status_file.hpp"
 #include "app/window/ui/gui.hpp"
 #include "sim/io/scene_file.hpp"
-#include "sim/io/state_file.hpp"
 #include "sim/system/files.hpp"
 #include "sim/system/platform.hpp"
 
@@ -36,26 +35,38 @@ Options with_resolution(Options options, const Settings& settings) {
     return options;
 }
 
-void start_outputs(App& app, const Options& options, ExportFormats formats) {
+State state_with_warnings(const Lane& lane) {
+    State state = lane.world.save();
+    lane.watchdog.save(state);
+    return state;
+}
+
+void start_outputs(App& app, const Options& options, ExportFormats formats, std::optional<RunFolder>& folder) {
     app.sandbox.paused = options.paused;
     app.until = options.until.value_or(app.until);
     app.capture.totals.start = app.sandbox.time();
-    if (!options.out.empty()) app.capture.start_export(options.out, formats, options.fps);
+    if (folder) {
+        app.messages.notes(folder->begin(state_with_warnings(app.sandbox.lanes().front()), app.capture.mark));
+        app.capture.start_export(options.out, formats, options.fps, folder->continues());
+    }
     if (options.video.empty()) return;
     app.capture.start_video({.path = options.video, .size = parse_image_size(options.size), .fps = options.fps});
 }
 
-void finish_outputs(App& app, const Options& options, double setup_seconds) {
+void finish_outputs(App& app, const Options& options, double setup_seconds, std::optional<RunFolder>& folder) {
     app.capture.stop_video();
     app.capture.stop_export();
     if (!options.screenshot.empty()) write_png(options.screenshot, app.capture.picture(parse_image_size(options.size)));
-    if (options.out.empty()) return;
-    save_state(app.sandbox.world().save(), options.out + "/final.state");
+    if (!folder) return;
+    const Lane& lane = app.sandbox.lanes()[app.sandbox.active()];
+    folder->keep(state_with_warnings(lane), app.capture.mark);
     app.capture.totals.end = has_reached(app.sandbox.time(), app.until) ? app.until : app.sandbox.time();
-    JsonObject summary = summary_of({app.sandbox.take_world(), {}, {}, setup_seconds}, app.capture.totals);
+    JsonObject summary =
+        summary_of({.world = app.sandbox.take_world(), .setup_seconds = setup_seconds, .watchdog = lane.watchdog},
+                   app.capture.totals);
     summary.text("status", options.until && !has_reached(app.capture.totals.end, app.until) ? "interrupted" : "done");
     summary.flag("interop", app.viewport.renderer().used_interop());
-    write_file_atomically(options.out + "/summary.json", summary.document());
+    folder->close(summary.document());
 }
 
 std::string title_of(const Sandbox& sandbox) {
@@ -126,6 +137,9 @@ int run_window(const Options& options) {
 
     Launch launch = make_world(with_resolution(options, remembered));
     const double setup_seconds = launch.setup_seconds;
+    const StepMark mark = launch.resumed ? launch.resumed->mark : StepMark::of(launch.world);
+    std::optional<RunFolder> folder;
+    if (!options.out.empty()) folder.emplace(options.out, launch.resumed);
     if (!options.quiet) {
         for (const std::string& note : launch.notes) fmt::print(stderr, "{}\n", note);
     }
@@ -141,7 +155,8 @@ int run_window(const Options& options) {
     Desktop desktop(size, !sized, launch.world.backend() == Backend::cuda);
     const ui::Painter painter;
     App app(std::move(launch), name, saves_in_place ? options.scene : "", remembered);
-    start_outputs(app, options, formats);
+    app.capture.mark = mark;
+    start_outputs(app, options, formats, folder);
     catch_stop_signals();
     // A run that a script ends must not wait for an answer.
     if (!options.until) app.messages.attempt([&] { app.recovery.emplace(user_config_folder() + "/unsaved"); });
@@ -161,7 +176,7 @@ int run_window(const Options& options) {
     const bool scripted = options.until && !app.quit;
     const bool reached = has_reached(app.sandbox.time(), app.until);
     if (!scripted) app.messages.dismiss();
-    finish_outputs(app, options, setup_seconds);
+    finish_outputs(app, options, setup_seconds, folder);
     if (!app.messages.error().empty()) throw std::runtime_error(app.messages.error());
     return scripted && !reached && stop_requested() ? 1 : 0;
 }

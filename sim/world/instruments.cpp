@@ -10,6 +10,7 @@
 #include "sim/scene/probe_kinds.hpp"
 #include "sim/world/instrument_kernels.hpp"
 #include "sim/world/parts.hpp"
+#include "sim/world/upright.hpp"
 
 namespace wavetank {
 namespace {
@@ -19,8 +20,9 @@ constexpr float least_wet_weight = 0.33F;
 /// A mean over less weight than this fades to zero, so that a reading does not jump as the last drop leaves.
 constexpr float least_mean_weight = 0.2F;
 
-int up_axis(const World& /*world*/) {
-    return 1;
+/// The least and the greatest height of a box.
+std::pair<float, float> heights_of(const Bounds& box, Vec4 up) {
+    return {min(dot(up, box.low), dot(up, box.high)), max(dot(up, box.low), dot(up, box.high))};
 }
 
 /// Points are asked for first, and then sampled in one launch.
@@ -32,7 +34,7 @@ public:
         std::size_t count = 0;
     };
 
-    explicit Sampler(const World& world) : world_(world), up_(up_axis(world)) {}
+    explicit Sampler(const World& world) : world_(world), up_(up_of(world)) {}
 
     Ticket ask(Vec4 point) {
         points_.push_back(xyz(point));
@@ -44,12 +46,14 @@ public:
         constexpr float longest = 1000;
         const Bounds& bounds = world_.parts().census.bounds;
         const float spacing = world_.spacing();
-        const float low = max(bounds.low[up_], place[up_] - longest * spacing) - 1.5F * spacing;
-        const float high = min(bounds.high[up_], place[up_] + longest * spacing) + 2 * spacing;
+        if (bounds.empty()) return {};
+        const auto [bottom, top] = heights_of(bounds, up_);
+        const float own = dot(up_, place);
+        const float low = max(bottom, own - longest * spacing) - 1.5F * spacing;
+        const float high = min(top, own + longest * spacing) + 2 * spacing;
         Ticket ticket{points_.size(), 0};
         for (; low + 0.5F * spacing * static_cast<float>(ticket.count) < high; ++ticket.count) {
-            place.set(up_, low + 0.5F * spacing * static_cast<float>(ticket.count));
-            ask(place);
+            ask(place - own * up_ + (low + 0.5F * spacing * static_cast<float>(ticket.count)) * up_);
         }
         return ticket;
     }
@@ -69,9 +73,9 @@ public:
             const float below = samples[k - 1].fluid_weight - threshold;
             const float above = samples[k].fluid_weight - threshold;
             if (below <= 0 && above <= 0) continue;
-            const float wet = (points[k][up_] - points[k - 1][up_]) *
+            const float wet = dot(up_, points[k] - points[k - 1]) *
                               (min(below, above) > 0 ? 1 : max(below, above) / std::abs(above - below));
-            height = height.value_or(points[k][up_] - wet) + wet;
+            height = height.value_or(dot(up_, points[k]) - wet) + wet;
         }
         return height;
     }
@@ -80,7 +84,7 @@ public:
     std::pair<double, double> liquid_between(Ticket column, float low, float high) const {
         double density = 0, weight = 0;
         for (std::size_t k = column.first; k < column.first + column.count; ++k) {
-            if (points_[k][up_] < low || points_[k][up_] > high) continue;
+            if (dot(up_, points_[k]) < low || dot(up_, points_[k]) > high) continue;
             density += samples_[k].density;
             weight += samples_[k].fluid_weight;
         }
@@ -89,7 +93,7 @@ public:
 
 private:
     const World& world_;
-    int up_;
+    Vec4 up_;
     std::vector<Vec4> points_;
     std::vector<FieldSample> samples_;
 };
@@ -166,7 +170,7 @@ std::vector<double> measure(const World& world, std::span<const ProbeDef> probes
         if (asked[p].empty()) add_whole(values, probes[p], body_of(probes[p]), world);
         for (const auto& [place, ticket] : asked[p]) {
             if (probes[p].kind == ProbeKind::height) {
-                values.push_back(sampler.water_height(ticket).value_or(place[up_axis(world)]));
+                values.push_back(sampler.water_height(ticket).value_or(dot(up_of(world), place)));
             } else {
                 add_field(values, probes[p].kind, sampler.at(ticket), scene);
             }
@@ -185,36 +189,33 @@ std::vector<float> pressures_at(const World& world, const std::vector<Vec4>& poi
 /// The level is the median of gauges that stand around the body, clear of the water that it piles up or drags down.
 Immersion immersion_of(const World& world, const BodyView& body) {
     constexpr float clearance = 1.5F;  // spacings
-    const int up = up_axis(world);
+    const Vec4 up = up_of(world);
     const Bounds box = body.shape->bounds.placed(body.state.pose);
     const Vec4 reach = 0.5F * box.size() + xyz(splat(clearance * world.spacing()));
     Sampler sampler(world);
     std::vector<Sampler::Ticket> columns;
     for (const float first : {-1.0F, 0.0F, 1.0F}) {
         for (const float second : {-1.0F, 0.0F, 1.0F}) {
-            Vec4 side;
-            side.set((up + 1) % 3, first);
-            side.set((up + 2) % 3, second);
+            const Vec4 side = transposed(upright_turn(up)) * Vec4(first, 0, second);
             if (first != 0 || second != 0) columns.push_back(sampler.ask_column(box.centre() + side * reach));
         }
     }
     sampler.sample();
+    const auto [bottom, top] = heights_of(box, up);
     std::vector<double> levels;
     double density = 0, weight = 0;
     for (const Sampler::Ticket column : columns) {
         if (const std::optional<double> level = sampler.water_height(column)) levels.push_back(*level);
-        const auto [own_density, own_weight] = sampler.liquid_between(column, box.low[up], box.high[up]);
+        const auto [own_density, own_weight] = sampler.liquid_between(column, bottom, top);
         density += own_density;
         weight += own_weight;
     }
     if (levels.empty() || !(weight > 0) || body.shape->shell) return {.centre = body.state.centre};
     std::ranges::sort(levels);
     const double level = 0.5 * (levels[levels.size() / 2] + levels[(levels.size() - 1) / 2]);
-    Vec4 normal;
-    normal.set(up, 1);
     const Pose& pose = body.state.pose;
-    const Part below =
-        part_below(body.shape->mesh, transposed(pose.rotation) * normal, static_cast<float>(level) - pose.position[up]);
+    const Part below = part_below(body.shape->mesh, transposed(pose.rotation) * up,
+                                  static_cast<float>(level) - dot(up, pose.position));
     return {std::clamp(below.volume / body.shape->moments.volume, 0.0, 1.0), below.volume * density / weight,
             pose.to_world(below.centre)};
 }

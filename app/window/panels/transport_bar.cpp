@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "app/window/panels/panels.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {
@@ -32,6 +33,17 @@ void timeline(App& app, float width) {
     list.AddCircleFilled({now, middle}, px(ImGui::IsItemHovered() ? 7 : 6), ui::theme().text, 16);
 }
 
+/// A warning is a toast when it arises, and stays here for as long as the run does.
+void warnings_button(App& app) {
+    const std::vector<std::string> warnings = app.sandbox.warnings();
+    if (warnings.empty()) return;
+    const ui::Look look{.icon = "warning", .flat = true, .tint = ui::theme().warning};
+    if (ui::button("warnings", std::to_string(warnings.size()), look))
+        app.messages.fail(joined({warnings.begin(), warnings.end()}, "\n\n"));
+    ui::tip("This run cannot be trusted", warnings.front() + "\n\nClick to read all warnings.");
+    ImGui::SameLine();
+}
+
 }  // namespace
 
 void transport_bar(App& app) {
@@ -44,6 +56,7 @@ void transport_bar(App& app) {
     action_button(app, "reset", app.sandbox.needs_reset() ? "Reset to apply" : "Reset",
                   {.icon = "reset", .selected = app.sandbox.needs_reset()});
     ImGui::SameLine();
+    warnings_button(app);
     const float speed_width = px(78), time_width = px(62);
     timeline(app, ImGui::GetContentRegionAvail().x - speed_width - time_width - px(10));
     ImGui::SameLine();

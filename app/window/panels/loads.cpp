@@ -25,6 +25,8 @@ void loads_card(App& app) {
     const PixelRect area = app.viewport.area();
     const float line = ImGui::GetFontSize() + px(2), padding = px(8);
     const ImVec2 size(px(170), static_cast<float>(rows.size() + 1) * line + 2 * padding);
+    // In a small view it would hide the body itself.
+    if (3 * size.x > static_cast<float>(app.viewport.tiles().front().width)) return;
     ImVec2 at(static_cast<float>(area.x + area.width) - size.x - px(8), static_cast<float>(area.y) + px(8));
     const float right = at.x + size.x - padding;
     ImDrawList& list = *ImGui::GetBackgroundDrawList();

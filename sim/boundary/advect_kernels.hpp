@@ -7,6 +7,31 @@
 
 namespace wavetank {
 
+struct SweepTuning {
+    /// In spacings: a solid has no pressure to hold it off a wall, so the test alone keeps its lattice where fluid
+    /// rests.
+    static constexpr float solid_radius = 0.5F;
+    /// Of the particle's radius. With a whole one, a stride could end exactly in a wall that has no thickness.
+    static constexpr float stride = 0.9F;
+    /// A particle that needs more is far beyond any sound step.
+    static constexpr float most_strides = 255;
+    /// How often a particle is pushed out after one stride. A corner takes three; more mean that it is squeezed.
+    static constexpr int most_passes = 8;
+    static constexpr int passes_in_corner = 3;
+    /// The share of its room that a squeezed particle keeps after each further pass. More would leave it in a wall.
+    static constexpr float squeezed_room = 0.6F;
+    /// Of the room: a smaller depth is rounding.
+    static constexpr float least_depth = 1e-4F;
+    /// In radii: how far a wall that is being watched is looked for.
+    static constexpr float watch_reach = 3;
+    /// A path is this much longer than its chord in the frame of a turning body.
+    static constexpr float curve_allowance = 1.1F;
+    /// The cosine between two normals below which they are the two sides of one thin wall.
+    static constexpr float far_side_cosine = -0.5F;
+    /// In spacings per step: how fast a particle behind a barrier is eased out. Faster would compress its neighbours.
+    static constexpr float easing = 0.005F;
+};
+
 /// A particle on its way through one step.
 struct Flight {
     Vec4 position;
@@ -74,9 +99,8 @@ struct Advect {
     }
 
 private:
-    /// A solid has no pressure to hold it off a wall, so the test alone keeps its lattice half a spacing away.
     WT_KERNEL float radius_of(const Flight& flight) const {
-        return (flight.fluid ? guard_radius : 0.5F) * walls.spacing;
+        return (flight.fluid ? guard_radius : SweepTuning::solid_radius) * walls.spacing;
     }
 
     WT_KERNEL void react(int body, const Flight& flight, Vec4 change) const {
@@ -126,7 +150,7 @@ private:
                 kick(body, flight, friction(body, flight, normal, pressed, slip));
                 flight.motion += (excess - pressed) * normal;
             }
-            flight.motion += clamp(-gap, 0.0F, 0.005F * walls.spacing) / dt * normal;
+            flight.motion += clamp(-gap, 0.0F, SweepTuning::easing * walls.spacing) / dt * normal;
         }
     }
 
@@ -148,8 +172,8 @@ private:
         walls.finder.for_each_near(flight.position, [&](int index) WT_INLINE {
             const BodyWall& body = walls.bodies[index];
             const Vec4 from = to_local(body, flight.position, 0);
-            // A tenth is left for the curve of the path in a turning body's frame.
-            const float moved = 1.1F * length(to_local(body, flight.position + dt * flight.motion, 1) - from);
+            const float moved =
+                SweepTuning::curve_allowance * length(to_local(body, flight.position + dt * flight.motion, 1) - from);
             keeps_pace = keeps_pace && (moved < room || body.surface.is_clearly_beyond(from, moved + radius_of(flight),
                                                                                        body.container));
         });
@@ -196,7 +220,7 @@ private:
         const float over_old_plane = dot(local - obstacle.near.point, obstacle.near.normal);
         if (length_squared(near.normal) == 0) {
             obstacle.near.distance = reach;
-        } else if (over_old_plane < 0 && dot(near.normal, obstacle.near.normal) < -0.5F) {
+        } else if (over_old_plane < 0 && dot(near.normal, obstacle.near.normal) < SweepTuning::far_side_cosine) {
             obstacle.near.distance = over_old_plane;
         } else {
             obstacle.near = near;
@@ -211,7 +235,8 @@ private:
         const int count = find_obstacles(flight.position, travel + radius, obstacles);
         if (count == 0 || (!guarded && flight.fluid)) return fly_unguarded(flight, obstacles, count);
 
-        const int strides = static_cast<int>(min(travel / (0.9F * radius), 255.0F)) + 1;
+        const int strides =
+            static_cast<int>(min(travel / (SweepTuning::stride * radius), SweepTuning::most_strides)) + 1;
         const float part = 1 / static_cast<float>(strides);
         bool touched = false;
         bool has_slid = !flight.fluid;
@@ -219,19 +244,21 @@ private:
             flight.position += part * dt * flight.motion;
             // A particle that stays squeezed settles for less room.
             float room = radius;
-            for (int pass = 0;
-                 pass < 8 && push_out(flight, obstacles, count, static_cast<float>(stride) * part, room, part * dt);
+            for (int pass = 0; pass < SweepTuning::most_passes &&
+                               push_out(flight, obstacles, count, static_cast<float>(stride) * part, room, part * dt);
                  ++pass) {
                 touched = true;
-                if (pass == 3 && !has_slid) has_slid = squeeze_out(flight, obstacles, count);
-                if (pass >= 2) room *= 0.6F;
+                if (pass == SweepTuning::passes_in_corner && !has_slid)
+                    has_slid = squeeze_out(flight, obstacles, count);
+                if (pass + 1 >= SweepTuning::passes_in_corner) room *= SweepTuning::squeezed_room;
             }
         }
         if (!touched) return false;
         if (flight.fluid) atomic_add(counts->guarded, 1);
         bool through = false;
         for (int k = 0; k < count; ++k) {
-            observe(obstacles[k], to_local(walls.bodies[obstacles[k].body], flight.position, 1), 3 * radius);
+            observe(obstacles[k], to_local(walls.bodies[obstacles[k].body], flight.position, 1),
+                    SweepTuning::watch_reach * radius);
             through = through || obstacles[k].near.distance < 0;
         }
         return through;
@@ -244,7 +271,8 @@ private:
             if (!body.moving || body.container || obstacles[k].near.distance >= radius_of(flight)) continue;
             const Vec4 normal = body.state.pose.rotation * obstacles[k].near.normal;
             const Vec4 outward = flight.position - body.state.centre;
-            flight.position += 0.9F * radius_of(flight) * normalized(outward - dot(outward, normal) * normal);
+            flight.position +=
+                SweepTuning::stride * radius_of(flight) * normalized(outward - dot(outward, normal) * normal);
             return true;
         }
         return false;
@@ -259,9 +287,9 @@ private:
             const Vec4 local = to_local(body, flight.position, when);
             // The distance cannot have fallen by more than the particle has moved.
             if (obstacles[k].near.distance - length(local - obstacles[k].seen_from) > radius_of(flight)) continue;
-            observe(obstacles[k], local, 3 * radius_of(flight));
+            observe(obstacles[k], local, SweepTuning::watch_reach * radius_of(flight));
             const float depth = room - obstacles[k].near.distance;
-            if (depth <= 1e-4F * room) continue;
+            if (depth <= SweepTuning::least_depth * room) continue;
             pushed = true;
             const Vec4 normal = to_world(body, obstacles[k].near.normal, when);
             const float approach = max(-dot(flight.velocity - body.next_velocity_at(flight.position), normal), 0.0F);

@@ -18,13 +18,24 @@ CgStatus ConjugateGradient<T>::solve(const LinearSystem<T>& system, View<T> solu
     system.multiply(solution, image_, nullptr);
     reduce(backend, count, CgSourceNorm<T>{vectors}, &status->source);
     reduce(backend, count, CgBegin<T>{vectors}, &status->residual);
-    for_each(backend, 1, CgJudge{status, system.tolerance, system.max_iterations, true, system.history});
+    for_each(backend, 1,
+             CgJudge{.status = status,
+                     .tolerance = system.tolerance,
+                     .max_iterations = system.max_iterations,
+                     .first = true,
+                     .history = system.history});
     const CgStatus result = iterate_until_done(status_, last_iterations_, [&] {
         for_each(backend, count, CgTurn<T>{vectors}, skip);
         system.multiply(direction_, image_, skip);
         reduce(backend, count, CgCurvature<T>{vectors}, &status->curvature, skip);
         reduce(backend, count, CgAdvance<T>{vectors}, &status->residual, skip);
-        for_each(backend, 1, CgJudge{status, system.tolerance, system.max_iterations, false, system.history}, skip);
+        for_each(backend, 1,
+                 CgJudge{.status = status,
+                         .tolerance = system.tolerance,
+                         .max_iterations = system.max_iterations,
+                         .first = false,
+                         .history = system.history},
+                 skip);
     });
     last_iterations_ = result.iterations;
     return result;

@@ -168,9 +168,20 @@ void Forces::apply_surface_tension(const StepInput& in) {
     const MatterViews matter = in.particles.now.matter;
     normals_.resize(in.count());
     for_each(in.backend(), in.count(),
-             SurfaceNormals{in.pairs, in.walls.views().gradient, matter, in.substances.view(), normals_});
+             SurfaceNormals{.pairs = in.pairs,
+                            .wall_gradient = in.walls.views().gradient,
+                            .matter = matter,
+                            .substances = in.substances.view(),
+                            .normals = normals_});
     for_each(in.backend(), in.count(),
-             SurfaceTension{in.pairs, in.walls.views(), matter, normals_, result_, wall_kicks_, scales, in.dt});
+             SurfaceTension{.pairs = in.pairs,
+                            .walls = in.walls.views(),
+                            .matter = matter,
+                            .normals = normals_,
+                            .velocity = result_,
+                            .wall_kicks = wall_kicks_,
+                            .scales = scales,
+                            .dt = in.dt});
 }
 
 }  // namespace wavetank

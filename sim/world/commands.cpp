@@ -32,7 +32,9 @@ void match_rest_density(WorldParts& world) {
     constexpr int rounds = 40;
     for (int round = 0; round < rounds; ++round) {
         for_each(world.backend(), world.particles.size(),
-                 MatchRestDensity{world.particles.now.views(), world.particles.density, world.walls.views().density});
+                 MatchRestDensity{.particles = world.particles.now.views(),
+                                  .density = world.particles.density,
+                                  .wall_density = world.walls.views().density});
         world.neighbours.find_pairs(world.particles.now.position, world.particles.now.volume, false,
                                     world.particles.density);
     }
@@ -50,8 +52,11 @@ bool clear_new_places(WorldParts& world, const Scene& before) {
         };
         if (std::any_of(before.bodies.begin(), before.bodies.end(), stayed)) continue;
         for_each(world.backend(), world.particles.size(),
-                 ClearBody{world.particles.now.views(), world.walls.views().bodies, static_cast<int>(b),
-                           world.rigid.shapes()[b]->bounds, guard_radius * world.particles.spacing});
+                 ClearBody{.particles = world.particles.now.views(),
+                           .bodies = world.walls.views().bodies,
+                           .body = static_cast<int>(b),
+                           .bounds = world.rigid.shapes()[b]->bounds,
+                           .clearance = guard_radius * world.particles.spacing});
         any = true;
     }
     return any;

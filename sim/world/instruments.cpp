@@ -106,8 +106,15 @@ double sum_over_region(const World& world, const ProbeDef& probe, BodyState fram
     while (probe.size[across] > min3(probe.size)) ++across;
     Buffer<float> shares(world.backend(), world.particle_count());
     for_each(world.backend(), world.particle_count(),
-             ShareOfRegion{now.position, now.velocity, now.volume, now.matter, frame, 0.5F * probe.size,
-                           probe.kind == ProbeKind::flow ? across : -1, world.spacing(), shares});
+             ShareOfRegion{.position = now.position,
+                           .velocity = now.velocity,
+                           .volume = now.volume,
+                           .matter = now.matter,
+                           .frame = frame,
+                           .half_size = 0.5F * probe.size,
+                           .across = probe.kind == ProbeKind::flow ? across : -1,
+                           .spacing = world.spacing(),
+                           .shares = shares});
     const std::vector<float> values = shares.to_host();
     return std::accumulate(values.begin(), values.end(), 0.0) * std::pow(static_cast<double>(world.spacing()), 3);
 }

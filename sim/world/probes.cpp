@@ -100,7 +100,11 @@ std::vector<FieldSample> Probes::sample(const World& world, const std::vector<Ve
     samples_.resize(points_.size());
     const Particles::Carried& now = parts.particles.now;
     for_each(world.backend(), points_.size(),
-             SampleFields{parts.pressure(), now.velocity, now.matter, points_, samples_});
+             SampleFields{.pressure = parts.pressure(),
+                          .velocity = now.velocity,
+                          .matter = now.matter,
+                          .points = points_,
+                          .samples = samples_});
     return samples_.to_host();
 }
 

@@ -12,7 +12,12 @@
 namespace wavetank {
 namespace {
 
+/// Each halves the step. A solve that fails at a 256th of it has broken down.
 constexpr int max_retries = 8;
+/// A step is sound if it moves no particle more than this many times as far as it was chosen for, or with a fixed step,
+/// this many spacings.
+constexpr double most_overshoot = 4;
+constexpr double most_fixed_travel = 50;
 /// No sound run moves this many spacings in the longest step.
 constexpr double runaway_spacings = 1e7;
 constexpr Index default_particle_allowance = 200000;
@@ -54,7 +59,7 @@ Solution find_velocities(WorldParts& world, const StepInput& in, double dt) {
 /// Whether the solve kept every particle within a few times the distance that the step was chosen for.
 bool is_sound(const WorldParts& world, const Solution& solution, float dt) {
     const SimulationDef& settings = world.scene.simulation;
-    const double allowed = settings.fixed_dt > 0 ? 50 : std::max(4 * settings.cfl, 1.0);
+    const double allowed = settings.fixed_dt > 0 ? most_fixed_travel : std::max(most_overshoot * settings.cfl, 1.0);
     return solution.report.max_speed * dt <= allowed * world.particles.spacing;
 }
 

@@ -23,8 +23,16 @@ T element(Backend backend, View<const T> view, Index i) {
 void World::write_particles(DrawParticle* target) const {
     const Particles::Carried& now = parts_->particles.now;
     for_each(backend(), particle_count(),
-             WriteDrawParticles{parts_->pressure(), now.position, now.velocity, now.travel, now.kick, now.matter,
-                                parts_->particles.density, parts_->walls.views().density, parts_->rewind(), target});
+             WriteDrawParticles{.pressure = parts_->pressure(),
+                                .position = now.position,
+                                .velocity = now.velocity,
+                                .travel = now.travel,
+                                .kick = now.kick,
+                                .matter = now.matter,
+                                .density = parts_->particles.density,
+                                .wall_density = parts_->walls.views().density,
+                                .rewind = parts_->rewind(),
+                                .target = target});
 }
 
 std::vector<DrawParticle> World::particles() const {

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <array>
 
-#include "sim/system/files.hpp"
-#include "sim/io/splishsplash/importer.hpp"
-#include "sim/system/text.hpp"
 #include "sim/core/words.hpp"
+#include "sim/io/splishsplash/importer.hpp"
+#include "sim/system/files.hpp"
+#include "sim/system/text.hpp"
 
 namespace wavetank {
 namespace {

@@ -7,8 +7,10 @@ if(WAVETANK_NVCC)
     endif()
     enable_language(CUDA)
     find_package(CUDAToolkit REQUIRED)
-    # As a flag, since CMake before 3.25.2 does not know that nvcc offers C++20.
-    string(APPEND CMAKE_CUDA_FLAGS " -std=c++20")
+    set(CMAKE_CUDA_STANDARD 20)
+    # CMake before 3.25.2 does not know that nvcc offers it.
+    set(CMAKE_CUDA20_STANDARD_COMPILE_OPTION -std=c++20)
+    set(CMAKE_CUDA20_EXTENSION_COMPILE_OPTION -std=c++20)
     # 554: View<const T> inherits a conversion to itself, which is never used.
     string(APPEND CMAKE_CUDA_FLAGS " -diag-suppress 554")
     set(WAVETANK_HAS_CUDA ON)

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <hwy/targets.h>
 
+#include "sim/compute/cpu/cpu_device.hpp"
 #include "sim/compute/cpu/threads.hpp"
 #include "sim/compute/cuda/runtime.hpp"
 #include "sim/core/error.hpp"
@@ -52,8 +53,12 @@ std::string describe_cuda() {
     return device_report().text;
 }
 
+const Device& device_of(Backend backend) {
+    return backend == Backend::cuda ? cuda::device() : cpu::device();
+}
+
 void wait_for(Backend backend) {
-    if (backend == Backend::cuda) cuda::wait();
+    device_of(backend).wait();
 }
 
 void limit_vector_width(int bits) {

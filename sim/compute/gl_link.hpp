@@ -1,10 +1,7 @@
-// Lets CUDA kernels write straight into an OpenGL buffer.
+// Lets a device's kernels work straight on an OpenGL buffer.
 #pragma once
 
-#include <cstdint>
-#include <memory>
-
-#include "sim/compute/cuda/runtime.hpp"
+#include "sim/compute/device.hpp"
 
 namespace wavetank {
 
@@ -13,17 +10,15 @@ class GlLink {
 public:
     /// The buffer's context must be current. On the CPU, or if the driver refuses, the link is not `shared`, and the
     /// caller copies through the host.
-    GlLink(Backend backend, std::uint32_t buffer)
-        : resource_(backend == Backend::cuda ? cuda::register_gl_buffer(buffer) : nullptr, cuda::unregister_gl_buffer) {
-    }
+    GlLink(Backend backend, std::uint32_t buffer) : buffer_(device_of(backend).share_gl_buffer(buffer)) {}
 
-    bool shared() const { return resource_ != nullptr; }
+    bool shared() const { return buffer_ != nullptr; }
     /// The buffer as device memory, until `unmap`.
-    void* map() { return cuda::map_gl_buffer(resource_.get()); }
-    void unmap() { cuda::unmap_gl_buffer(resource_.get()); }
+    void* map() { return buffer_->map(); }
+    void unmap() { buffer_->unmap(); }
 
 private:
-    std::unique_ptr<void, void (*)(void*)> resource_;
+    std::unique_ptr<SharedGlBuffer> buffer_;
 };
 
 }  // namespace wavetank

@@ -8,11 +8,10 @@ namespace wavetank {
 /// sums[i] becomes the sum of values[0..i). The two may be one buffer.
 void exclusive_scan(const Buffer<Index>& values, Buffer<Index>& sums);
 
-/// A stable counting sort (Karrer, appendix A).
+/// A stable sort by small whole keys.
 class BucketSort {
 public:
-    explicit BucketSort(Backend backend)
-        : order_(backend), starts_(backend), identity_(backend), sorted_keys_(backend) {}
+    explicit BucketSort(Backend backend) : order_(backend), starts_(backend) {}
 
     /// Every key must be below `buckets`.
     void sort(const Buffer<Index>& keys, Index buckets);
@@ -23,12 +22,8 @@ public:
     View<const Index> starts() const { return starts_; }
 
 private:
-    void sort_on_cpu(const Buffer<Index>& keys, Index buckets);
-
     Buffer<Index> order_;
     Buffer<Index> starts_;
-    Buffer<Index> identity_;
-    Buffer<Index> sorted_keys_;
 };
 
 }  // namespace wavetank

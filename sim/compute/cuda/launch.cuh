@@ -20,7 +20,7 @@ __global__ void __launch_bounds__(block_size, least_blocks) run(Index count, con
 template <class Kernel>
 void launch(Index count, const Kernel& kernel, const int* skip) {
     run<<<(count + block_size - 1) / block_size, block_size>>>(count, kernel, skip);
-    check_launch();
+    device().check_launch();
 }
 
 template <class Result>
@@ -59,7 +59,7 @@ void reduce(Index count, const Kernel& kernel, typename Kernel::Result* result, 
     auto* totals = static_cast<Result*>(scratch(sizeof(Result) * (blocks + 1)));
     if (blocks > 0) run_and_total<<<blocks, block_size>>>(count, kernel, totals, skip);
     add_totals<<<1, block_size>>>(blocks, totals, result, skip);
-    check_launch();
+    device().check_launch();
 }
 
 }  // namespace wavetank::cuda

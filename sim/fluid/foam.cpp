@@ -1,6 +1,7 @@
 #include "sim/fluid/foam.hpp"
 
 #include "sim/compute/for_each.hpp"
+#include "sim/compute/records.hpp"
 #include "sim/compute/sort.hpp"
 
 namespace wavetank {
@@ -69,15 +70,24 @@ void Foam::renew(const StepInput& in, const FoamFluid& fluid, std::int64_t steps
 }
 
 void Foam::archive(Archive& archive) {
-    if (archive.is_reading()) flecks_.resize(0);
-    archive.buffer("foam.flecks", flecks_);
+    std::vector<Fleck> flecks = archive.is_reading() ? std::vector<Fleck>() : flecks_.to_host();
+    archive_records(archive, "foam.flecks", flecks, [](Members& members, const Fleck& fleck) {
+        members.add("position", fleck.position);
+        members.add("velocity", fleck.velocity);
+        members.add("travel", fleck.travel);
+        members.add("life", fleck.life);
+        members.add("variety", fleck.variety);
+        members.add("kind", fleck.kind);
+        members.add("tank", fleck.tank);
+    });
     if (!archive.is_reading()) return;
-    for (const Fleck& fleck : flecks_.to_host()) {
+    for (const Fleck& fleck : flecks) {
         const bool known = fleck.kind >= FleckKind::spray && fleck.kind <= FleckKind::bubble;
         if (!known || !is_finite(fleck.position + fleck.velocity) || !(fleck.variety >= 0 && fleck.variety < 1)) {
             Archive::reject("foam.flecks");
         }
     }
+    flecks_.assign(flecks);
 }
 
 void Foam::write(Vec4* vertices, float rewind) const {

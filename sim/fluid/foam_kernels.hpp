@@ -12,7 +12,6 @@ namespace wavetank {
 
 enum class FleckKind : int { spray, foam, bubble };
 
-/// Its layout is part of the state format.
 struct Fleck {
     Vec4 position;
     Vec4 velocity;

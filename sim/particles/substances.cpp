@@ -4,6 +4,7 @@
 
 #include "sim/compute/archive_names.hpp"
 #include "sim/compute/for_each.hpp"
+#include "sim/compute/records.hpp"
 #include "sim/particles/substances_kernels.hpp"
 
 namespace wavetank {
@@ -79,7 +80,18 @@ float Substances::highest_viscosity() const {
 
 void Substances::archive(Archive& archive) {
     archive_names(archive, "substances.keys", keys_);
-    archive.list("substances.rows", rows_);
+    archive_records(archive, "substances.rows", rows_, [](Members& members, const Substance& row) {
+        members.add("viscosity", row.viscosity);
+        members.add("surface_tension", row.surface_tension);
+        members.add("conductivity", row.conductivity);
+        members.add("heat_capacity", row.heat_capacity);
+        members.add("melting_point", row.melting_point);
+        members.add("latent_heat", row.latent_heat);
+        members.add("melt_density", row.melt_density);
+        members.add("melt_conductivity", row.melt_conductivity);
+        members.add("melt_heat_capacity", row.melt_heat_capacity);
+        members.add("color", row.color);
+    });
     if (keys_.size() != rows_.size()) Archive::reject("substances");
     if (archive.is_reading()) table_.assign(rows_);
 }

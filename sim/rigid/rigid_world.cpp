@@ -7,6 +7,7 @@
 #include "sim/rigid/constraint_rows.hpp"
 #include "sim/rigid/contact_search.hpp"
 #include "sim/rigid/hand.hpp"
+#include "sim/rigid/saved_members.hpp"
 #include "sim/rigid/solver.hpp"
 
 namespace wavetank {
@@ -19,12 +20,12 @@ namespace {
 constexpr int max_attempts = 4;
 
 /// Saves or restores one field of each item. The field is all doubles.
-template <class Item, class Field>
-auto archived(Archive& archive, const std::string& name, std::vector<Item>& items, Field field) {
+template <class Item, class Describe, class Field>
+auto archived(Archive& archive, const std::string& name, std::vector<Item>& items, Describe describe, Field field) {
     std::vector<std::remove_reference_t<decltype(field(items[0]))>> values;
     values.reserve(items.size());
     for (Item& item : items) values.push_back(field(item));
-    archive.list(name, values);
+    archive_records(archive, name, values, describe);
     if (values.size() != items.size()) Archive::reject(name);
     const auto bytes = std::as_bytes(std::span(values));
     for (std::size_t at = 0; at < bytes.size(); at += sizeof(double)) {
@@ -251,12 +252,12 @@ void RigidWorld::archive(Archive& archive) {
     std::vector<Body>& bodies = parts_->assembly.bodies;
     std::vector<Joint>& joints = parts_->assembly.joints;
     const auto movements = archived(
-        archive, "rigid.bodies", bodies, [](Body & body) -> auto& { return body.now; });
+        archive, "rigid.bodies", bodies, movement_members, [](Body & body) -> auto& { return body.now; });
     const auto scripts = archived(
-        archive, "rigid.scripts", bodies, [](Body & body) -> auto& { return body.script.state; });
+        archive, "rigid.scripts", bodies, script_members, [](Body & body) -> auto& { return body.script.state; });
     const auto frames = archived(
-        archive, "rigid.joints", joints, [](Joint & joint) -> auto& { return joint.state; });
-    archive.list("rigid.contacts", parts_->loads);
+        archive, "rigid.joints", joints, joint_members, [](Joint & joint) -> auto& { return joint.state; });
+    archive_records(archive, "rigid.contacts", parts_->loads, contact_members);
     if (!archive.is_reading()) return;
     std::stable_sort(parts_->loads.begin(), parts_->loads.end());
     for (std::size_t i = 0; i < bodies.size(); ++i) {

@@ -11,7 +11,6 @@ namespace wavetank {
 /// In cells: the largest region reaches this far from its centre. A row of one then fits a byte of a `CellBlock`.
 inline constexpr int max_half_width = 3;
 
-/// Its layout is part of the state format.
 struct Lattice {
     Vec4 origin;      ///< of its first cell, at rest, in the solid's own frame
     Index first = 0;  ///< the index of its first cell among those of all lattices
@@ -21,7 +20,6 @@ struct Lattice {
     Index nodes_at_birth = 0;
     float density = 0;           ///< at rest, kg/m^3
     std::uint64_t form_key = 0;  ///< tells whether the scene still describes the shape that it was made from
-    std::uint64_t unused = 0;
 
     WT_KERNEL Index cells() const { return size.x * size.y * size.z; }
     WT_KERNEL int extent(int axis) const { return axis == 0 ? size.x : axis == 1 ? size.y : size.z; }

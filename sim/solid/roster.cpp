@@ -2,6 +2,7 @@
 #include <limits>
 
 #include "sim/compute/archive_names.hpp"
+#include "sim/compute/records.hpp"
 #include "sim/scene/limits.hpp"
 #include "sim/solid/solids.hpp"
 
@@ -12,6 +13,17 @@ void erase_cells(Buffer<Vec4>& buffer, const Lattice& lattice) {
     std::vector<Vec4> values = buffer.to_host();
     values.erase(values.begin() + lattice.first, values.begin() + lattice.first + lattice.cells());
     buffer.assign(values);
+}
+
+void lattice_members(Members& members, const Lattice& lattice) {
+    members.add("origin", lattice.origin);
+    members.add("first", lattice.first);
+    members.add_numbers("size", &lattice.size.x, 3);
+    members.add("half_width", lattice.half_width);
+    members.add("cloth", lattice.cloth);
+    members.add("nodes_at_birth", lattice.nodes_at_birth);
+    members.add("density", lattice.density);
+    members.add("form_key", lattice.form_key);
 }
 
 bool is_sound(const Lattice& lattice, Index first, Index all_cells) {
@@ -144,12 +156,11 @@ void Solids::follow_materials(const Scene& scene, float spacing) {
 void Solids::archive(Archive& archive, const Scene& scene, Particles& particles) {
     if (archive.is_reading()) {
         names_.clear();
-        lattices_.clear();
         elasticity_.turns.resize(0);
         elasticity_.pulls.resize(0);
     }
     archive_names(archive, "solids.names", names_);
-    archive.list("solids.lattices", lattices_);
+    archive_records(archive, "solids.lattices", lattices_, lattice_members);
     archive.buffer("solids.turns", elasticity_.turns);
     archive.buffer("solids.pulls", elasticity_.pulls);
     if (!archive.is_reading()) return;

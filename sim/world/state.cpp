@@ -1,11 +1,52 @@
 // Saving, restoring and hashing.
 #include <xxhash.h>
 
+#include "sim/compute/records.hpp"
 #include "sim/world/format1.hpp"
+#include "sim/world/format1_records.hpp"
 #include "sim/world/parts.hpp"
 
 namespace wavetank {
 namespace {
+
+void archive_clock(Archive& archive, Clock& clock) {
+    archive_record(archive, "world.clock", clock, [](Members& members, const Clock& own) {
+        members.add("now", own.now);
+        members.add("shown", own.shown);
+        members.add("dt", own.dt);
+        members.add("steps", own.steps);
+        members.add("events_done", own.events_done);
+        members.add("first_particles", own.first_particles);
+    });
+}
+
+void archive_sums(Archive& archive, FlowSums& sums) {
+    archive_record(archive, "world.census_sums", sums, [](Members& members, const FlowSums& own) {
+        members.add("kinetic_energy", own.kinetic_energy);
+        members.add("potential_energy", own.potential_energy);
+        members.add("pressure_per_density", own.pressure_per_density);
+        members.add("speed_to_the_eighth", own.speed_to_the_eighth);
+    });
+}
+
+void count_members(Members& members, const AdvectCounts& counts) {
+    members.add("leaked", counts.leaked);
+    members.add("guarded", counts.guarded);
+}
+
+void pose_members(Members& members, const Pose& pose) {
+    members.add("x_axis", pose.rotation.x);
+    members.add("y_axis", pose.rotation.y);
+    members.add("z_axis", pose.rotation.z);
+    members.add("position", pose.position);
+}
+
+/// Foam, probes, the moment shown and the commands' bookkeeping do not act on the run. The sums follow from the
+/// particles.
+bool is_hashed(const std::string& chunk) {
+    return !chunk.starts_with("foam.") && !chunk.starts_with(Probes::chunk_prefix) &&
+           !chunk.starts_with("world.census_sums.") && chunk != "world.clock.shown" && chunk != "history.at_this_step";
+}
 
 float spacing_of(const State& state) {
     auto spacing = static_cast<float>(state.scene.simulation.spacing);
@@ -27,17 +68,18 @@ void check_particles(const WorldParts& world) {
 }
 
 void load_state(WorldParts& world, const State& state) {
-    const std::optional<Chunks> migrated = migrate_format1(state.chunks);
+    std::optional<Chunks> migrated = migrate_format1(state.chunks);
+    if (auto named = migrate_format1_records(migrated ? *migrated : state.chunks)) migrated = std::move(named);
     Archive archive = Archive::reading(migrated ? *migrated : state.chunks);
     world.scene = state.scene;
-    archive.value("world.clock", world.clock);
+    archive_clock(archive, world.clock);
     world.follow_scene();
     world.archive(archive);
     check_particles(world);
     world.survey();
     // These choose the next step. The run summed them before it sorted its particles, and so rounded otherwise.
     FlowSums saved = world.census.sums;
-    archive.value("world.census_sums", saved);
+    archive_sums(archive, saved);
     for (float FlowSums::*sum : {&FlowSums::pressure_per_density, &FlowSums::speed_to_the_eighth}) {
         constexpr float rounding = 1e-3F;
         float& own = world.census.sums.*sum;
@@ -49,12 +91,12 @@ void load_state(WorldParts& world, const State& state) {
 
 void WorldParts::archive(Archive& archive) {
     archive.value("world.spacing", particles.spacing);
-    archive.value("world.clock", clock);
+    archive_clock(archive, clock);
     archive.value("world.up", ledger.up);
     if (ledger.up != up_against(-ledger.up)) Archive::reject("world.up");
-    archive.list("world.earlier_poses", earlier_poses);
+    archive_records(archive, "world.earlier_poses", earlier_poses, pose_members);
     Tally totals = tally.get(0);
-    archive.value("world.counts", totals.counts);
+    archive_record(archive, "world.counts", totals.counts, count_members);
     particles.archive(archive);
     substances.archive(archive);
     plumbing.archive(archive);
@@ -84,7 +126,7 @@ State World::save() const {
     parts_->archive(archive);
     const auto now =
         std::find_if(history().rbegin(), history().rend(), [&](const AppliedCommand& c) { return c.step < steps(); });
-    archive.value("world.census_sums", parts_->census.sums);
+    archive_sums(archive, parts_->census.sums);
     auto at_this_step = static_cast<std::uint64_t>(now - history().rbegin());
     archive.value("history.at_this_step", at_this_step);
     return state;
@@ -111,17 +153,11 @@ void World::restore(const State& state) {
 }
 
 std::uint64_t World::state_hash() const {
-    Chunks chunks = save().chunks;
-    // Which moment of the last step is shown is no part of the run.
-    Clock clock = parts_->clock;
-    clock.shown = clock.now;
-    Archive::writing(chunks).value("world.clock", clock);
-    chunks.erase("history.at_this_step");
-    chunks.erase("world.census_sums");
-    chunks.erase("foam.flecks");
-    std::erase_if(chunks, [](const auto& chunk) { return chunk.first.starts_with(Probes::chunk_prefix); });
     std::uint64_t hash = 0;
-    for (const auto& [name, bytes] : chunks) hash = XXH3_64bits_withSeed(bytes.data(), bytes.size(), hash);
+    const State state = save();
+    for (const auto& [name, bytes] : state.chunks) {
+        if (is_hashed(name)) hash = XXH3_64bits_withSeed(bytes.data(), bytes.size(), hash);
+    }
     return hash;
 }
 

@@ -213,7 +213,7 @@ TEST(Archive, ResumesBitForBit) {
     };
     Chunks saved = save(first);
     const double time = first.time;
-    ASSERT_FALSE(saved["rigid.contacts"].empty());
+    ASSERT_FALSE(saved.at("rigid.contacts.force").empty());
     const Chunks through = finish(first, false);
 
     Rig fresh(first.scene);
@@ -222,6 +222,6 @@ TEST(Archive, ResumesBitForBit) {
         restore(*rig, saved, time);
         EXPECT_TRUE(finish(*rig, true) == through);
     }
-    saved["rigid.bodies"].resize(saved["rigid.bodies"].size() / 14);
+    saved.at("rigid.bodies.frame.origin").resize(saved.at("rigid.bodies.frame.origin").size() / 14);
     EXPECT_THROW(restore(fresh, saved, time), InputError);
 }

@@ -26,13 +26,20 @@ TEST(Elasticity, AFreeSolidKeepsItsMomenta) {
     }
 }
 
+void set_positions(State& state, const std::vector<Vec4>& positions) {
+    std::vector<float> numbers;
+    for (const Vec4& position : positions) numbers.insert(numbers.end(), {position.x, position.y, position.z});
+    ASSERT_TRUE(state.chunks.contains("particle.position"));
+    Archive::writing(state.chunks).list("particle.position", numbers);
+}
+
 TEST(Elasticity, RecoversFromBeingSquashedToAThird) {
     for (const std::string material : {"jelly", "rubber", "ice"}) {
         const World made = world_of(free_block, "solid.block.material=" + material);
         State state = made.save();
         std::vector<Vec4> positions = made.parts().particles.now.position.to_host();
         for (Vec4& position : positions) position.y /= 3;
-        Archive::writing(state.chunks).list("particles.position", positions);
+        set_positions(state, positions);
         World world(state);
         ASSERT_NEAR(solid_bounds(world).size()[1], 0.1 / 3, 1e-5);
         world.advance_to(2);
@@ -146,7 +153,7 @@ fluid = [{shape = "box", size = [0.16, 0.04, 0.16], position = [0, 0.1, 0], velo
     State state = made.save();
     std::vector<Vec4> positions = made.parts().particles.now.position.to_host();
     for (Vec4& position : positions) position = position * (position.y < 0.01F ? Vec4(4, 1, 4, 1) : splat(1));
-    Archive::writing(state.chunks).list("particles.position", positions);
+    set_positions(state, positions);
     World world(state);
     world.advance_to(0.06);
     EXPECT_EQ(world.stats().leaked_particles, 0);

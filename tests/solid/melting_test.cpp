@@ -160,15 +160,15 @@ TEST(SolidState, RepeatsAcrossThreadCountsAndResumes) {
 
 TEST(SolidState, DamageIsRefused) {
     const World world = world_of(busy_toml);
-    for (const char* chunk : {"solids.names", "solids.lattices", "solids.turns", "solids.pulls"}) {
+    for (const char* chunk : {"solids.names", "solids.lattices.size", "solids.turns", "solids.pulls"}) {
         State state = world.save();
         std::ranges::fill(state.chunks.at(chunk), std::byte{0xFF});
         EXPECT_THROW(World{state}, InputError) << chunk;
     }
     State state = world.save();
-    std::vector<Matter> matter = world.parts().particles.now.matter.to_host();
-    std::ranges::find_if(matter, [](const Matter& m) { return !m.is_fluid(); })->node = 1 << 20;
-    Archive::writing(state.chunks).list("particles.matter", matter);
+    std::vector<Index> nodes = world.parts().particles.now.matter.node.to_host();
+    *std::ranges::max_element(nodes) = 1 << 20;
+    Archive::writing(state.chunks).list("particle.node", nodes);
     EXPECT_THROW(World{state}, InputError);
 }
 

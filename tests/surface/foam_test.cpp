@@ -52,8 +52,11 @@ Index flecks_in(const World& world) {
     return world.parts().foam.flecks().size();
 }
 
-std::vector<std::byte> foam_bytes(const World& world) {
-    return world.save().chunks.at("foam.flecks");
+Chunks foam_bytes(const World& world) {
+    Chunks chunks = world.save().chunks;
+    std::erase_if(chunks, [](const auto& chunk) { return !chunk.first.starts_with("foam."); });
+    EXPECT_FALSE(chunks.empty());
+    return chunks;
 }
 
 TEST(StillPool, HasNoFoamAndAClosedSurfaceOfItsVolume) {

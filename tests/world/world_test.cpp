@@ -6,6 +6,8 @@
 #include "sim/compute/backend.hpp"
 #include "sim/io/state_file.hpp"
 #include "sim/system/files.hpp"
+#include "sim/world/format1.hpp"
+#include "sim/world/format1_records.hpp"
 #include "tests/source_folder.hpp"
 #include "tests/world/scenes.hpp"
 
@@ -100,7 +102,8 @@ TEST(World, AStateOfFormatOneOpensWholeAndGoesOn) {
     EXPECT_EQ(world.stats().fluid_particles, 204);
     EXPECT_EQ(world.stats().solid_particles, 8);
     const Chunks again = world.save().chunks;
-    for (const auto& [name, bytes] : state.chunks) EXPECT_TRUE(again.contains(name) && again.at(name) == bytes) << name;
+    const Chunks migrated = migrate_format1_records(migrate_format1(state.chunks).value()).value();
+    for (const auto& [name, bytes] : migrated) EXPECT_TRUE(again.contains(name) && again.at(name) == bytes) << name;
     world.advance_to(1.1);
     EXPECT_GT(world.stats().fluid_particles, 204);
     EXPECT_EQ(world.stats().leaked_particles, 0);

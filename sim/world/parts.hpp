@@ -6,6 +6,7 @@
 #include "sim/fluid/forces.hpp"
 #include "sim/fluid/plumbing.hpp"
 #include "sim/fluid/pressure/pressure_solver.hpp"
+#include "sim/fluid/seepage.hpp"
 #include "sim/particles/census.hpp"
 #include "sim/rigid/rigid_world.hpp"
 #include "sim/solid/heat.hpp"
@@ -76,6 +77,7 @@ struct WorldParts {
     SolverKind solver_kind;
     std::unique_ptr<PressureSolver> solver;
     Plumbing plumbing;
+    Seepage seepage{backend()};
     Foam foam{backend()};
     Solids solids;
     Heat heat;

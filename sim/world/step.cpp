@@ -160,6 +160,10 @@ void WorldParts::step() {
     ++clock.steps;
     const Tally totals = survey();
     {
+        const auto timer = stage(*this, "bodies");
+        seepage.press(in, rigid.shapes());
+    }
+    {
         const auto timer = stage(*this, "foam");
         foam.step(in, clock.steps);
     }

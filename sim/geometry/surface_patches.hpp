@@ -1,0 +1,18 @@
+// A surface cut into small patches, for integrals over it.
+#pragma once
+
+#include <vector>
+
+#include "sim/geometry/mesh.hpp"
+
+namespace wavetank {
+
+struct SurfacePatch {
+    Vec4 centre;
+    Vec4 area;  ///< the integral of the outward normal over the patch
+};
+
+/// Patches about `size` across. Their areas add up to the mesh's own, so a uniform pressure on a closed mesh cancels.
+std::vector<SurfacePatch> surface_patches(const Mesh& mesh, float size);
+
+}  // namespace wavetank

@@ -68,7 +68,7 @@ bool Obstacles::is_clear_of_particles(Vec4 point) const {
 }
 
 Vec4 Obstacles::push_from_walls(Vec4 point) const {
-    constexpr float resting_distance = 0.49F;
+    constexpr float clear_distance = 0.49F;
     constexpr int faces_of_a_corner = 3;
     Vec4 push;
     for (int face = 0; face < faces_of_a_corner; ++face) {
@@ -78,7 +78,7 @@ Vec4 Obstacles::push_from_walls(Vec4 point) const {
             const bool from_inside =
                 bodies_[b].container && (wall.w < 0 || room_from_walls(point + spacing_ * push) < 0);
             const float side = from_inside ? -1 : 1;
-            const float lack = resting_distance - side * wall.w;
+            const float lack = clear_distance - side * wall.w;
             if (lack > 1e-3F && lack < 1) push += side * lack * xyz(wall);
         }
         if (push == before) break;

@@ -153,7 +153,7 @@ TEST(Maps, ThatOfABoxIsThatOfItsMesh) {
         const Map plain = build_map(shape_from_mesh(box->mesh), recipe, progress);
         for (std::uint32_t k = 0; k < 500; ++k) {
             const Vec4 point = (container ? Vec4(17, 1.5F, 1.5F) : Vec4(20, 4, 4)) * random_in_cube(1, k);
-            ASSERT_NEAR(quick.view()(point)[3], plain.view()(point)[3], 2e-3) << point.x;
+            ASSERT_NEAR(quick.view().at(point).value, plain.view().at(point).value, 2e-3) << point.x;
         }
     }
 }

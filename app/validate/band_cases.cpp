@@ -36,7 +36,7 @@ World pillar_of(const CaseOptions& options, const BandSetup& setup, double dt, c
 
 struct PillarRun {
     double iterations = 0;
-    Series pressure;
+    DataSeries pressure;
 };
 
 PillarRun run_pillar(const CaseOptions& options, const BandSetup& setup) {

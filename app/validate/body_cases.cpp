@@ -55,7 +55,7 @@ Findings buoyancy_case(const CaseOptions& options) {
         for (const double density : {250, 500, 750}) {
             // Each starts a tenth of its size too low, so that it must find its own place.
             World world = ball_in_tank(options, method, density, 0.3 + (500 - density) * 1.7e-4 - 0.024);
-            const std::vector<Series> probes = record_probes(world, 2);
+            const std::vector<DataSeries> probes = record_probes(world, 2);
             const double level = (mean_of(part_of(probes[0], 1)) + mean_of(part_of(probes[1], 1))) / 2;
             found.near(fmt::format("{}, density {}: share under water", method, density),
                        submerged_share(level - mean_of(part_of(probes[3], 1))), density / 1000, 0.05);
@@ -65,7 +65,7 @@ Findings buoyancy_case(const CaseOptions& options) {
     for (const std::string& method : methods_for(options, {"density-map", "consistent"}, {"density-map"})) {
         for (const double density : {900, 1100}) {
             World world = ball_in_tank(options, method, density, 0.17);
-            const std::vector<Series> probes = record_probes(world, 1.5);
+            const std::vector<DataSeries> probes = record_probes(world, 1.5);
             const std::string name = fmt::format("{}, density {}: ", method, density);
             const double height = probes[3].points.back()[1];
             if (density < 1000) {

@@ -6,7 +6,7 @@ namespace wavetank {
 namespace {
 
 template <class Value>
-double mean_of_points(const Series& curve, const Value& value) {
+double mean_of_points(const DataSeries& curve, const Value& value) {
     double sum = 0;
     for (const auto& [x, y] : curve.points) sum += value(x, y);
     return sum / static_cast<double>(curve.points.size());
@@ -14,45 +14,45 @@ double mean_of_points(const Series& curve, const Value& value) {
 
 }  // namespace
 
-Series part_of(const Series& curve, double from, double to) {
-    Series part = curve;
+DataSeries part_of(const DataSeries& curve, double from, double to) {
+    DataSeries part = curve;
     std::erase_if(part.points, [&](const Point& point) { return point[0] < from || point[0] > to; });
     return part;
 }
 
-double mean_of(const Series& curve) {
+double mean_of(const DataSeries& curve) {
     return mean_of_points(curve, [](double, double y) { return y; });
 }
 
-double deviation_of(const Series& curve) {
+double deviation_of(const DataSeries& curve) {
     const double mean = mean_of(curve);
     return std::sqrt(mean_of_points(curve, [&](double, double y) { return std::pow(y / mean - 1, 2); }));
 }
 
-double highest_of(const Series& curve) {
+double highest_of(const DataSeries& curve) {
     if (std::isnan(mean_of(curve))) return NAN;
     return std::ranges::max(curve.points, {}, [](const Point& point) { return point[1]; })[1];
 }
 
-double lowest_of(const Series& curve) {
+double lowest_of(const DataSeries& curve) {
     if (std::isnan(mean_of(curve))) return NAN;
     return std::ranges::min(curve.points, {}, [](const Point& point) { return point[1]; })[1];
 }
 
-double slope_of(const Series& curve) {
+double slope_of(const DataSeries& curve) {
     const double middle = mean_of_points(curve, [](double x, double) { return x; });
     return mean_of_points(curve, [&](double x, double y) { return (x - middle) * y; }) /
            mean_of_points(curve, [&](double x, double) { return std::pow(x - middle, 2); });
 }
 
-double order_of(const Series& errors) {
-    Series logarithms;
+double order_of(const DataSeries& errors) {
+    DataSeries logarithms;
     for (const auto& [spacing, error] : errors.points)
         logarithms.points.push_back({std::log(spacing), std::log(std::abs(error))});
     return slope_of(logarithms);
 }
 
-double largest_rise_of(const Series& curve) {
+double largest_rise_of(const DataSeries& curve) {
     if (std::isnan(mean_of(curve))) return NAN;
     double lowest = INFINITY;
     double rise = 0;
@@ -63,7 +63,7 @@ double largest_rise_of(const Series& curve) {
     return rise;
 }
 
-double value_at(const Series& curve, double x) {
+double value_at(const DataSeries& curve, double x) {
     if (curve.points.empty()) return NAN;
     const auto after =
         std::partition_point(curve.points.begin(), curve.points.end(), [&](const auto& p) { return p[0] < x; });
@@ -73,13 +73,13 @@ double value_at(const Series& curve, double x) {
     return std::lerp(before[1], (*after)[1], (x - before[0]) / ((*after)[0] - before[0]));
 }
 
-double first_above(const Series& curve, double level, double from) {
+double first_above(const DataSeries& curve, double level, double from) {
     const auto found = std::find_if(curve.points.begin(), curve.points.end(),
                                     [&](const auto& p) { return p[0] >= from && p[1] > level; });
     return found == curve.points.end() ? NAN : (*found)[0];
 }
 
-std::vector<Point> crests(const Series& curve, double level) {
+std::vector<Point> crests(const DataSeries& curve, double level) {
     std::vector<Point> found;
     double moment = 0;
     double area = 0;

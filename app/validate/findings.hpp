@@ -35,7 +35,7 @@ using Point = std::array<double, 2>;
 /// `strokes` joins the points in pairs.
 enum class Drawn { line, dots, strokes };
 
-struct Series {
+struct DataSeries {
     std::string name;
     std::vector<Point> points;
     bool is_reference = false;
@@ -46,7 +46,7 @@ struct Chart {
     std::string title;
     std::string x_label;
     std::string y_label;
-    std::vector<Series> curves;
+    std::vector<DataSeries> curves;
     double dot_size = 0;  ///< in the units of x; above 0, the chart is a picture with one scale for both axes
 };
 

@@ -25,8 +25,8 @@ Findings convergence_case(const CaseOptions& options) {
                                                             iteration))
             dam.apply(change);
         dam.step();
-        Series& curve = chart.curves.emplace_back(Series{iteration, {}});
-        Series progress;
+        DataSeries& curve = chart.curves.emplace_back(DataSeries{iteration, {}});
+        DataSeries progress;
         for (const float residual : dam.residuals()) {
             curve.points.push_back({static_cast<double>(curve.points.size() + 1), std::log10(residual)});
             progress.points.push_back({curve.points.back()[0], -curve.points.back()[1]});
@@ -48,7 +48,7 @@ Findings source_terms_case(const CaseOptions& options) {
     for (const std::string source : {"density", "divergence", "divergence-with-shift"}) {
         const std::string setting = fmt::format("source = '{}'\n", source);
         World world = karrer_dam(options, 0.02, setting);
-        Series& curve = chart.curves.emplace_back(Series{source, {}});
+        DataSeries& curve = chart.curves.emplace_back(DataSeries{source, {}});
         run_until(world, options.quick ? 0.5 : 2, [&] {
             curve.points.push_back({world.clock(), 100 * world.stats().density_error});
         });
@@ -74,7 +74,7 @@ Findings source_terms_case(const CaseOptions& options) {
 
 Findings scaling_case(const CaseOptions& options) {
     Findings found;
-    Series cost{"iisph", {}};
+    DataSeries cost{"iisph", {}};
     for (const double spacing : {0.02, 0.01, 0.005}) {
         // The same Courant number at each size, so the solver has the same task.
         World world = karrer_dam(options, spacing,

@@ -55,7 +55,7 @@ struct Slide {
     double acceleration = 0;
     double bouncing = 0;  ///< RMS speed across the slope
     double scatter = 0;   ///< RMS departure from the grid's own motion, in spacings
-    Series grid;          ///< each particle's departure
+    DataSeries grid;      ///< each particle's departure
 };
 
 /// Gravity is tilted by 15 degrees, and the particles are too far apart to feel each other.
@@ -108,7 +108,7 @@ Findings map_error_case(const CaseOptions& /*options*/) {
     Chart chart{"The error of a map", "log2 of the cell's size in spacings", "log2 of the mean error", {}};
     for (const auto& [name, cells, order] :
          {std::tuple("cubic cells", MapCells::cubic, 4.0), {"linear cells", MapCells::trilinear, 2.0}}) {
-        Series& errors = chart.curves.emplace_back(Series{name, {}});
+        DataSeries& errors = chart.curves.emplace_back(DataSeries{name, {}});
         for (const float size : {2.0F, 1.4F, 1.0F})
             errors.points.push_back({std::log2(size), std::log2(mean_map_error(cells, size))});
         found.between(fmt::format("{}: order of the error", name), slope_of(errors), order, 0.75 * order, INFINITY);

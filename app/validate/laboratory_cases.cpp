@@ -14,8 +14,8 @@ namespace {
 const Names laboratory_methods{"consistent", "pressure", "density-map", "semi-analytical"};
 
 /// One column of a CSV file against its first. Without a data folder it is empty.
-Series read_curve(const CaseOptions& options, const std::string& file, std::size_t column) {
-    Series curve{"measured", {}, true};
+DataSeries read_curve(const CaseOptions& options, const std::string& file, std::size_t column) {
+    DataSeries curve{"measured", {}, true};
     if (options.data.empty()) return curve;
     const std::string path = resolve_path(options.data, file);
     std::istringstream lines(read_text_file(path));
@@ -38,7 +38,7 @@ Series read_curve(const CaseOptions& options, const std::string& file, std::size
     return curve;
 }
 
-double integral_of(const Series& curve, double until, const std::function<double(double x, double y)>& value) {
+double integral_of(const DataSeries& curve, double until, const std::function<double(double x, double y)>& value) {
     double sum = 0;
     for (std::size_t k = 1; k < curve.points.size() && curve.points[k][0] <= until; ++k) {
         sum += (curve.points[k][0] - curve.points[k - 1][0]) * value(curve.points[k][0], curve.points[k][1]);
@@ -47,7 +47,7 @@ double integral_of(const Series& curve, double until, const std::function<double
 }
 
 /// The highest mean over 20 ms, which evens out the blows of single particles.
-double lasting_peak_of(const Series& curve) {
+double lasting_peak_of(const DataSeries& curve) {
     double peak = 0;
     for (int start = 0; start < 2000; ++start) {
         double mean = 0;
@@ -67,8 +67,8 @@ std::string kleefsman_tank() {
 
 /// Kleefsman, Fekken, Veldman, Iwanowski and Buchner, J. Comput. Phys. 206 (2005) 363-393.
 Findings kleefsman_with(const CaseOptions& options, const Names& methods, const std::string& solver) {
-    const Series h2 = read_curve(options, "spheric2_kleefsman/heights.csv", 2);
-    const Series h4 = read_curve(options, "spheric2_kleefsman/heights.csv", 4);
+    const DataSeries h2 = read_curve(options, "spheric2_kleefsman/heights.csv", 2);
+    const DataSeries h4 = read_curve(options, "spheric2_kleefsman/heights.csv", 4);
     // P1 needs two seconds, and the heights six.
     const double duration = options.quick && h4.points.empty() ? 2 : 6;
     Findings found;
@@ -83,8 +83,8 @@ Findings kleefsman_with(const CaseOptions& options, const Names& methods, const 
         const std::string setup = solver == "dfsph" ? method : solver + ", " + method;
         found.trial(setup, [&] {
             World world = make_rig(options, spacing, method, "solver = '" + solver + "'", kleefsman_tank());
-            const std::vector<Series> probes = record_probes(world, duration);
-            const Series& p1 = probes[3];
+            const std::vector<DataSeries> probes = record_probes(world, duration);
+            const DataSeries& p1 = probes[3];
             found.near("water reaches H3 (s)", first_above(probes[1], 0.02), 0.218, 0.06);
             found.near("water reaches H2 (s)", first_above(probes[0], 0.02), 0.368, 0.06);
             found.near("water reaches P1 (s)", first_above(p1, 500), 0.393, 0.06);
@@ -92,7 +92,7 @@ Findings kleefsman_with(const CaseOptions& options, const Names& methods, const 
                                5751, 0.15);
             found.within_share("P1's highest mean over 20 ms (Pa)", lasting_peak_of(p1), 9864, 0.2);
             found.within_share("P1's highest step (Pa)", highest_of(p1), 11239, 0.3);
-            const auto rms_error = [&](const Series& simulated, const Series& measured) {
+            const auto rms_error = [&](const DataSeries& simulated, const DataSeries& measured) {
                 const auto squared_error = [&](double t, double h) { return std::pow(h - value_at(measured, t), 2); };
                 return std::sqrt(integral_of(simulated, duration, squared_error) / duration);
             };
@@ -138,7 +138,7 @@ Findings surge_front_case(const CaseOptions& options) {
             World world = make_rig(options, spacing, method, "",
                                    tank_text({6 * width, 2.5F * width, 6 * spacing}) +
                                        water_text({width, 2 * width, 6 * spacing}, "surface_tension = 0"));
-            Series& front = chart.curves.emplace_back(Series{fmt::format("{}, {} across", method, across), {}});
+            DataSeries& front = chart.curves.emplace_back(DataSeries{fmt::format("{}, {} across", method, across), {}});
             run_until(world, 3.05 / rate, [&] {
                 front.points.push_back({world.clock() * rate, (world.stats().bounds.high[0] + spacing / 2) / width});
             });
@@ -158,7 +158,7 @@ Findings surge_front_case(const CaseOptions& options) {
 
 /// SPHERIC test 10: Delorme et al., Ocean Eng. 36 (2009) 168-178; Botia-Vera et al., 5th SPHERIC workshop (2010).
 Findings sloshing_case(const CaseOptions& options) {
-    const Series roll = read_curve(options, "spheric10_sloshing/lateral_water.csv", 1);
+    const DataSeries roll = read_curve(options, "spheric10_sloshing/lateral_water.csv", 1);
     if (roll.points.empty()) return {{}, {}, {"Not run: the tank is driven by the measured roll, so give --data."}};
     // The tank turns about the middle of its floor. Averaging over a tenth of a second removes the steps of the record.
     Rows keyframes;
@@ -176,7 +176,7 @@ Findings sloshing_case(const CaseOptions& options) {
     for (const std::string& method : methods_for(options, laboratory_methods, {"density-map"})) {
         World world = make_rig(options, 0.062 / (options.quick ? 6 : 8), method, "", items);
         world.apply(SetParameter{"body.tank.keyframes", keyframes});
-        const Series pressure = record_probes(world, 6.2).front();
+        const DataSeries pressure = record_probes(world, 6.2).front();
         int number = 0;
         for (const double impact : {2.375, 4.046, 5.670}) {
             found.near(fmt::format("{}: impact {}, first above 500 Pa (s)", method, ++number),

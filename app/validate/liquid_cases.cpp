@@ -64,12 +64,12 @@ Findings drop_case(const CaseOptions& options) {
     // The particles' disorder moves one drop's period by a few per cent either way.
     constexpr int drops = 4;
     Chart chart{"An oscillating drop", "time (s)", "length over width", {}};
-    double period = 0;
+    DataSeries periods;
     double rayleigh = 0;
     for (int seed = 1; seed <= drops; ++seed) {
         World drop = make_rig(options, spacing, "density-map", fmt::format("gravity = [0, 0, 0]\nseed = {}", seed),
                               "[[fluid]]\nshape = 'sphere'\nradius = 0.008\nstretch = [0.88, 1.29, 0.88]\n");
-        Series& length_curve = chart.curves.emplace_back(Series{fmt::format("seed {}", seed), {}});
+        DataSeries& length_curve = chart.curves.emplace_back(DataSeries{fmt::format("seed {}", seed), {}});
         run_until(drop, 0.3, [&] {
             const std::vector<DrawParticle> particles = drop.particles();
             const double along = mean_over(particles, [](const DrawParticle& p) { return p.y * p.y; });
@@ -78,10 +78,12 @@ Findings drop_case(const CaseOptions& options) {
             length_curve.points.push_back({drop.clock(), std::sqrt(along / across)});
         });
         const auto longest = crests(length_curve, 1);
-        period += (longest.empty() ? NAN : longest.front()[0]) / drops;
+        if (!longest.empty()) periods.points.push_back({0, longest.front()[0]});
         rayleigh = 2 * pi * std::sqrt(1000 * std::pow(radius_of(drop), 3) / (8 * 0.0728));
     }
-    found.near("a drop's period, against Rayleigh's (s)", period, rayleigh, 0.15 * rayleigh);
+    found.at_least("drops that swing through a whole period", static_cast<double>(periods.points.size()), drops);
+    if (!periods.points.empty())
+        found.within_share("their period, against Rayleigh's (s)", mean_of(periods), rayleigh, 0.15);
     found.charts.push_back(chart);
     return found;
 }

@@ -9,7 +9,7 @@ namespace wavetank {
 namespace {
 
 /// Adds a stroke for each triangle that crosses the plane.
-void add_outline(Series& outline, const BodyView& body, float z) {
+void add_outline(DataSeries& outline, const BodyView& body, float z) {
     const Mesh& mesh = body.shape->mesh;
     for (const auto& triangle : mesh.triangles) {
         for (std::size_t corner = 0; corner < 3; ++corner) {
@@ -29,15 +29,15 @@ void add_picture(Findings& found, const World& world, double z) {
     const float plane = std::isnan(z) ? world.stats().bounds.centre()[2] : static_cast<float>(z);
     // A little over one layer, so that a lattice on either side of the plane still shows.
     const float half_slab = 0.6F * world.spacing();
-    std::map<std::uint32_t, Series> by_color;
+    std::map<std::uint32_t, DataSeries> by_color;
     for (const DrawParticle& p : world.particles()) {
         if (std::abs(p.z - plane) > half_slab) continue;
-        by_color.try_emplace(p.color, Series{.drawn = Drawn::dots}).first->second.points.push_back({p.x, p.y});
+        by_color.try_emplace(p.color, DataSeries{.drawn = Drawn::dots}).first->second.points.push_back({p.x, p.y});
     }
     Chart picture{
         fmt::format("A cut through the scene at {:.2g} s", world.clock()), "x (m)", "y (m)", {}, world.spacing()};
     for (auto& [color, dots] : by_color) picture.curves.push_back(std::move(dots));
-    Series& outline = picture.curves.emplace_back(Series{.is_reference = true, .drawn = Drawn::strokes});
+    DataSeries& outline = picture.curves.emplace_back(DataSeries{.is_reference = true, .drawn = Drawn::strokes});
     for (const BodyView& body : world.bodies()) add_outline(outline, body, plane);
     found.charts.push_back(std::move(picture));
 }

@@ -1,19 +1,19 @@
 #!/usr/bin/env python3
 """Brings the tables and pictures of docs/validation.md up to date from output folders of `wavetank validate`.
 
-The page marks each table with <!-- figures: CASE --> and <!-- end -->, and links each picture as
-images/validation/CASE-N.svg. For each case the last folder that has it counts, and a case that none has stays as it is.
+The page marks each case's place with <!-- figures: CASE --> and <!-- end -->; "CASE, chart N" shows another chart than
+the first. For each case the last folder that has it counts, and a case that none has stays as it is.
 """
 
 import argparse
 import csv
 import re
-import sys
 from dataclasses import dataclass
 from pathlib import Path
 
 # With more setups than this, a table gives only each figure's range.
 MOST_ROWS = 16
+CASE_BLOCK = re.compile(r"(<!-- figures: (\S+)(?:, chart (\d+))? -->).*?<!-- end -->", re.DOTALL)
 # The laboratories' curves are not ours to publish.
 LABORATORY_CURVE = re.compile(r"<polyline[^>]*>\n<text[^>]*>measured</text>\n")
 
@@ -131,23 +131,26 @@ def tables_of(run: Run) -> str:
     return "\n\n".join([*tables, "From `--quick`." if run.form == "quick" else "From a full run."])
 
 
+def picture_link(page: Path, run: Run, case: str, number: str) -> str:
+    """Copies the case's chart to the page's images, if the run made one."""
+    source = run.folder / f"{case}-{number}.svg"
+    if not source.exists():
+        return ""
+    link = f"images/validation/{source.name}"
+    (page.parent / link).parent.mkdir(parents=True, exist_ok=True)
+    (page.parent / link).write_text(LABORATORY_CURVE.sub("", source.read_text(encoding="utf-8")), encoding="utf-8")
+    return f"![{case}]({link})\n\n"
+
+
 def refresh(page: Path, runs: dict[str, Run]) -> None:
     def filled(match: re.Match[str]) -> str:
-        case = match[1]
-        return f"<!-- figures: {case} -->\n\n{tables_of(runs[case])}\n\n<!-- end -->" if case in runs else match[0]
-
-    text = re.sub(r"<!-- figures: (\S+) -->.*?<!-- end -->", filled, page.read_text(encoding="utf-8"), flags=re.DOTALL)
-    for picture, case in re.findall(r"\((images/validation/(\S+)-\d+\.svg)\)", text):
+        opening, case, chart = match.groups()
         if case not in runs:
-            continue
-        target = page.parent / picture
-        source = runs[case].folder / target.name
-        if not source.exists():
-            print(f"{source} is missing, so {picture} stays as it is", file=sys.stderr)
-            continue
-        target.parent.mkdir(parents=True, exist_ok=True)
-        target.write_text(LABORATORY_CURVE.sub("", source.read_text(encoding="utf-8")), encoding="utf-8")
-    page.write_text(text, encoding="utf-8")
+            return match[0]
+        picture = picture_link(page, runs[case], case, chart or "1")
+        return f"{opening}\n\n{picture}{tables_of(runs[case])}\n\n<!-- end -->"
+
+    page.write_text(CASE_BLOCK.sub(filled, page.read_text(encoding="utf-8")), encoding="utf-8")
 
 
 def main() -> None:

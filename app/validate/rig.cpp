@@ -63,8 +63,8 @@ void run_until(World& world, double time, const std::function<void()>& watch) {
     }
 }
 
-Series record(World& world, double time, const std::string& name, const std::function<double()>& value) {
-    Series curve{name, {{world.clock(), value()}}};
+DataSeries record(World& world, double time, const std::string& name, const std::function<double()>& value) {
+    DataSeries curve{name, {{world.clock(), value()}}};
     run_until(world, time, [&] { curve.points.push_back({world.clock(), value()}); });
     return curve;
 }
@@ -122,8 +122,8 @@ double largest_step(double first, const std::function<bool(double dt)>& holds) {
     return largest;
 }
 
-std::vector<Series> record_probes(World& world, double time) {
-    std::vector<Series> curves;
+std::vector<DataSeries> record_probes(World& world, double time) {
+    std::vector<DataSeries> curves;
     for (const std::string& name : world.probe_columns()) curves.push_back({name, {}});
     run_until(world, time, [&] {
         const std::vector<double> values = world.read_probes();

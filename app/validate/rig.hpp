@@ -39,9 +39,9 @@ World make_rig(const CaseOptions& options, double spacing, const std::string& bo
 /// Steps to `time`, and calls `watch` after each step.
 void run_until(World& world, double time, const std::function<void()>& watch);
 /// Records `value` now, and after each step until `time`.
-Series record(World& world, double time, const std::string& name, const std::function<double()>& value);
+DataSeries record(World& world, double time, const std::string& name, const std::function<double()>& value);
 /// Records every probe column after each step until `time`.
-std::vector<Series> record_probes(World& world, double time);
+std::vector<DataSeries> record_probes(World& world, double time);
 
 std::vector<DrawParticle> particles_where(const World& world, const std::function<bool(const DrawParticle&)>& test);
 double count_where(const World& world, const std::function<bool(const DrawParticle&)>& test);

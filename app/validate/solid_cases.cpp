@@ -205,7 +205,7 @@ Findings conduction_case(const CaseOptions& options) {
     while (world.clock() < 0.25) world.step();
     const double spread = 2 * std::sqrt(diffusivity_of_water() * 40000 * world.clock());
     const auto exact = [&](double x) { return 50 - 30 * std::erf(x / spread); };
-    Series particles{.name = "particles", .drawn = Drawn::dots};
+    DataSeries particles{.name = "particles", .drawn = Drawn::dots};
     double worst = 0;
     for (const DrawParticle& p : world.particles()) {
         worst = std::max(worst, std::abs(p.temperature - exact(p.x)));
@@ -230,7 +230,7 @@ Findings stefan_case(const CaseOptions& options) {
     for (const std::string& method : methods_for(options, {"density-map"})) {
         found.trial(method, [&] {
             World world = make_rig(options, 0.01, method, "gravity = [0, 0, 0]\nheat_speedup = 30000", stefan_scene());
-            const Series& front =
+            const DataSeries& front =
                 chart.curves.emplace_back(record(world, 1.2, method, [&] { return 0.12 * molten_share(world, ice); }));
             found.within_share("front, early (m)", value_at(front, 0.4), exact(0.4), 0.1);
             found.within_share("front, late (m)", value_at(front, 1.2), exact(1.2), 0.1);

@@ -47,7 +47,7 @@ Findings still_water_case(const CaseOptions& options) {
                                        tank_text({width, 1.5F * depth, width}) + water_text({width, depth, width}));
                 world.advance_to(2);
                 found.near("level / D", level_of(world) / depth, 1, 0.03);
-                Series& profile = chart.curves.emplace_back(Series{.name = setup, .drawn = Drawn::dots});
+                DataSeries& profile = chart.curves.emplace_back(DataSeries{.name = setup, .drawn = Drawn::dots});
                 for (const double share : {0.25, 0.5, 0.75}) {
                     const double height = depth * (1 - share);
                     const auto layer = layer_of(world, height - still_spacing, height + still_spacing);

@@ -16,7 +16,7 @@ using testing::HasSubstr;
 using testing::IsEmpty;
 
 TEST(Curves, GiveTheirFigures) {
-    const Series wave = theory_curve("", 2 * pi, [](double x) { return 10 + std::sin(x); });
+    const DataSeries wave = theory_curve("", 2 * pi, [](double x) { return 10 + std::sin(x); });
     EXPECT_NEAR(mean_of(wave), 10, 1e-6);
     EXPECT_NEAR(deviation_of(wave), 0.1 / std::sqrt(2.0), 1e-3);
     EXPECT_NEAR(highest_of(part_of(wave, 0.99 * pi)), 10, 1e-6);
@@ -27,7 +27,7 @@ TEST(Curves, GiveTheirFigures) {
 }
 
 TEST(Curves, WithNoPointsOrOneThatIsNoNumberCannotPass) {
-    for (const Series& curve : {Series{}, Series{"", {{0, 1}, {1, NAN}, {2, 0}}}}) {
+    for (const DataSeries& curve : {DataSeries{}, DataSeries{"", {{0, 1}, {1, NAN}, {2, 0}}}}) {
         for (const auto figure : {mean_of, deviation_of, highest_of, lowest_of, slope_of, largest_rise_of})
             EXPECT_TRUE(std::isnan(figure(curve)));
     }

@@ -40,7 +40,7 @@ double leaks_of(const World& world) {
     return std::max<double>(outside, world.stats().leaked_particles);
 }
 
-Series record_compression(World& world, double time, const std::string& name) {
+DataSeries record_compression(World& world, double time, const std::string& name) {
     return record(world, time, name, [&] { return world.stats().density_error; });
 }
 

@@ -16,6 +16,6 @@ double mechanical_energy(const World& world);
 /// The simulation's own count, or that of the particles found outside the static body "tank" if it is larger.
 double leaks_of(const World& world);
 /// Steps to `time`, and gives the mean compression at each step.
-Series record_compression(World& world, double time, const std::string& name);
+DataSeries record_compression(World& world, double time, const std::string& name);
 
 }  // namespace wavetank

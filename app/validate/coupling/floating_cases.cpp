@@ -29,7 +29,7 @@ Findings raft_case(const CaseOptions& options) {
                     return body_named(world, "raft").state.pose.to_local(body_named(world, "load").state.centre);
                 };
                 const Vec4 place = on_raft();
-                const Series shift =
+                const DataSeries shift =
                     record(world, options.quick ? 2 : 4, "", [&] { return length(on_raft() - place); });
                 found.at_most("furthest that the load leaves its place (mm)", 1000 * highest_of(shift), 3);
                 found.at_most("leaks", leaks_of(world), 0);
@@ -61,7 +61,7 @@ Findings metacentre_case(const CaseOptions& options) {
                                        box_text("body", centre - half, centre + half,
                                                 fmt::format("name = 'box'\nrotation = [0, 0, {}]\n", first_heel) +
                                                     dynamic_text(density_of_water / 2)));
-            const Series& heel = chart.curves.emplace_back(
+            const DataSeries& heel = chart.curves.emplace_back(
                 record(world, duration, fmt::format("{}, {} of the limit", method, share_of_limit),
                        [&] { return heel_of(world, "box"); }));
             // It rolls with a period of about 1.7 s.
@@ -129,7 +129,8 @@ Findings box_on_floor_case(const CaseOptions& options) {
         world.advance_to(time);
         const double water = world.particle_count() * std::pow(spacing, 3);
         const double level = (water + volume * light / density_of_water) / (pool[0] * pool[2]);
-        const Series centre = record(world, time + 0.6, "", [&] { return body_named(world, "box").state.centre[1]; });
+        const DataSeries centre =
+            record(world, time + 0.6, "", [&] { return body_named(world, "box").state.centre[1]; });
         found.near(name + " (heights)", (mean_of(centre) - level) / size[1], 0.5 - light / density_of_water, 0.15);
         add_picture(found, world);
     };

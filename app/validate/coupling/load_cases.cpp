@@ -41,8 +41,8 @@ Findings piston_case(const CaseOptions& options) {
             const std::string setup = fmt::format("{}, {} across", method, across);
             found.trial(setup, [&] {
                 World world = make_rig(options, width / static_cast<float>(across), method, "", items);
-                const std::vector<Series> probes = record_probes(world, 2);
-                Series& sunk = chart.curves.emplace_back(Series{setup, probes[2].points});
+                const std::vector<DataSeries> probes = record_probes(world, 2);
+                DataSeries& sunk = chart.curves.emplace_back(DataSeries{setup, probes[2].points});
                 for (Point& point : sunk.points) point[1] = 1000 * (depth + thickness / 2 - point[1]);
                 found.at_most("furthest that it sinks (mm)", highest_of(sunk), 3);
                 found.within_share("pressure under it (Pa)", mean_of(part_of(probes[0], 1)),
@@ -90,7 +90,7 @@ Findings press_case(const CaseOptions& options) {
             World world = press(
                 method, fmt::format("motion = 'scripted'\nkeyframes = [[0.6, 0, 0, 0], [1.3, 0, {}, 0]]", -stroke),
                 dynamic_text(2000), upright_slider_text("large"));
-            const Series large = record(world, 1.7, "", [&] { return height_of(world, "large"); });
+            const DataSeries large = record(world, 1.7, "", [&] { return height_of(world, "large"); });
             const double rise = mean_of(part_of(large, 1.5)) - mean_of(part_of(large, 0.4, 0.6));
             found.within_share("stroke of the small piston over that of the large", stroke / rise, wide / narrow, 0.05);
             found.at_most("leaks", leaks_of(world), 0);
@@ -114,7 +114,7 @@ Findings ram_case(const CaseOptions& options) {
                 fmt::format("[[joint]]\nkind = 'slider'\nbody = 'ram'\naxis = [1, 0, 0]\nmotor = 'velocity'\ntarget = "
                             "0.2\nmax_force = {}\n",
                             force));
-        const Series& place = chart.curves.emplace_back(
+        const DataSeries& place = chart.curves.emplace_back(
             record(world, 2, fmt::format("{:.0f} N", force), [&] { return body_named(world, "ram").state.centre[0]; }));
         found.near(place.name + ": furthest into the wall (mm)", 1000 * (highest_of(place) - at_wall), 0, 1);
         found.near(place.name + ": at the end (mm)", 1000 * (value_at(place, 2) - at_wall), 0, 1);

@@ -26,7 +26,7 @@ RandomRun run_random_scene(Findings& found, const Scene& scene, Backend backend)
     RandomRun run;
     double lowest = mechanical_energy(world);
     double supplied = lowest;
-    Series compression;
+    DataSeries compression;
     try {
         while (world.clock() < duration && world.steps() < most_steps) {
             world.step();

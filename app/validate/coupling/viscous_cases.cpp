@@ -46,7 +46,7 @@ Findings honey_case(const CaseOptions& options) {
     for (const std::string& method : methods_for(options)) {
         found.trial(method, [&] {
             World world = make_rig(options, 0.005, method, "", items);
-            const Series& front = chart.curves.emplace_back(record(world, 2, method, [&] {
+            const DataSeries& front = chart.curves.emplace_back(record(world, 2, method, [&] {
                 return front_of(world.particles(), [](const DrawParticle& p) { return std::hypot(p.x, p.z); });
             }));
             found.within_share("radius after 2 s (m)", value_at(front, 2), 0.12, 0.15);
@@ -54,7 +54,7 @@ Findings honey_case(const CaseOptions& options) {
         for (const double spacing : options.quick ? std::vector{0.0075} : std::vector{0.0075, 0.005}) {
             found.trial(method, [&] {
                 World world = make_rig(options, spacing, method, "friction = 3", items);
-                const Series compression = record_compression(world, options.quick ? 2 : 10, "");
+                const DataSeries compression = record_compression(world, options.quick ? 2 : 10, "");
                 found.at_most(fmt::format("compression at friction 3 and {} mm", 1000 * spacing),
                               highest_of(part_of(compression, 0.3)), allowed_compression);
             });
@@ -100,8 +100,8 @@ Findings stokes_case(const CaseOptions& options) {
                 // The flow in the tube is steady after about 2 r^2 / nu.
                 const double start = world.clock();
                 const double duration = std::max(5 * radius * radius / ball.viscosity, least_steps * world.stats().dt);
-                Series speed{fmt::format("density {}, viscosity {}", ball.density, ball.viscosity), {}};
-                Series height;
+                DataSeries speed{fmt::format("density {}, viscosity {}", ball.density, ball.viscosity), {}};
+                DataSeries height;
                 const auto has_room = [&] {
                     return height.points.empty() || std::abs(height.points.back()[1]) < 3 * radius;
                 };
@@ -134,7 +134,7 @@ Findings thick_splash_case(const CaseOptions& options) {
                         water_text({0.3F, 0.15F, 0.25F}, fmt::format("viscosity = {}", ball.viscosity)) +
                         ball_text(0.05, {0.15F, 0.22F, 0.125F}, "no_slip = true\n" + dynamic_text(ball.density)));
                 const double first = mechanical_energy(world);
-                Series energy{fmt::format("density {}, viscosity {}", ball.density, ball.viscosity), {{0, 1}}};
+                DataSeries energy{fmt::format("density {}, viscosity {}", ball.density, ball.viscosity), {{0, 1}}};
                 // A run that has doubled its energy goes on in very short steps, and tells nothing more.
                 while (world.clock() < (options.quick ? 1 : 3) && energy.points.back()[1] < 2) {
                     world.step();

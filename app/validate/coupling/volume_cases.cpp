@@ -83,7 +83,7 @@ Findings friction_case(const CaseOptions& options) {
             fmt::format("{}, {}, {}, friction {}", method, spacing_text(spacing), basin.name, friction);
         found.trial(setup, [&] {
             World world = make_rig(options, spacing, method, fmt::format("friction = {}", friction), basin.items);
-            const Series compression =
+            const DataSeries compression =
                 record_compression(world, options.quick ? 2 : 10, fmt::format("{}, friction {}", basin.name, friction));
             const double depth = world.particle_count() * std::pow(spacing, 3) / basin.floor_area;
             found.at_most("compression after the impact", highest_of(part_of(compression, after_impact)),
@@ -115,7 +115,7 @@ Findings vessels_case(const CaseOptions& options) {
                     World world = make_rig(options, spacing, method, "", tank + vessel.items);
                     const Vec4 place = body_named(world, "vessel").state.pose.position;
                     double moved = 0;
-                    const Series compression = record(world, options.quick ? 2 : 10, "", [&] {
+                    const DataSeries compression = record(world, options.quick ? 2 : 10, "", [&] {
                         moved =
                             std::max<double>(moved, length(body_named(world, "vessel").state.pose.position - place));
                         return world.stats().density_error;
@@ -141,7 +141,7 @@ Findings pinch_case(const CaseOptions& options) {
         for (const Pinch& pinch : pinches()) {
             found.trial(fmt::format("{}, {}", method, pinch.name), [&] {
                 World world = make_rig(options, spacing, method, "", pinch.items);
-                const Series compression = record_compression(world, duration, "");
+                const DataSeries compression = record_compression(world, duration, "");
                 const BodyView block = body_named(world, "block");
                 const double inside = count_where(world, [&](const DrawParticle& p) {
                     return block.shape->bounds.contains(block.state.pose.to_local(p.position()));

@@ -18,7 +18,7 @@ constexpr double legend_line = 16;
 /// One axis of a chart: round limits around the data, and where they fall in the picture.
 struct ChartAxis {
     ChartAxis(const Chart& chart, std::size_t axis) {
-        for (const Series& curve : chart.curves) {
+        for (const DataSeries& curve : chart.curves) {
             for (const Point& point : curve.points) {
                 if (!std::isfinite(point[axis])) continue;
                 low = std::min(low, point[axis]);
@@ -68,7 +68,7 @@ std::vector<Point> thinned(const std::vector<Point>& pixels) {
     return kept;
 }
 
-std::string curve_svg(const Series& curve, const ChartAxis& x, const ChartAxis& y, const char* color, double dot) {
+std::string curve_svg(const DataSeries& curve, const ChartAxis& x, const ChartAxis& y, const char* color, double dot) {
     std::vector<Point> pixels;
     for (const Point& point : curve.points) {
         if (std::isfinite(point[0] + point[1])) pixels.push_back({x.pixel(point[0]), y.pixel(point[1])});
@@ -137,7 +137,7 @@ std::string chart_svg(const Chart& chart) {
     svg += grid_svg(x, y);
     std::size_t colored = 0;
     double legend_y = top_edge;
-    for (const Series& curve : chart.curves) {
+    for (const DataSeries& curve : chart.curves) {
         if (curve.points.empty()) continue;
         const char* color = curve.is_reference ? "black" : colors[colored++ % colors.size()];
         svg += curve_svg(curve, x, y, color, to_scale ? std::max(0.8 * scale * chart.dot_size, 2.0) : 6);

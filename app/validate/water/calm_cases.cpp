@@ -22,7 +22,7 @@ Findings calm_case(const CaseOptions& options) {
             World world = make_rig(options, calm_spacing, method, "",
                                    tank_text({width, 1.5F * depth, width}) + water_text({width, depth, width}));
             const double mass = density_of_water * cube(calm_spacing) * world.particle_count();
-            const Series speed = record(world, duration, method, [&] {
+            const DataSeries speed = record(world, duration, method, [&] {
                 return std::sqrt(2 * world.stats().kinetic_energy / (mass * standard_gravity * depth));
             });
             found.at_most(fmt::format("highest RMS speed / sqrt(g D) from 2 to {} s", duration),
@@ -55,11 +55,11 @@ Findings steady_pressure_case(const CaseOptions& options) {
                                            probe_text("pressure", {width / 2, gauge_height, width / 2}) +
                                            probe_text("force", {}, "body = 'tank'"));
                 world.advance_to(1);
-                const std::vector<Series> probes = record_probes(world, 2);
-                Series gauge{setup, probes[0].points};
+                const std::vector<DataSeries> probes = record_probes(world, 2);
+                DataSeries gauge{setup, probes[0].points};
                 for (Point& point : gauge.points)
                     point[1] /= density_of_water * standard_gravity * (depth - gauge_height);
-                const Series& load = probes[2];
+                const DataSeries& load = probes[2];
                 const double weight = density_of_water * standard_gravity * width * width * depth;
                 found.at_most("deviation of the gauge", deviation_of(gauge), column.allowed);
                 found.at_most("deviation of the floor's load", deviation_of(load), column.allowed);
@@ -89,7 +89,7 @@ Findings full_tank_case(const CaseOptions& options) {
                 World world = make_rig(options, side / 10, method, "solver = '" + solver + "'",
                                        tank_text({side, side, side}) + water_text({side, side, side}));
                 world.advance_to(duration - 0.5);
-                const Series speed = record(world, duration, "", [&] { return rms_speed(world); });
+                const DataSeries speed = record(world, duration, "", [&] { return rms_speed(world); });
                 found.at_most("RMS speed / sqrt(g D)", mean_of(speed) / std::sqrt(standard_gravity * side), 0.025);
                 add_picture(found, world);
             });

@@ -26,7 +26,7 @@ double bucket_surface(double r) {
 }
 
 /// Water that starts in its steady shape, so that no sloshing hides the parabola. Gauges stand along two diameters.
-Series steady_bucket_profile(const CaseOptions& options, const std::string& method) {
+DataSeries steady_bucket_profile(const CaseOptions& options, const std::string& method) {
     // In rings, because a lattice leaves a gap at a round wall, and water that spreads into it slows its spin.
     std::string points;
     for (int ring = 0; (ring + 0.5) * bucket_spacing < bucket_radius; ++ring) {
@@ -41,7 +41,7 @@ Series steady_bucket_profile(const CaseOptions& options, const std::string& meth
         }
     }
     std::string gauges;
-    Series profile{method, {}};
+    DataSeries profile{method, {}};
     for (int k = -4; k <= 4; ++k) {
         const float r = 0.03F * static_cast<float>(k);
         gauges += probe_text("height", {r, 0, 0}) + probe_text("height", {0, 0, r});
@@ -49,7 +49,7 @@ Series steady_bucket_profile(const CaseOptions& options, const std::string& meth
     }
     World world(bucket_scene(options, method, gauges + "[[fluid]]\npoints = [" + points + "]\n"), options.backend);
     world.advance_to(options.quick ? 0.8 : 3);
-    const std::vector<Series> heights = record_probes(world, world.clock() + 2 * pi / bucket_spin);
+    const std::vector<DataSeries> heights = record_probes(world, world.clock() + 2 * pi / bucket_spin);
     for (std::size_t k = 0; k < heights.size(); ++k) profile.points[k / 2][1] += mean_of(heights[k]) / 2;
     return profile;
 }
@@ -92,8 +92,8 @@ Findings rising_ball_case(const CaseOptions& options) {
                 };
                 // The first millimetre shows the added mass alone. Over a third of a radius no wake forms yet, but the
                 // particles must get past each other.
-                const Series speed = record(world, time_to_cover(radius / 3), "",
-                                            [&] { return body_named(world, "ball").state.velocity[1]; });
+                const DataSeries speed = record(world, time_to_cover(radius / 3), "",
+                                                [&] { return body_named(world, "ball").state.velocity[1]; });
                 found.within_share("first acceleration (m/s^2)", slope_of(part_of(speed, 0, time_to_cover(0.001))),
                                    expected, 0.15);
                 found.within_share("over a third of a radius (m/s^2)",
@@ -103,7 +103,7 @@ Findings rising_ball_case(const CaseOptions& options) {
         found.trial(method, [&] {
             constexpr double surfaced = 0.54;
             world = tank_with(method, dynamic_text(950));
-            Series height{method, {{0, start}}};
+            DataSeries height{method, {{0, start}}};
             while (world.clock() < 3 && height.points.back()[1] < surfaced) {
                 world.step();
                 height.points.push_back({world.clock(), body_named(world, "ball").state.centre[1]});
@@ -120,7 +120,7 @@ Findings rising_ball_case(const CaseOptions& options) {
 Findings spinning_bucket_case(const CaseOptions& options) {
     Findings found;
     Chart shape{"The surface of spinning water", "distance from the axis (m)", "height (m)", {}};
-    Series& parabola = shape.curves.emplace_back(Series{"parabola", {}, true});
+    DataSeries& parabola = shape.curves.emplace_back(DataSeries{"parabola", {}, true});
     for (int k = -30; k <= 30; ++k) parabola.points.push_back({0.005 * k, bucket_surface(0.005 * k)});
     Chart spin{"Angular momentum", "time (s)", "over that at the start", {}};
     for (const std::string& method : methods_for(options)) {
@@ -134,7 +134,7 @@ Findings spinning_bucket_case(const CaseOptions& options) {
             spin.curves.push_back(record(world, 4, method, [&] { return momentum() / first; }));
             found.near("angular momentum after 4 s, over that at the start", momentum() / first, 1, 0.02);
 
-            Series profile = shape.curves.emplace_back(steady_bucket_profile(options, method));
+            DataSeries profile = shape.curves.emplace_back(steady_bucket_profile(options, method));
             for (Point& point : profile.points) point[0] *= point[0];
             found.within_share("rise of the surface over r^2 (1/m)", slope_of(profile),
                                bucket_spin * bucket_spin / (2 * standard_gravity), 0.1);
@@ -164,14 +164,14 @@ Findings torricelli_case(const CaseOptions& options) {
         fmt::format("[[drain]]\nsize = [1, {}, 1]\nposition = [0, {}, 0]\n", 2 * hole, -3 * hole);
     Findings found;
     for (const std::string& method : methods_for(options, {"consistent", "density-map", "semi-analytical"})) {
-        Series errors;
+        DataSeries errors;
         for (const int across : options.quick ? std::vector{4, 6} : std::vector{4, 6, 9}) {
             found.trial(fmt::format("{}, {} spacings wide", method, across), [&] {
                 const float spacing = hole / static_cast<float>(across);
                 World world = make_rig(options, spacing, method, "", items);
                 world.advance_to(0.3);
                 add_picture(found, world, width / 2);
-                const Series root_of_depth = record(world, options.quick ? 0.6 : 0.9, "", [&] {
+                const DataSeries root_of_depth = record(world, options.quick ? 0.6 : 0.9, "", [&] {
                     const double above = count_where(world, [](const DrawParticle& p) { return p.y > 0; });
                     return std::sqrt(above * cube(spacing)) / width;
                 });
@@ -211,7 +211,7 @@ Findings lock_exchange_case(const CaseOptions& options) {
             for (const DrawParticle& p : particles_where(world, [](const DrawParticle& q) { return q.x < 0; }))
                 heavy.insert(p.id);
             world.advance_to(0.8);
-            const Series front = record(world, 2, method, [&] {
+            const DataSeries front = record(world, 2, method, [&] {
                 const auto low = [&](const DrawParticle& p) { return p.y < depth / 4 && heavy.contains(p.id); };
                 return front_of(particles_where(world, low), [](const DrawParticle& p) { return p.x; });
             });
@@ -236,7 +236,7 @@ Findings dam_energy_case(const CaseOptions& options) {
             found.trial(setup, [&] {
                 World world = make_rig(options, 0.02, method, "solver = '" + solver + "'", items);
                 const double first = total_energy(world);
-                const Series energy =
+                const DataSeries energy =
                     record(world, options.quick ? 2 : 10, setup, [&] { return total_energy(world) / first; });
                 found.at_most("largest rise of the energy, over that at the start", largest_rise_of(energy), 0.004);
                 if (chart.curves.size() < all_solvers().size()) chart.curves.push_back(energy);

@@ -71,7 +71,7 @@ Findings siphon_case(const CaseOptions& options) {
             World world = make_rig(options, 0.02, method, "", items);
             world.advance_to(0.4);
             add_picture(found, world);
-            const Series level{method, record_probes(world, 3).front().points};
+            const DataSeries level{method, record_probes(world, 3).front().points};
             found.between("level after 3 s (m)", mean_of(part_of(level, 2.5)), 0.36, -INFINITY, 0.47);
             chart.curves.push_back(level);
         });
@@ -114,7 +114,7 @@ Findings lifted_cup_case(const CaseOptions& options) {
                 });
             };
             world.advance_to(options.quick ? 1.5 : 4);
-            const std::vector<Series> probes = record_probes(world, world.clock() + 0.5);
+            const std::vector<DataSeries> probes = record_probes(world, world.clock() + 0.5);
             found.between("share of its top that is full", held() * cube(world.spacing()) / room, 1, 0.9, INFINITY);
             found.within_share("pressure in it (Pa)", mean_of(probes[0]),
                                density_of_water * standard_gravity * (mean_of(probes[1]) - gauge_height), 0.25);

@@ -28,14 +28,14 @@ struct Oscillation {
 };
 
 /// From each swing between a crest and a trough, so that a shifted zero does no harm.
-Oscillation oscillation_of(const Series& curve) {
-    Series mirrored = curve;
+Oscillation oscillation_of(const DataSeries& curve) {
+    DataSeries mirrored = curve;
     for (Point& point : mirrored.points) point[1] = -point[1];
     std::vector<Point> turns = crests(curve, 0);
     for (const Point& trough : crests(mirrored, 0)) turns.push_back(trough);
     std::sort(turns.begin(), turns.end());
-    Series times;
-    Series log_heights;
+    DataSeries times;
+    DataSeries log_heights;
     for (std::size_t k = 1; k < turns.size(); ++k) {
         const double periods = static_cast<double>(k) / 2;
         times.points.push_back({periods, (turns[k - 1][0] + turns[k][0]) / 2});
@@ -45,7 +45,7 @@ Oscillation oscillation_of(const Series& curve) {
 }
 
 /// `amplitude` is a share of the depth, and so is the curve.
-Series run_wave(const CaseOptions& options, const std::string& method, int layers, double amplitude) {
+DataSeries run_wave(const CaseOptions& options, const std::string& method, int layers, double amplitude) {
     const float spacing = wave_depth / static_cast<float>(layers);
     // Gravity is tilted for half a period, in which the first mode swings to twice its share of the tilted level.
     const double tilt = amplitude * wave_depth * pi * pi / (8 * wave_tank_length);
@@ -75,7 +75,7 @@ Findings standing_wave_case(const CaseOptions& options) {
         const bool is_smooth = method.ends_with("map") || method == "semi-analytical";
         for (const double amplitude : {0.1, 0.05}) {
             found.trial(fmt::format("{}, amplitude {} D", method, amplitude), [&] {
-                const Series curve = run_wave(options, method, resolved, amplitude);
+                const DataSeries curve = run_wave(options, method, resolved, amplitude);
                 const Oscillation wave = oscillation_of(curve);
                 found.within_share("period (s)", wave.period, wave_period(), 0.015);
                 found.between("height lost per period", wave.loss, 0, least_loss, is_smooth ? 0.03 : 0.06);
@@ -87,7 +87,7 @@ Findings standing_wave_case(const CaseOptions& options) {
     if (options.quick || !options.only.empty()) return found;
 
     // The kernel is cut off in a layer at the surface that is a few spacings thick, so the errors are of first order.
-    Series losses;
+    DataSeries losses;
     for (const int layers : {10, 14, 20, 28}) {
         found.trial(fmt::format("density-map, {} deep", layers), [&] {
             const Oscillation wave = oscillation_of(run_wave(options, "density-map", layers, 0.1));
@@ -130,11 +130,11 @@ Findings heave_case(const CaseOptions& options) {
             world.advance_to(release);
             world.apply(SetParameter{"body.ball.motion", std::string("dynamic")});
             const double start = world.clock();
-            Series height = record(world, start + 1.8 * period, method,
-                                   [&] { return body_named(world, "ball").state.centre[1] - depth; });
+            DataSeries height = record(world, start + 1.8 * period, method,
+                                       [&] { return body_named(world, "ball").state.centre[1] - depth; });
             for (Point& point : height.points) point[0] -= start;
             const auto turn = [&](double periods, double sign) {
-                const Series part = part_of(height, (periods - 0.3) * period, (periods + 0.3) * period);
+                const DataSeries part = part_of(height, (periods - 0.3) * period, (periods + 0.3) * period);
                 return *std::max_element(part.points.begin(), part.points.end(),
                                          [&](const Point& a, const Point& b) { return sign * a[1] < sign * b[1]; });
             };

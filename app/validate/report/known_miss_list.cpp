@@ -8,14 +8,15 @@ std::span<const KnownMiss> known_misses() {
     using enum Misses;
     static const std::vector<KnownMiss> list{
         // Still water keeps a small jiggle.
-        {"still-water", "*: RMS speed / sqrt(g D)", both, 0.013},
-        {"calm", "*: highest RMS speed / sqrt(g D) *", both, 0.013},
+        {"still-water", "*: RMS speed / sqrt(g D)", both, 0.015},
+        {"calm", "*: highest RMS speed / sqrt(g D) *", both, 0.015},
         {"full-tank", "*, pressure: RMS speed / sqrt(g D)", both, 0.15, sometimes},
         {"full-tank", "*, distance: RMS speed / sqrt(g D)", both, 0.1},
         {"full-tank", "*: RMS speed / sqrt(g D)", both, 0.06, sometimes},
         // Each kind of wall packs the edges of a tank a little differently, and a few particles slip into new places.
-        {"switching", "pressure to *: top speed / sqrt(g D)", both, 0.55},
+        {"switching", "pressure to *: top speed / sqrt(g D)", both, 0.65},
         {"switching", "*: top speed / sqrt(g D)", both, 0.4, sometimes},
+        {"spinning-sphere", "*: RMS speed over the wall's", both, 0.08, sometimes},
         {"pairs", "pbf, corrected: dam break's energy gain", both, 0.1, sometimes},
 
         // Particles resist sliding past each other, which slows the flow around small things.

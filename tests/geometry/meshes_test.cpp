@@ -209,7 +209,7 @@ TEST_F(MeshFiles, AreRefusedByCause) {
     expect_refusal("a.ply", replaced(ply, "1.5", "1e39"), "export");
     expect_refusal("a.ply", binary_ply().substr(0, binary_ply().size() - 9), "cut short");
     expect_refusal("a.gltf", gltf, "data.bin");
-    expect_refusal("a.fbx", obj, "export it as .obj");
+    expect_refusal("a.step", obj, "export it as .obj");
     EXPECT_THROW(build_shape({.kind = ShapeKind::mesh, .file = "absent.obj"}, 0.1, folder), InputError);
 }
 

@@ -13,7 +13,7 @@ Restoration restoration_for(const StepInput& in) {
     // A fresh lattice is a little too dense along the walls. Undone at once, that would throw a deep column into the
     // air.
     const auto limit = [&](float most) {
-        return max((in.scheme.steady_pressure ? 1 : square(in.maturity)) * most,
+        return max(square(in.maturity) * most,
                    PressureTuning::least_drift_in_tolerances * static_cast<float>(in.scene.simulation.tolerance));
     };
     return {.strain = in.arrangement.strain,

@@ -4,7 +4,7 @@
 
 namespace wavetank {
 
-/// Sums over the fluid. They choose the next step, so a state holds them; their layout is part of its format.
+/// Sums over the fluid. They choose the next step, so a state holds them.
 struct FlowSums {
     float kinetic_energy = 0;
     float potential_energy = 0;

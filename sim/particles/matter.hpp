@@ -43,7 +43,7 @@ struct MatterViews {
     }
 };
 
-/// A scene's Material as kernels read it. Its layout is part of the state format.
+/// A scene's Material as kernels read it.
 struct Substance {
     float viscosity = 0;
     float surface_tension = 0;

@@ -19,7 +19,7 @@
 
 namespace wavetank {
 
-/// Its layout is part of the state format.
+/// Where a run is in time.
 struct Clock {
     double now = 0;
     double shown = 0;

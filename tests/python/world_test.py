@@ -156,7 +156,7 @@ def test_a_refused_change_changes_nothing(space, change, message):
     assert (space.state_hash, space.scene) == before
 
 
-@pytest.mark.parametrize("position", [(0.3, 0.3, 0.2), (1e6, -1e6, 1e6)])
+@pytest.mark.parametrize("position", [(0.3, 0.3, 0.2), (-1e6, 1e6, 1e6)])
 def test_all_particles_at_one_point_crash_nothing(dam, position):
     dam.particles.position = position
     dam.step(3)

@@ -24,9 +24,9 @@ std::span<const KnownMiss> known_misses() {
         {"lock-exchange", "*: speed of the heavy front / sqrt(g' H)", both, 0.28},
         {"heave", "*: second fall over the first", both, 0.1},
         {"heave", "*: period (s)", both, 0.72, sometimes},
-        {"rising-ball", "*, density 200: over a third of a radius (m/s^2)", both, 3.5},
-        {"rising-ball", "*, density 500: over a third of a radius (m/s^2)", both, 1.5},
-        {"rising-ball", "*, density 2000: over a third of a radius (m/s^2)", both, -2},
+        {"rising-ball", "*, density 200: over a third of a radius (m/s^2)", both, 3},
+        {"rising-ball", "*, density 500: over a third of a radius (m/s^2)", both, 1.4},
+        {"rising-ball", "*, density 2000: over a third of a radius (m/s^2)", both, -1.9},
         {"standing-wave", "*: height lost per period", both, 0.045, sometimes},
 
         // One step stops a particle at the sensor, and a floor without friction lets the jet arrive too fast.
@@ -35,18 +35,23 @@ std::span<const KnownMiss> known_misses() {
         {"kleefsman", "*: P1's integral over 2 s (Pa s)", both, 7300, sometimes},
         {"kleefsman", "*: RMS error of H4 (m)", both, 0.055, sometimes},
 
-        // No water gets under a face that lies on a wall.
-        {"box-on-floor", "*: light box over the level *", both, -1.6},
-        {"box-on-floor", "*: lift on a heavy box (N)", both, -13},
+        // Bodies that lie on a wall or fit tightly between walls.
+        {"box-on-floor", "*: lift on a heavy box (N)", both, 8.5, sometimes},
+        {"piston", "*: pressure under it (Pa)", both, 11000},
+        {"press", "*: force on the large piston over that on the small", both, 4.2},
+        {"pinch", "*: leaks", both, 3, sometimes},
         // A block comes to rest on the water that it traps in a corner.
         {"pinch", "* into a corner: block's height over its place (spacings)", both, 2.5, sometimes},
-        {"vessels", "*: compression after the impact", both, 0.012},
+        {"vessels", "*: compression after the impact", both, 0.016},
+        // At this viscosity the light ball even moves the wrong way.
+        {"stokes", "*, density 20, viscosity 1: terminal speed over Stokes'", both, -6},
         {"stokes", "*, viscosity 1: terminal speed over Stokes'", both, 3.2},
         {"random-scenes", "scenes that gain energy", quick, 4, sometimes},
 
         // These are the papers' methods as published.
         {"kernel-size", "*: first layer's density, eq. 12", both, 1.18},
         {"pillar", "*, warm start 1: oscillation of the mean pressure", both, 0.5},
+        {"pillar", "iterations, mirrored over pressure", quick, 0.4},
         {"sliding", "mirrored, *: scatter of the grid (spacings)", both, 1.2},
         {"sliding", "mirrored, *: RMS speed across the slope (m/s)", both, 0.04},
         {"sliding", "consistent, *: scatter of the grid (spacings)", both, 1.2},

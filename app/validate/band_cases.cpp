@@ -16,10 +16,11 @@ struct BandSetup {
 const BandSetup with_wall_pressure{"pressure", 1};
 const BandSetup with_mirroring{"mirrored", 0.5};
 
+/// The paper's solver: plain Jacobi, without our acceleration or our steady pressure.
 std::string band_settings(const BandSetup& setup, double dt) {
     return fmt::format(
         "solver = 'iisph'\niteration = 'jacobi'\nwarm_start = {}\nrelaxation = {}\nfixed_dt = {}\nmax_iterations = "
-        "1000\n",
+        "1000\nsteady_pressure = false\n",
         setup.warm_start, setup.relaxation, dt);
 }
 

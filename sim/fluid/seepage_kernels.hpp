@@ -122,9 +122,10 @@ struct SurveyPatches {
         const float cover =
             (SeepageTuning::open_room - other.room) / (SeepageTuning::open_room - SeepageTuning::covered_room);
         found.other = other.body;
-        found.covered = clamp(cover, 0.0F, 1.0F) * (1 - wetness);
-
+        // A patch that only borders on the other body is not in the gap: the dry top of a piston is one.
         const bool faces = dot(place.normal, other.normal) < -SeepageTuning::facing_cosine;
+        found.covered = faces ? clamp(cover, 0.0F, 1.0F) * (1 - wetness) : 0;
+
         if (other.room < (faces ? SeepageTuning::facing_rim_room : 0)) return;
         found.rim = patch.area / square(spacing);
         if (water.gauge < 0) return;

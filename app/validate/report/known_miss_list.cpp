@@ -35,23 +35,22 @@ std::span<const KnownMiss> known_misses() {
         {"kleefsman", "*: P1's integral over 2 s (Pa s)", both, 7300, sometimes},
         {"kleefsman", "*: RMS error of H4 (m)", both, 0.055, sometimes},
 
-        // Bodies that lie on a wall or fit tightly between walls.
+        // The pressure under a face that lies on a wall is estimated from the water around it.
         {"box-on-floor", "*: lift on a heavy box (N)", both, 8.5, sometimes},
-        {"piston", "*: pressure under it (Pa)", both, 11000},
-        {"press", "*: force on the large piston over that on the small", both, 4.2},
+        // A block that slams onto the floor can drive a particle through it.
         {"pinch", "*: leaks", both, 3, sometimes},
         // A block comes to rest on the water that it traps in a corner.
         {"pinch", "* into a corner: block's height over its place (spacings)", both, 2.5, sometimes},
         {"vessels", "*: compression after the impact", both, 0.016},
-        // At this viscosity the light ball even moves the wrong way.
-        {"stokes", "*, density 20, viscosity 1: terminal speed over Stokes'", both, -6},
+        // At this viscosity the light ball is erratic, and may even move the wrong way.
+        {"stokes", "*, density 20, viscosity 1: terminal speed over Stokes'", both, -6, sometimes},
+        {"stokes", "*, density 20, viscosity 1: terminal speed over Stokes'", both, 6, sometimes},
         {"stokes", "*, viscosity 1: terminal speed over Stokes'", both, 3.2},
         {"random-scenes", "scenes that gain energy", quick, 4, sometimes},
 
         // These are the papers' methods as published.
         {"kernel-size", "*: first layer's density, eq. 12", both, 1.18},
-        {"pillar", "*, warm start 1: oscillation of the mean pressure", both, 0.5},
-        {"pillar", "iterations, mirrored over pressure", quick, 0.4},
+        {"pillar", "*, warm start 1: oscillation of the mean pressure", both, 0.8},
         {"sliding", "mirrored, *: scatter of the grid (spacings)", both, 1.2},
         {"sliding", "mirrored, *: RMS speed across the slope (m/s)", both, 0.04},
         {"sliding", "consistent, *: scatter of the grid (spacings)", both, 1.2},

@@ -24,6 +24,8 @@ void mark_known_misses(Findings& found, std::string_view case_name, bool quick, 
         int passed = 0;
         for (Figure& figure : found.figures) {
             if (!std::isnan(figure.tolerated) || !fits_pattern(figure.name, entry.figure)) continue;
+            // An entry speaks of one side of the bounds, and leaves a miss on the other to a later entry.
+            if (!figure.passes() && (figure.measured > figure.high) != (entry.worst > figure.high)) continue;
             figure.tolerated = entry.worst;
             ++named;
             passed += figure.passes() ? 1 : 0;

@@ -5,7 +5,7 @@
 
 namespace wavetank {
 
-std::optional<BodyLoads> loads_on(const World& world, const std::string& path) {
+std::optional<ShownLoads> loads_on(const World& world, const std::string& path) {
     const Scene& scene = world.scene();
     for (std::size_t b = 0; b < scene.bodies.size(); ++b) {
         const BodyDef& def = scene.bodies[b];
@@ -13,10 +13,10 @@ std::optional<BodyLoads> loads_on(const World& world, const std::string& path) {
         const BodyView body = world.bodies()[b];
         const Immersion immersion = immersion_of(world, body);
         const Vec4 gravity = scene.simulation.gravity;
-        BodyLoads loads{.submerged = immersion.share,
-                        .buoyancy = -static_cast<float>(immersion.displaced_mass) * gravity,
-                        .centre_of_mass = body.state.centre,
-                        .centre_of_buoyancy = immersion.centre};
+        ShownLoads loads{.submerged = immersion.share,
+                         .buoyancy = -static_cast<float>(immersion.displaced_mass) * gravity,
+                         .centre_of_mass = body.state.centre,
+                         .centre_of_buoyancy = immersion.centre};
         if (def.motion == Motion::dynamic) loads.mass = def.mass.value_or(def.density * body.shape->moments.volume);
         loads.weight = static_cast<float>(loads.mass.value_or(0)) * gravity;
         if (world.steps() > 0) loads.drag = body.force - loads.buoyancy;
@@ -25,7 +25,7 @@ std::optional<BodyLoads> loads_on(const World& world, const std::string& path) {
     return std::nullopt;
 }
 
-void draw_loads(Marks& marks, const BodyLoads& loads, float reach) {
+void draw_loads(Marks& marks, const ShownLoads& loads, float reach) {
     constexpr float least_shown = 0.08F;  // of the longest
     const float longest = max(max(length(loads.weight), length(loads.buoyancy)), length(loads.drag));
     const auto arrow = [&](Vec4 from, Vec4 force, Vec4 color) {

@@ -5,7 +5,7 @@
 
 namespace wavetank {
 
-struct BodyLoads {
+struct ShownLoads {
     std::optional<double> mass;  ///< of a dynamic body
     double submerged = 0;        ///< the share of its volume
     Vec4 weight;
@@ -20,8 +20,8 @@ inline const Vec4 buoyancy_color(1, 0.55F, 0.1F, 1);
 inline const Vec4 drag_color(0.95F, 0.35F, 0.75F, 1);
 
 /// Nothing unless `path` is that of a body in the water's way, as a container is not.
-std::optional<BodyLoads> loads_on(const World& world, const std::string& path);
+std::optional<ShownLoads> loads_on(const World& world, const std::string& path);
 /// Arrows to one scale, the longest of them `reach` long.
-void draw_loads(Marks& marks, const BodyLoads& loads, float reach);
+void draw_loads(Marks& marks, const ShownLoads& loads, float reach);
 
 }  // namespace wavetank

@@ -93,8 +93,8 @@ struct alignas(16) PairHead {
 /// On the CPU, eight pairs fill a cache line. The last is padded with the particle itself and a factor of zero.
 struct alignas(64) PairLine {
     static constexpr int size = 8;
-    PairWord words[size];  // NOLINT(modernize-avoid-c-arrays)
-    float factors[size];   // NOLINT(modernize-avoid-c-arrays)
+    PairWord words[size];  // NOLINT(bugprone-sizeof-expression)
+    float factors[size];   // NOLINT(bugprone-sizeof-expression)
 };
 
 struct PairList {
@@ -166,7 +166,7 @@ struct Pairs {
     WT_KERNEL auto sum(EightItems at, Term term) const {
         using Sum = decltype(term(EightPairs{}));
         // For each number of the sum, the lanes of each particle.
-        Lanes::Values rows[sizeof(Sum) / sizeof(Lanes)][lane_count];  // NOLINT(modernize-avoid-c-arrays)
+        Lanes::Values rows[sizeof(Sum) / sizeof(Lanes)][lane_count];  // NOLINT(bugprone-sizeof-expression)
         for (int lane = 0; lane < lane_count; ++lane) {
             int number = 0;
             map_numbers(sum_in_lanes(at.first + lane, term), [&](const Lanes& lanes) WT_INLINE {

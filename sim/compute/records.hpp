@@ -44,7 +44,7 @@ public:
     void add_numbers(const std::string& name, const T* first, std::size_t count) {
         static_assert(!std::is_same_v<T, bool>, "a damaged state could hold any byte, and a bool may not");
         const auto offset = static_cast<std::size_t>(reinterpret_cast<const std::byte*>(first) - example_);
-        WT_ASSERT(offset + count * sizeof(T) <= record_bytes_);
+        WT_ASSERT(offset + count * sizeof(T) <= record_bytes_);  // NOLINT(bugprone-sizeof-expression)
         members_.push_back({name, offset, count * sizeof(T)});
     }
 

@@ -9,7 +9,7 @@ namespace wavetank {
 
 void loads_card(App& app) {
     using ui::px;
-    const std::optional<BodyLoads> loads = loads_on(app.sandbox.world(), app.selected);
+    const std::optional<ShownLoads> loads = loads_on(app.sandbox.world(), app.selected);
     if (!loads) return;
     const ui::Theme& theme = ui::theme();
     std::vector<std::tuple<const char*, std::string, ImU32>> rows;

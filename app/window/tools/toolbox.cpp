@@ -129,7 +129,7 @@ void Toolbox::decorate(Frame& frame, std::size_t view, bool cursor) {
         frame.marks.points.push_back({held, yellow, 0.004F * size});
     }
     if (!hand.holds.empty()) frame.marks.points.push_back({hand.target, {1, 1, 1, 1}, 0.005F * size});
-    if (const std::optional<BodyLoads> loads = loads_on(world, app_.selected))
+    if (const std::optional<ShownLoads> loads = loads_on(world, app_.selected))
         draw_loads(frame.marks, *loads, 0.17F * size);
     if (!cursor || (app_.tab != Tab::scene && current_ != tools_.back().get())) return;
     if (const std::optional<Thing> thing = thing_at(world, app_.selected))

@@ -79,6 +79,16 @@ TEST(KnownMisses, AreToleratedOnTheirOwnSideAndUpToTheirLimit) {
     for (const double measured : {6.0, 12.0}) EXPECT_EQ(verdict_on(measured, too_low), Verdict::miss);
 }
 
+TEST(KnownMisses, TwoEntriesCoverBothSides) {
+    const std::vector<KnownMiss> list{{"case", "*", CaseForm::both, 7}, {"case", "*", CaseForm::both, 13}};
+    Findings found;
+    for (const double measured : {6, 8, 12, 14}) found.near("speed", measured, 10, 1);
+    mark_known_misses(found, "case", true, list);
+    std::vector<Verdict> verdicts;
+    for (const Figure& figure : found.figures) verdicts.push_back(figure.verdict());
+    EXPECT_THAT(verdicts, ElementsAre(Verdict::miss, Verdict::known_miss, Verdict::known_miss, Verdict::miss));
+}
+
 TEST(KnownMisses, CoverOnlyTheirOwnCaseFigureAndForm) {
     EXPECT_EQ(verdict_on(12, {"other", "*", CaseForm::both, 13}), Verdict::miss);
     EXPECT_EQ(verdict_on(12, {"case", "*: level", CaseForm::both, 13}), Verdict::miss);

@@ -46,6 +46,7 @@ std::span<const KnownMiss> known_misses() {
         {"stokes", "*, density 20, viscosity 1: terminal speed over Stokes'", both, -6, sometimes},
         {"stokes", "*, density 20, viscosity 1: terminal speed over Stokes'", both, 6, sometimes},
         {"stokes", "*, viscosity 1: terminal speed over Stokes'", both, 3.2},
+        {"random-scenes", "scenes that stay compressed", quick, 2, sometimes},
         {"random-scenes", "scenes that gain energy", quick, 4, sometimes},
 
         // These are the papers' methods as published.

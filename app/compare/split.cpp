@@ -16,7 +16,7 @@ std::vector<std::string> view_labels(std::span<const Scene* const> scenes) {
         }
     }
     if (paths.empty()) paths.push_back(boundary);
-    std::ranges::stable_partition(paths, [&](const std::string& path) { return path == boundary; });
+    std::stable_partition(paths.begin(), paths.end(), [&](const std::string& path) { return path == boundary; });
     paths.resize(std::min(paths.size(), most_named));
     std::vector<std::string> labels;
     for (const Scene* scene : scenes) {

@@ -73,8 +73,11 @@ std::vector<Block> blocks_of(std::string_view text, std::string& foot) {
                           next = std::min(text.find('\n', end), text.size() - 1) + 1;
         Statement statement{std::exchange(foot, {}), std::string(text.substr(0, start)),
                             std::string(text.substr(start, end - start)), std::string(text.substr(end, next - end))};
-        if (header) blocks.push_back({std::move(statement)});
-        if (!header) blocks.back().keys.push_back(std::move(statement));
+        if (header) {
+            blocks.push_back({std::move(statement)});
+        } else {
+            blocks.back().keys.push_back(std::move(statement));
+        }
         text.remove_prefix(next);
     }
     return blocks;

@@ -169,7 +169,11 @@ TEST(Meshes, AnFbxFileIsReadInMetres) {
 
 TEST(Meshes, ParticlesBecomeABoxOrAMeshOfTheirVolume) {
     std::vector<Vec4> block;
-    for (int k = 0; k < 12 * 12 * 12; ++k) block.push_back(0.1F * Vec4(k % 12, k / 12 % 12, k / 144));
+    for (int z = 0; z < 12; ++z) {
+        for (int y = 0; y < 12; ++y) {
+            for (int x = 0; x < 12; ++x) block.push_back(0.1F * Vec4(x, y, z));
+        }
+    }
     ShapeDef shape;
     EXPECT_LT(length(shape_around(block, 0.1F, "block", shape) - Vec4(0.55F, 0.55F, 0.55F)), 1e-5F);
     EXPECT_TRUE(shape == (ShapeDef{.size = {1.2F, 1.2F, 1.2F}}));

@@ -64,10 +64,12 @@ NB_MODULE(_core, module) {
     using namespace wavetank::python;
     // A notebook's worlds live until its kernel ends, which is no leak.
     nb::set_leak_warnings(false);
+    // NOLINTBEGIN(bugprone-throw-keyword-missing,bugprone-unused-raii): constructing one registers it
     nb::exception<InputError>(module, "InputError", PyExc_ValueError);
     nb::exception<DivergedError>(module, "DivergedError", PyExc_RuntimeError);
     nb::exception<GraphicsError>(module, "GraphicsError", PyExc_RuntimeError);
     nb::exception<CaptureError>(module, "CaptureError", PyExc_OSError);
+    // NOLINTEND(bugprone-throw-keyword-missing,bugprone-unused-raii)
 
     module.attr("version") = WAVETANK_VERSION;
     module.def("cache_folder", user_cache_folder);

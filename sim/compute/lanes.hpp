@@ -106,7 +106,8 @@ WT_KERNEL Lanes load_lanes(Load load) {
     return {Vec4(load(0), load(1), load(2), load(3)), Vec4(load(4), load(5), load(6), load(7))};
 }
 
-using UnalignedLanes = float __attribute__((vector_size(32), aligned(4)));
+// Clang lowers the alignment only for a typedef, and not for this written with `using`.
+typedef float UnalignedLanes __attribute__((vector_size(32), aligned(4)));
 
 /// Eight floats from memory, however it is aligned.
 WT_KERNEL Lanes lanes_at(const void* first) {

@@ -15,9 +15,9 @@ struct MatterOf {
     Held<std::uint32_t> id;
     Held<float> rest_density;
     Held<float> temperature;
-    Held<float> latent_heat;  ///< taken up so far, J/kg
+    Held<float> latent_heat;  ///< J/kg, taken up since it was made; negative once a poured liquid begins to freeze
     Held<std::uint32_t> color;
-    Held<Index> node;               ///< its place in the lattice of the solids, or -1
+    Held<Index> node;               ///< its place in the lattice of the solids; -1 if it is fluid or has frozen
     Held<std::uint16_t> substance;  ///< its row in the table of substances
     Held<ParticleKind> kind;
     Held<std::uint8_t> flags;
@@ -43,6 +43,13 @@ struct MatterViews {
     }
 };
 
+/// What a substance is as a solid, or as a liquid.
+struct PhaseOfMatter {
+    float density = 0;  ///< zero if it is not known, as in a row that an old state alone holds
+    float conductivity = 0;
+    float heat_capacity = 1;
+};
+
 /// A scene's Material as kernels read it.
 struct Substance {
     float viscosity = 0;
@@ -55,6 +62,19 @@ struct Substance {
     float melt_conductivity = 0;
     float melt_heat_capacity = 1;
     std::uint32_t color = 0;
+
+    PhaseOfMatter solid;  ///< whichever of the two it began as
+    PhaseOfMatter liquid;
+    float youngs_modulus = 0;
+    float poisson_ratio = 0;
+    float thermal_expansion = 0;
+    float densest_at = expands_evenly;
+    float viscosity_activation = 0;
+    float flow_index = 1;
+    float yield_stress = 0;
+
+    /// A `densest_at` that no liquid reaches.
+    static constexpr float expands_evenly = -1000;
 };
 
 }  // namespace wavetank

@@ -22,6 +22,8 @@ public:
 
     View<const Substance> view() const { return table_; }
     const std::vector<Substance>& rows() const { return rows_; }
+    /// "SECTION.NAME.PRESET" for each row.
+    const std::vector<std::string>& keys() const { return keys_; }
     /// Kinematic.
     float highest_viscosity() const;
 
@@ -30,6 +32,7 @@ private:
 
     std::vector<std::string> keys_;
     std::vector<Substance> rows_;
+    std::size_t followed_ = 0;  ///< how many of the rows the scene still describes
     Buffer<Substance> table_;
 };
 

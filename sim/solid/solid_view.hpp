@@ -16,6 +16,7 @@ struct SolidView {
     std::vector<float> temperatures;  ///< per vertex
     Material material;
     bool cloth = false;
+    std::vector<float> stresses{};  ///< per vertex, von Mises's, in Pa; empty unless it has a `youngs_modulus`
 };
 
 /// A point on a solid or cloth, for `hand.holds` and `hand.anchor`.

@@ -182,23 +182,32 @@ Bounds stage_of(const World& world) {
     return stage_of(world.scene(), world.bodies(), world.spacing());
 }
 
-Frame frame_of(const World& world) {
-    const Scene& scene = world.scene();
-    const std::vector<BodyView> bodies = world.bodies();
+Frame frame_of(const Scene& scene, const std::vector<BodyView>& bodies, float spacing, Vec4 up, double time) {
     Frame frame;
     frame.look = scene.render;
-    frame.spacing = world.spacing();
+    frame.spacing = spacing;
     frame.stage = stage_of(scene, bodies, frame.spacing);
-    const Scales scales = scales_of(scene, frame.stage, frame.spacing, up_of(world));
+    const Scales scales = scales_of(scene, frame.stage, frame.spacing, up);
     frame.range = color_range(scene, scales);
     frame.typical_speed = scales.speed;
     // A little liquid on a large stage would look colourless.
     const float filled = scene.fluids.empty() ? 0.5F : 1.8F * scales.extent / length(frame.stage.size());
     frame.look.clarity *= clamp(filled, 0.25F, 1.0F);
-    frame.time = world.time();
+    frame.time = time;
     frame.heat_speedup = scene.simulation.heat_speedup;
     frame.folder = scene.folder;
+    for (std::size_t i = 0; i < bodies.size(); ++i) {
+        frame.bodies.push_back(body_of(scene.bodies[i], bodies[i], frame));
+        frame.bodies.back().highlighted = !scene.hand.holds.empty() && scene.hand.holds == scene.bodies[i].name;
+    }
+    frame.highlighted_solid = scene.hand.holds;
+    add_markers(frame, scene);
+    return frame;
+}
 
+Frame frame_of(const World& world) {
+    const Scene& scene = world.scene();
+    Frame frame = frame_of(scene, world.bodies(), world.spacing(), up_of(world), world.time());
     frame.backend = world.backend();
     frame.particles = {world.particle_count(), [&world](DrawParticle* target) { world.write_particles(target); }};
     const WorldParts& parts = world.parts();
@@ -206,13 +215,8 @@ Frame frame_of(const World& world) {
     const StepStats& stats = world.stats();
     if (!stats.bounds.empty())
         frame.particle_bounds = stats.bounds.padded(static_cast<float>(stats.max_speed * stats.dt));
-    for (std::size_t i = 0; i < bodies.size(); ++i) {
-        frame.bodies.push_back(body_of(scene.bodies[i], bodies[i], frame));
-        frame.bodies.back().highlighted = !scene.hand.holds.empty() && scene.hand.holds == scene.bodies[i].name;
-    }
     if (scene.render.view != FluidView::particles) frame.solids = world.solids();
-    frame.highlighted_solid = scene.hand.holds;
-    add_markers(frame, scene);
+    const Scales scales = scales_of(scene, frame.stage, frame.spacing, up_of(world));
     add_gauges(frame, world, automatic_range(scene, scales, ColorBy::pressure));
     return frame;
 }

@@ -94,6 +94,8 @@ struct Frame {
 
 /// The box around the scene as it starts. It does not change as the scene runs.
 Bounds stage_of(const World& world);
+/// What follows from a scene and its bodies alone: no particles, foam, solids or gauges.
+Frame frame_of(const Scene& scene, const std::vector<BodyView>& bodies, float spacing, Vec4 up, double time);
 /// The moment that `world` shows. The frame refers to the world, so draw it before the next step.
 Frame frame_of(const World& world);
 

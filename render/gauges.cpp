@@ -46,20 +46,6 @@ void add_gauge(Frame& frame, const ProbeDef& probe, const Pose& frame_pose, Vec4
     marks.labels.push_back({place, probe.name + "  " + with_unit(reading, unit_of(probe.kind))});
 }
 
-void add_probes(Frame& frame, const World& world) {
-    const Scene& scene = world.scene();
-    const std::vector<double> values = world.read_probes();
-    std::span<const double> rest(values);
-    for (const ProbeDef& probe : scene.probes) {
-        const auto body = static_cast<std::size_t>(std::ranges::find(scene.bodies, probe.body, &BodyDef::name) -
-                                                   scene.bodies.begin());
-        const bool rides = !probe.body.empty() && body < frame.bodies.size();
-        const std::size_t count = columns_of(probe).size();
-        add_gauge(frame, probe, rides ? frame.bodies[body].pose : Pose(), up_of(world), rest.first(count));
-        rest = rest.subspan(count);
-    }
-}
-
 /// Halves the triangle at its longest side until the pieces are small. Those outside `wet` are dropped.
 void add_patches(Marks::Triangle t, float size, const Bounds& wet, std::vector<Marks::Triangle>& patches) {
     constexpr std::size_t most_patches = 200000;
@@ -107,8 +93,20 @@ void paint_walls(Frame& frame, const World& world, ColorRange pressure_range) {
 
 }  // namespace
 
+void add_probes(Frame& frame, const Scene& scene, const std::vector<double>& values, Vec4 up) {
+    std::span<const double> rest(values);
+    for (const ProbeDef& probe : scene.probes) {
+        const auto body = static_cast<std::size_t>(std::ranges::find(scene.bodies, probe.body, &BodyDef::name) -
+                                                   scene.bodies.begin());
+        const bool rides = !probe.body.empty() && body < frame.bodies.size();
+        const std::size_t count = columns_of(probe).size();
+        add_gauge(frame, probe, rides ? frame.bodies[body].pose : Pose(), up, rest.first(count));
+        rest = rest.subspan(count);
+    }
+}
+
 void add_gauges(Frame& frame, const World& world, ColorRange pressure_range) {
-    if (frame.look.markers) add_probes(frame, world);
+    if (frame.look.markers) add_probes(frame, world.scene(), world.read_probes(), up_of(world));
     if (frame.look.wall_pressure) paint_walls(frame, world, pressure_range);
 }
 

@@ -34,7 +34,8 @@ std::string describe_value(const Value& value) {
 
 bool shapes_the_run(const Section& section) {
     constexpr std::array<std::string_view, 7> others{"", "probe", "event", "hand", "camera", "render", "plot"};
-    return std::ranges::find(others, section.name) == others.end() && !section.name.starts_with("lesson");
+    return std::ranges::find(others, section.name) == others.end() && !section.name.starts_with("lesson") &&
+           !section.name.starts_with("film");
 }
 
 bool run_alike(const Scene& a, const Scene& b) {

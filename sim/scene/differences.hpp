@@ -6,7 +6,7 @@
 
 namespace wavetank {
 
-/// False for the look, the lesson, the hand, probes and events.
+/// False for the look, the film, the lesson, the hand, probes and events.
 bool shapes_the_run(const Section& section);
 
 /// Whether two scenes have the same items that shape the run, with the same values.

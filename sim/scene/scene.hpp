@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "sim/scene/body_def.hpp"
+#include "sim/scene/film_def.hpp"
 #include "sim/scene/fluid_def.hpp"
 #include "sim/scene/lesson_def.hpp"
 #include "sim/scene/look_def.hpp"
@@ -89,6 +90,7 @@ struct Scene {
     LessonDef lesson;
     std::vector<PlotDef> plots;
     Vec4 origin;  ///< of the scene's coordinates in those of the output files
+    FilmDef film;
 
     bool operator==(const Scene&) const = default;
 };

@@ -9,6 +9,7 @@
 namespace wavetank {
 
 enum class Motion : int { fixed, dynamic, scripted };  // `fixed` is "static" in files
+enum class BodyFinish : int { automatic, paint, metal, wood, stone };
 
 /// Offsets from the body's `position` and `rotation` at one time.
 struct Keyframe {
@@ -48,6 +49,9 @@ struct BodyDef : Placed {
     std::string material = "custom";     ///< the preset that last set `density` and `color`
     std::optional<double> mass;          ///< in place of `density`
     std::optional<Vec4> center_of_mass;  ///< from `position`, in the body's own frame; unset is the shape's centroid
+
+    BodyFinish finish = BodyFinish::automatic;  ///< how it is drawn; automatic follows `material`, or the mesh's file
+    std::optional<double> roughness;            ///< 0 is polished, 1 is matt; unset follows the finish
 
     bool operator==(const BodyDef&) const = default;
 };

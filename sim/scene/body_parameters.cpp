@@ -199,6 +199,10 @@ void describe(Table& t, BodyDef& b) {
         .slider(-30, 300);
     t.color("color", b.color, "How it is drawn.");
     t.number("opacity", b.opacity, "", "Unset is see-through for a container, and otherwise opaque.").range(0, 1);
+    t.choice("finish", b.finish, {"auto", "paint", "metal", "wood", "stone"},
+             "What its surface looks like. Auto takes the textures of a mesh's file, or else follows `material`.");
+    t.number("roughness", b.roughness, "", "Of its look: 0 is polished, 1 is matt. Unset follows `finish`.")
+        .range(0, 1);
     describe_motion(t, b);
 }
 

@@ -23,10 +23,10 @@ struct CameraDef {
 };
 
 enum class FluidView : int { particles, surface, mesh };
-enum class ColorBy : int { material, speed, pressure, density, temperature };
+enum class ColorBy : int { material, speed, pressure, density, temperature, stress, vorticity };
 enum class ColorMap : int { automatic, ocean, viridian, ember, cool_warm, grey };
 enum class Quality : int { automatic, low, medium, high };
-enum class Backdrop : int { day, dusk, dark, white };
+enum class Backdrop : int { day, dusk, dark, white, studio, pool, lab, shore };
 enum class Cut : int { none, away, slice };
 
 struct RenderDef {
@@ -39,7 +39,7 @@ struct RenderDef {
     double particle_size = 1;  ///< diameter of the spheres, in spacings
     double clarity = 1;        ///< multiplies how far one sees into a liquid
 
-    Backdrop backdrop = Backdrop::day;
+    Backdrop backdrop = Backdrop::studio;
     std::string sky;  ///< an equirectangular picture in place of the generated sky
     double sun_yaw = -50;
     double sun_pitch = 52;
@@ -60,6 +60,12 @@ struct RenderDef {
     std::string caption;
     double slow_motion = 1;  ///< a video lasts this many times the simulated time
     bool wall_pressure = false;
+
+    double shutter = 0;           ///< in seconds of the film; 0 has no motion blur
+    double aperture = 0;          ///< the lens's diameter over the distance in focus; 0 is sharp everywhere
+    std::optional<double> focus;  ///< metres from the eye; unset is the camera's target
+    int blur_samples = 16;        ///< pictures that are averaged for either blur
+    bool transparent = false;     ///< files leave the set out, and have an alpha channel
 
     bool operator==(const RenderDef&) const = default;
 };

@@ -25,7 +25,8 @@ void describe_fluid(Table& t, RenderDef& r) {
     const bool mapped = r.color != ColorBy::material;
     t.choice("view", r.view, {"particles", "surface", "mesh"},
              "The fluid as balls, as a smooth surface, or as the marching-cubes mesh that is exported.");
-    t.choice("color", r.color, {"material", "speed", "pressure", "density", "temperature"}, "What colours the fluid.");
+    t.choice("color", r.color, {"material", "speed", "pressure", "density", "temperature", "stress", "vorticity"},
+             "What colours the fluid.");
     t.choice("color_map", r.color_map, {"auto", "ocean", "viridian", "ember", "cool-warm", "grey"},
              "The colours of a quantity; auto gives each its own.")
         .applies(mapped);
@@ -50,8 +51,8 @@ void describe_fluid(Table& t, RenderDef& r) {
 }
 
 void describe_light(Table& t, RenderDef& r) {
-    t.choice("backdrop", r.backdrop, {"day", "dusk", "dark", "white"},
-             "The generated sky, the ground and their light.");
+    t.choice("backdrop", r.backdrop, {"day", "dusk", "dark", "white", "studio", "pool", "lab", "shore"},
+             "The generated set: its surroundings, its ground and their light.");
     t.file("sky", r.sky, "An equirectangular HDR, PNG or JPEG panorama in place of the generated sky.");
     t.number("sun_yaw", r.sun_yaw, "°", "Where the sun stands: 0 is towards +z, 90 towards +x.").slider(-180, 180);
     t.number("sun_pitch", r.sun_pitch, "°", "The sun's height above the horizon.").range(15, 90);
@@ -77,6 +78,24 @@ void describe_insight(Table& t, RenderDef& r) {
         .range(0.001, 1000)
         .log_slider(0.2, 20)
         .applies(r.arrows);
+}
+
+void describe_lens(Table& t, RenderDef& r) {
+    t.number("shutter", r.shutter, "s", "In files, motion blurs over this much of the film; half a frame is usual.")
+        .range(0, 1)
+        .slider(0, 0.04);
+    t.number("aperture", r.aperture, "", "In files, the lens's diameter over the distance in focus; 0 is all sharp.")
+        .range(0, 0.5)
+        .slider(0, 0.08);
+    t.number("focus", r.focus, "m", "The distance from the eye that is sharp. Unset is that of the camera's target.")
+        .range(1e-6, 1e6)
+        .log_slider(0.1, 20)
+        .applies(r.aperture > 0);
+    t.number("blur_samples", r.blur_samples, "", "A blurred picture is the mean of this many, and costs as much.")
+        .range(2, 256)
+        .slider(4, 64)
+        .applies(r.aperture > 0 || r.shutter > 0);
+    t.flag("transparent", r.transparent, "PNG pictures leave the set out, but for shadows, and have an alpha channel.");
 }
 
 }  // namespace
@@ -111,6 +130,7 @@ void describe(Table& t, RenderDef& r) {
     t.number("slow_motion", r.slow_motion, "", "A video lasts this many times the simulated time.")
         .range(0.001, 1e4)
         .log_slider(0.25, 20);
+    describe_lens(t, r);
 }
 
 void describe(Table& t, FoamDef& f) {

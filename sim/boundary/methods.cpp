@@ -19,6 +19,8 @@ MethodEntry method_entry(BoundaryKind kind) {
         case BoundaryKind::density_map:
         case BoundaryKind::volume_map: return {precompute_map, make_map_boundary};
         case BoundaryKind::semi_analytical: return {precompute_triangles, make_triangle_boundary};
+        case BoundaryKind::penalty:
+        case BoundaryKind::direct_forcing:
         case BoundaryKind::distance: break;
     }
     return {nullptr, make_distance_boundary};

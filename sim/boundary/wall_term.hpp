@@ -70,6 +70,7 @@ struct WallViews {
     View<const FixedSum> wetted;  ///< per body that yields: about how many particles press on it
     BodyFinder finder;
     float spacing = 1;
+    float push = 1;  ///< the walls' force over p grad gamma: 2 where they mirror the particle's pressure
 
     WT_KERNEL float unit_volume() const { return SmoothingKernel::at_spacing(spacing).unit_volume(); }
 

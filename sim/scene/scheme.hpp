@@ -23,6 +23,15 @@ struct Scheme {
     float xsph;
     float suction;  ///< in Pa: how far the pressure may fall below the air's
 
+    SolverForm solver_form;
+    SampleLayout sample_layout;
+    bool actual_volumes;
+    bool coupled_solve;
+    bool eased_overlap;
+    bool solid_seal;
+    bool seepage;
+
+    bool has_published_solver() const { return solver_form == SolverForm::published; }
     bool operator==(const Scheme&) const = default;
 };
 
@@ -40,7 +49,14 @@ inline Scheme scheme_of(const SimulationDef& settings) {
             .steady_pressure = settings.steady_pressure,
             .noise_filter = static_cast<float>(settings.noise_filter),
             .xsph = static_cast<float>(settings.xsph),
-            .suction = static_cast<float>(settings.air_pressure)};
+            .suction = static_cast<float>(settings.air_pressure),
+            .solver_form = settings.solver_form,
+            .sample_layout = settings.sample_layout,
+            .actual_volumes = settings.actual_volumes,
+            .coupled_solve = settings.coupled_solve,
+            .eased_overlap = settings.eased_overlap,
+            .solid_seal = settings.solid_correction && settings.solid_seal,
+            .seepage = settings.seepage};
 }
 
 }  // namespace wavetank

@@ -1,11 +1,14 @@
 // [simulation]: resolution, solver and boundary method.
 #pragma once
 
+#include <cstdint>
+#include <optional>
+
 #include "sim/compute/vec.hpp"
 
 namespace wavetank {
 
-enum class SolverKind : int { dfsph, iisph, pcisph, pbf, projection };
+enum class SolverKind : int { dfsph, iisph, pcisph, pbf, projection, wcsph };
 enum class BoundaryKind : int {
     distance,
     mirrored,
@@ -14,13 +17,26 @@ enum class BoundaryKind : int {
     corrected,
     density_map,
     volume_map,
-    semi_analytical
+    semi_analytical,
+    penalty,
+    direct_forcing
 };
 enum class SourceTerm : int { density, divergence, divergence_with_shift };
 enum class Iteration : int { jacobi, accelerated };
 enum class WallPlacement : int { calibrated, published };
 enum class MapCells : int { cubic, trilinear };
-enum class TriangleRule : int { accurate, paper };
+enum class TriangleRule : int { accurate, paper, unclustered };
+enum class Paper : int { none, koschier, chang, shao, karrer, band };
+enum class SolverForm : int { shared, published };
+enum class SampleLayout : int { scattered, regular };
+
+/// The keys of a scheme that a scene has set to the very value that its paper gives them, one bit each. They stay when
+/// the paper changes, as do those that differ (see papers.hpp). Two scenes that differ only in this run alike.
+struct StatedKeys {
+    std::uint64_t bits = 0;
+
+    bool operator==(const StatedKeys& /*other*/) const { return true; }
+};
 
 struct SimulationDef {
     double spacing = 0.02;
@@ -59,6 +75,21 @@ struct SimulationDef {
     double noise_filter = 0.3;
     bool steady_pressure = true;
     double air_pressure = 101325;  ///< the most that a liquid can pull with
+    Paper paper = Paper::none;     ///< set it by its key, or with `adopt_paper`, which sets the scheme's other fields
+    SolverForm solver_form = SolverForm::shared;
+    SampleLayout sample_layout = SampleLayout::scattered;
+    bool actual_volumes = false;  ///< Band eq. 8 and 13
+    bool coupled_solve = true;    ///< bodies and friction take part in the pressure's iteration
+    bool eased_overlap = true;    ///< a step undoes only a little compression
+    bool solid_seal = true;       ///< the swept test against soft solids
+    bool seepage = true;
+    double least_viscosity = 0;  ///< kinematic
+    double sound_speed = 0;      ///< of `wcsph`; 0 follows the scene
+    double wall_stiffness = 0;   ///< of `penalty`, in 1 / s^2; 0 follows the longest step
+    StatedKeys stated;
+    int dimensions = 3;
+    std::optional<double> plane;  ///< the z of the cut in 2D; unset is the middle of the fluid
+    Vec4 periodic;                ///< the period along each axis; 0 is none
 
     bool operator==(const SimulationDef&) const = default;
 };

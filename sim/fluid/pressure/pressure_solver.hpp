@@ -45,6 +45,7 @@ inline std::unique_ptr<PressureSolver> make_solver(SolverKind kind, Backend back
         case SolverKind::pcisph: return make_pcisph(backend);
         case SolverKind::pbf: return make_pbf(backend);
         case SolverKind::projection: return make_projection(backend);
+        case SolverKind::wcsph:
         case SolverKind::dfsph: break;
     }
     return make_dfsph(backend);

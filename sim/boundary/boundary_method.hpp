@@ -29,6 +29,10 @@ struct BoundarySetup {
     float sample_density = 1;
     float spacing = 1;
     std::vector<WallShape> walls;  ///< one per body
+    SampleLayout sample_layout = SampleLayout::scattered;
+    bool actual_volumes = false;
+    bool collides = false;     ///< the wall's density has no gradient, and collisions hold the fluid (Chang section 5)
+    float wall_stiffness = 0;  ///< of `penalty`, in 1 / s^2
 
     bool calibrated() const { return placement == WallPlacement::calibrated; }
     bool operator==(const BoundarySetup&) const = default;
@@ -69,6 +73,10 @@ public:
     virtual View<const Barriers> barriers() const { return {}; }
     /// Whether simulation.slip applies at the barriers.
     virtual bool barriers_slip() const { return false; }
+    /// Whether the pressure solve sees the barriers hold, or they act only after it.
+    virtual bool barriers_hold_in_solve() const { return true; }
+    /// See WallViews.
+    virtual float push() const { return 1; }
     virtual void predict(const WallPrediction& /*prediction*/) const {}
     virtual WallUnknowns* unknowns() { return nullptr; }
 };
@@ -76,5 +84,7 @@ public:
 /// Builds on the host what `setup` needs and keeps it for `make_boundary`. Any thread may call this.
 void precompute_boundary(const BoundarySetup& setup, Progress& progress);
 std::unique_ptr<BoundaryMethod> make_boundary(const BoundarySetup& setup, Backend backend);
+/// In spacings: how far from a flat surface the method holds the first layer of still water.
+float standoff_of(const BoundarySetup& setup);
 
 }  // namespace wavetank

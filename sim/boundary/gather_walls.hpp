@@ -1,6 +1,8 @@
 // The loop that all boundary methods share. A method supplies the field of one body.
 #pragma once
 
+#include <type_traits>
+
 #include "sim/boundary/wall_share.hpp"
 #include "sim/boundary/wall_term.hpp"
 
@@ -55,6 +57,7 @@ struct WallSurvey {
     WallFloor floor;
     float spacing = 1;
     bool guarded = true;
+    View<const float> volume;  ///< of the particles, at rest
 
     /// The nearest point of a body, with the normal and the distance taken from the fluid's side.
     /// `outside` tells of a particle that is beyond a container, whose field is not meant for it.
@@ -98,6 +101,9 @@ struct WallSurvey {
     }
 };
 
+/// The base of a field that has a `facing` of its own.
+struct FindsSurface {};
+
 /// `Field` has `reach`, the distance from the surface within which it can be non-zero; `face_reach()`, within which it
 /// reads the nearest point; and a call that returns a WallShare.
 template <class Field>
@@ -122,7 +128,7 @@ struct GatherWalls {
         if (body.surface.is_clearly_beyond(local, full_reach, body.container)) return;
         const float searched = body.is_solid_mesh() ? max(nearest_reach, field.face_reach()) : full_reach;
         bool outside = false;
-        const SurfacePoint near = survey.facing(body, local, searched, outside);
+        const SurfacePoint near = facing(index, local, searched, outside);
         if (near.distance >= full_reach) return;
 
         if (near.distance < min(nearest_reach, term.distance)) {
@@ -148,6 +154,14 @@ struct GatherWalls {
               .distance = near.distance,
               .body = index,
               .floored = floored});
+    }
+
+    WT_KERNEL SurfacePoint facing(int body, Vec4 local, float reach, bool& outside) const {
+        if constexpr (std::is_base_of_v<FindsSurface, Field>) {
+            return field.facing(survey, body, local, reach, outside);
+        } else {
+            return survey.facing(survey.bodies[body], local, reach, outside);
+        }
     }
 
     /// The floor, summed over the faces of a corner. Finding those is slow, so only where it might exceed `own`.

@@ -16,8 +16,9 @@ struct WallSolve {
     View<const Impulse> body_kicks;    ///< how the pressures so far change each body's two velocities
     RelaxationRule rule;
     float warm_start = 0;
-    float drift_limit = 0;   ///< the most compression that one step undoes
-    bool is_steady = false;  ///< simulation.steady_pressure
+    float drift_limit = 0;    ///< the most compression that one step undoes
+    bool is_steady = false;   ///< simulation.steady_pressure
+    View<const float> swell;  ///< each particle's actual volume over that at rest; empty unless the scheme has those
 };
 
 /// Pressures that live on the walls.

@@ -51,6 +51,20 @@ bool same_wall_term(const BodyWall& a, const BodyWall& b) {
            a.moving == b.moving && a.yields == b.yields && (a.adhesion > 0) == (b.adhesion > 0);
 }
 
+/// Only Chang's own two solvers do without the gradient of the wall's density.
+bool collides(const Scheme& scheme) {
+    return scheme.walls == BoundaryKind::semi_analytical && scheme.placement == WallPlacement::published &&
+           scheme.triangle_rule != TriangleRule::accurate && scheme.has_published_solver() &&
+           (scheme.solver == SolverKind::pbf || scheme.solver == SolverKind::projection);
+}
+
+/// Unless the scene sets it, a quarter of the stiffness at which the longest step turns unstable.
+float wall_stiffness(const SimulationDef& settings) {
+    const double longest_step = settings.fixed_dt > 0 ? settings.fixed_dt : settings.max_dt;
+    return static_cast<float>(settings.wall_stiffness > 0 ? settings.wall_stiffness
+                                                          : 1 / (longest_step * longest_step));
+}
+
 }  // namespace
 
 BoundarySetup boundary_setup(const Scene& scene, const Shapes& shapes, float spacing) {
@@ -60,7 +74,11 @@ BoundarySetup boundary_setup(const Scene& scene, const Shapes& shapes, float spa
                         .map_cells = scheme.map_cells,
                         .triangle_rule = scheme.triangle_rule,
                         .sample_density = static_cast<float>(scene.simulation.sample_density),
-                        .spacing = spacing};
+                        .spacing = spacing,
+                        .sample_layout = scheme.sample_layout,
+                        .actual_volumes = scheme.actual_volumes && scheme.walls == BoundaryKind::pressure,
+                        .collides = collides(scheme),
+                        .wall_stiffness = scheme.walls == BoundaryKind::penalty ? wall_stiffness(scene.simulation) : 0};
     for (std::size_t b = 0; b < shapes.size(); ++b)
         setup.walls.push_back({shapes[b], scene.bodies[b].container && !shapes[b]->shell});
     return setup;
@@ -144,7 +162,8 @@ bool Walls::gather(const Particles& particles) {
                      .wetted = wetted_,
                      .floor = guarded_ ? thin_wall_floor() : WallFloor{},
                      .spacing = views_.spacing,
-                     .guarded = guarded_},
+                     .guarded = guarded_,
+                     .volume = particles.now.volume},
                     std::exchange(moved_, false));
     return !may_overflow || overflows_.get(0) == 0;
 }
@@ -166,6 +185,7 @@ void Walls::survey(const Particles& particles) {
     views_.contacts = {contacts_, particles.size()};
     views_.barriers = method_->barriers();
     views_.wetted = wetted_;
+    views_.push = method_->push();
     resize_all(mark_words(particles.size()), touching_, yielding_);
     for_each(backend_, touching_.size(), MarkContacts{.walls = views_, .touching = touching_, .yielding = yielding_});
 }

@@ -49,6 +49,7 @@ public:
     bool any_yields() const;
     bool any_moves() const;
     const BoundaryMethod& method() const { return *method_; }
+    const BoundarySetup& setup() const { return setup_; }
     WallUnknowns* unknowns() { return method_->unknowns(); }
     /// What the walls' own pressures add to each contact; empty unless they have any.
     PerContact<const Vec4> own_loads() const {

@@ -22,8 +22,8 @@ struct WallPicture {
     std::vector<Vec4> points;  ///< wall samples; w is the quantity
     std::string quantity;      ///< with its unit
     Mesh triangles;
-    std::vector<float> solid_angles;  ///< of the part of each triangle that lies within `reach` of `eye`
-    Vec4 eye;
+    std::vector<Vec4> normals;  ///< of the samples, towards the fluid; may be empty
+    Vec4 eye;                   ///< the triangles are those within `reach` of this point
     float reach = 0;
     std::vector<WallSlice> slices;
 };

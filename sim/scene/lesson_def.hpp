@@ -55,8 +55,9 @@ struct LessonDef {
     bool leaks = false;      ///< the scene shows a leak on purpose
     std::vector<TrialDef> trials;
     std::vector<StepDef> steps;
-    std::string course;  ///< its shelf in the gallery
-    int number = 0;      ///< its place in the course
+    std::string course;       ///< its shelf in the gallery
+    int number = 0;           ///< its place in the course
+    int paper_particles = 0;  ///< how many fluid particles the paper's own scene has; 0 is not known
 
     bool operator==(const LessonDef&) const = default;
 };

@@ -161,6 +161,7 @@ private:
         add_text(command, "--boundary", o.boundary, "NAME",
                  "distance, mirrored, consistent, pressure, corrected, density-map, volume-map or semi-analytical");
         add_number(command, "--spacing", o.spacing, 1e-9, 1e4, "M", "Between particles");
+        command.add_flag("--2d", o.planar, "Runs what one plane cuts from the scene");
         command.add_option("--set", o.sets, "Change any parameter, as in body.ball.density=800; may be repeated")
             ->type_name("PATH=VALUE")
             ->allow_extra_args(false);

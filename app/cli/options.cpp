@@ -99,6 +99,7 @@ std::vector<SetParameter> changes_of(const Options& options) {
     std::vector<SetParameter> changes;
     if (!options.solver.empty()) changes.push_back({"simulation.solver", options.solver});
     if (!options.boundary.empty()) changes.push_back({"simulation.boundary", options.boundary});
+    if (options.planar) changes.push_back({"simulation.dimensions", 2.0});
     if (options.spacing) changes.push_back({"simulation.spacing", *options.spacing});
     for (const std::string& text : options.sets) changes.push_back(parse_assignment(text));
     return changes;

@@ -23,6 +23,7 @@ struct Options {
     std::string boundary;
     std::string friction;  ///< `compare` only
     std::optional<double> spacing;
+    bool planar = false;
     std::vector<std::string> sets;  ///< PATH=VALUE
 
     std::string backend = "auto";
@@ -55,7 +56,7 @@ struct Options {
 /// Applies --threads and --vector-width, and picks the back end. Lines for the user go to `notes`, here and below.
 Backend start_backend(const Options& options, std::vector<std::string>& notes);
 
-/// --solver, --boundary, --spacing and --set.
+/// --solver, --boundary, --spacing, --2d and --set.
 std::vector<SetParameter> changes_of(const Options& options);
 /// SCENE, or the default scene, with those changes.
 Scene scene_of(const Options& options, std::vector<std::string>& notes);

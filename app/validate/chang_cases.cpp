@@ -34,7 +34,7 @@ double lattice_density(float support) {
     for (int x = -most; x <= most; ++x) {
         for (int y = 0; y <= most; ++y) {
             for (int z = -most; z <= most; ++z)
-                sum += cube(scale) * spline(scale * std::sqrt(static_cast<float>(x * x + y * y + z * z)));
+                sum += cube(scale) * Spline{}(scale * std::sqrt(static_cast<float>(x * x + y * y + z * z)));
         }
     }
     return sum;

@@ -23,7 +23,7 @@ double density_near_sphere(double from_centre) {
             const double cosine = (2 * ring + 1.0) / steps - 1;
             const double distance =
                 std::sqrt(from_centre * from_centre + r * r + 2 * from_centre * r * cosine) - mapped_radius;
-            sum += r * r * spline(static_cast<float>(r)) * MapRecipe().weight(static_cast<float>(distance));
+            sum += r * r * Spline{}(static_cast<float>(r)) * MapRecipe().weight(static_cast<float>(distance));
         }
     }
     return sum * 4 * pi * SmoothingKernel::support / (steps * steps);

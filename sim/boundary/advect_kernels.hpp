@@ -91,6 +91,11 @@ struct Advect {
                 atomic_add(counts->leaked, 1);
             }
         }
+        if (walls.kernel.is_planar()) {
+            // Rounding in a wall's normal would let it drift from the plane.
+            flight.position.set(2, start.z);
+            flight.velocity.set(2, 0);
+        }
         particles.kick[i] = flight.velocity - particles.velocity[i];
         particles.velocity[i] = flight.velocity;
         particles.travel[i] = flight.position - start;

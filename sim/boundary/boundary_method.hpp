@@ -33,7 +33,9 @@ struct BoundarySetup {
     bool actual_volumes = false;
     bool collides = false;     ///< the wall's density has no gradient, and collisions hold the fluid (Chang section 5)
     float wall_stiffness = 0;  ///< of `penalty`, in 1 / s^2
+    int dimensions = 3;
 
+    SmoothingKernel kernel() const { return SmoothingKernel::of(spacing, dimensions); }
     bool calibrated() const { return placement == WallPlacement::calibrated; }
     bool operator==(const BoundarySetup&) const = default;
 };

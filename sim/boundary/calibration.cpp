@@ -6,11 +6,9 @@ namespace wavetank {
 namespace {
 
 template <class Term>
-double sum_over_next_layer(Term term) {
+double sum_over_next_layer(const SmoothingKernel& kernel, Term term) {
     double sum = 0;
-    for (int x = -2; x <= 2; ++x) {
-        for (int z = -2; z <= 2; ++z) sum += term(std::sqrt(static_cast<float>(1 + x * x + z * z)));
-    }
+    kernel.for_each_lattice_point(1, [&](Vec4 point) { sum += point.y == 1 ? term(length(point)) : 0; });
     return sum;
 }
 
@@ -28,53 +26,53 @@ double bisect(double low, double high, const std::function<bool(double)>& is_bey
 
 }  // namespace
 
-double lattice_deficit() {
-    return sum_over_next_layer([](float q) { return spline(q); });
+double lattice_deficit(const SmoothingKernel& kernel) {
+    return sum_over_next_layer(kernel, kernel.spline);
 }
 
-double lattice_slope() {
-    return -sum_over_next_layer([](float q) { return spline_slope(q); });
+double lattice_slope(const SmoothingKernel& kernel) {
+    return -sum_over_next_layer(kernel, [&](float q) { return kernel.spline.slope(q); });
 }
 
-double sheet_density(double distance) {
-    return 2 * pi * spline_ring_tail(static_cast<float>(std::abs(distance)));
+double sheet_density(const SmoothingKernel& kernel, double distance) {
+    return sheet_integral(kernel, static_cast<float>(std::abs(distance))).density;
 }
 
-double flat_wall_density(double distance, const std::function<double(double)>& weight) {
+double flat_wall_density(const SmoothingKernel& kernel, double distance, const std::function<double(double)>& weight) {
     constexpr int steps = 800;
     constexpr double step = 2.0 * SmoothingKernel::support / steps;
     double sum = 0;
     for (int k = 0; k < steps; ++k) {
         const double offset = (k + 0.5) * step - SmoothingKernel::support;
-        sum += weight(distance + offset) * sheet_density(offset) * step;
+        sum += weight(distance + offset) * sheet_density(kernel, offset) * step;
     }
     return sum;
 }
 
-Calibration calibrate_by_shift(const WallProfile& profile, double reach, double push) {
-    const double steepness = 2 * lattice_slope() / (push * lattice_deficit());
+Calibration calibrate_by_shift(const SmoothingKernel& kernel, const WallProfile& profile, double reach, double push) {
+    const double steepness = 2 * lattice_slope(kernel) / (push * lattice_deficit(kernel));
     const double distance =
         bisect(0, reach, [&](double at) { return slope_of(profile, at) > steepness * profile(at); });
     return {.shift = static_cast<float>(distance - resting_distance),
-            .gain = static_cast<float>(lattice_deficit() / profile(distance))};
+            .gain = static_cast<float>(lattice_deficit(kernel) / profile(distance))};
 }
 
-Calibration calibrate_by_scale(const WallProfile& profile) {
-    const double steepness = 2 * lattice_slope() / lattice_deficit();
+Calibration calibrate_by_scale(const SmoothingKernel& kernel, const WallProfile& profile) {
+    const double steepness = 2 * lattice_slope(kernel) / lattice_deficit(kernel);
     // Any narrower, and the first layer would be all but out of reach.
     constexpr double narrowest = 0.3;
     const double scale = bisect(narrowest, 1, [&](double trial) {
         return slope_of(profile, resting_distance / trial) < trial * steepness * profile(resting_distance / trial);
     });
     return {.scale = static_cast<float>(scale),
-            .gain = static_cast<float>(lattice_deficit() / profile(resting_distance / scale))};
+            .gain = static_cast<float>(lattice_deficit(kernel) / profile(resting_distance / scale))};
 }
 
-WallFloor thin_wall_floor() {
+WallFloor thin_wall_floor(const SmoothingKernel& kernel) {
     // Low enough to stay under every method's own field at a thick wall, and as steep as the lattice needs.
     constexpr double share = 0.7;
-    return {.height = static_cast<float>(share * lattice_deficit()),
-            .reach = static_cast<float>(resting_distance + 3 * lattice_deficit() / (2 * lattice_slope()))};
+    return {.height = static_cast<float>(share * lattice_deficit(kernel)),
+            .reach = static_cast<float>(resting_distance + 3 * lattice_deficit(kernel) / (2 * lattice_slope(kernel)))};
 }
 
 }  // namespace wavetank

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sim/geometry/cut.hpp"
 #include "sim/geometry/surface.hpp"
 
 namespace wavetank {
@@ -27,7 +28,9 @@ bool is_round_about(const Shape& shape, Vec4 axis, float spacing) {
         return std::ranges::all_of(
             turns, [&](const Mat3& turn) { return std::abs(surface.closest(turn * point, 2 * gap).distance) <= gap; });
     };
-    const std::vector<Vec4>& vertices = shape.mesh.vertices;
+    const Mesh sides = sides_of(shape.outline, shape.bounds.size().z);
+    const Mesh& mesh = shape.is_cut() ? sides : shape.mesh;
+    const std::vector<Vec4>& vertices = mesh.vertices;
     const auto is_round = [&](const auto& corners) {
         const Vec4 a = vertices[corners[0]];
         const Vec4 b = vertices[corners[1]];
@@ -36,7 +39,7 @@ bool is_round_about(const Shape& shape, Vec4 axis, float spacing) {
         const float lean = dot(normalized(cross(b - a, c - a)), normalized(cross(axis, centre)));
         return std::abs(lean) <= SymmetryTuning::most_lean && stays_on_surface(centre);
     };
-    return std::ranges::all_of(shape.mesh.triangles, is_round) && std::ranges::all_of(vertices, stays_on_surface);
+    return std::ranges::all_of(mesh.triangles, is_round) && std::ranges::all_of(vertices, stays_on_surface);
 }
 
 Symmetry about(int axis) {
@@ -52,6 +55,7 @@ Symmetry find_symmetry(const Shape& shape, float spacing) {
     if (shape.kind == ShapeKind::cylinder || shape.kind == ShapeKind::torus) return about(1);
     // A hole in a shell has no sides by which to find it.
     if (shape.kind == ShapeKind::box || shape.shell) return {};
+    if (shape.is_cut()) return is_round_about(shape, about(2).axis, spacing) ? about(2) : Symmetry{};
     Symmetry found;
     for (int axis = 0; axis < 3; ++axis) {
         if (!is_round_about(shape, about(axis).axis, spacing)) continue;

@@ -16,6 +16,7 @@ void precompute_map(const BoundarySetup& setup, const WallShape& wall, Progress&
 std::unique_ptr<BoundaryMethod> make_map_boundary(const BoundarySetup& setup, Backend backend);
 
 void precompute_triangles(const BoundarySetup& setup, const WallShape& wall, Progress& progress);
+std::unique_ptr<BoundaryMethod> make_edge_boundary(const BoundarySetup& setup, Backend backend);
 std::unique_ptr<BoundaryMethod> make_triangle_boundary(const BoundarySetup& setup, Backend backend);
 
 }  // namespace wavetank

@@ -71,8 +71,9 @@ struct WallViews {
     BodyFinder finder;
     float spacing = 1;
     float push = 1;  ///< the walls' force over p grad gamma: 2 where they mirror the particle's pressure
+    SmoothingKernel kernel;
 
-    WT_KERNEL float unit_volume() const { return SmoothingKernel::at_spacing(spacing).unit_volume(); }
+    WT_KERNEL float unit_volume() const { return kernel.unit_volume(); }
 
     /// The walls' velocity along the gradient: the rate at which their own motion lowers the density.
     WT_KERNEL float flux(Index i, Vec4 position) const {

@@ -78,7 +78,8 @@ BoundarySetup boundary_setup(const Scene& scene, const Shapes& shapes, float spa
                         .sample_layout = scheme.sample_layout,
                         .actual_volumes = scheme.actual_volumes && scheme.walls == BoundaryKind::pressure,
                         .collides = collides(scheme),
-                        .wall_stiffness = scheme.walls == BoundaryKind::penalty ? wall_stiffness(scene.simulation) : 0};
+                        .wall_stiffness = scheme.walls == BoundaryKind::penalty ? wall_stiffness(scene.simulation) : 0,
+                        .dimensions = scene.simulation.dimensions};
     for (std::size_t b = 0; b < shapes.size(); ++b)
         setup.walls.push_back({shapes[b], scene.bodies[b].container && !shapes[b]->shell});
     return setup;
@@ -101,6 +102,7 @@ Walls::Walls(Particles& particles)
       delivered_(backend_),
       late_(backend_) {
     views_.spacing = particles.spacing;
+    views_.kernel = particles.kernel();
 }
 
 bool Walls::update(const Scene& scene, const Shapes& shapes, std::span<const BodyState> states) {
@@ -160,7 +162,7 @@ bool Walls::gather(const Particles& particles) {
                      .contacts = {contacts_, count},
                      .overflows = overflows_.data(),
                      .wetted = wetted_,
-                     .floor = guarded_ ? thin_wall_floor() : WallFloor{},
+                     .floor = guarded_ ? thin_wall_floor(views_.kernel) : WallFloor{},
                      .spacing = views_.spacing,
                      .guarded = guarded_,
                      .volume = particles.now.volume},

@@ -13,11 +13,12 @@ struct Cell {
 struct GridLayout {
     Vec4 origin;
     float inverse_cell_size = 1;
-    Cell cells{3, 3, 3};
+    Cell cells{3, 3, 3};      ///< at least three along each axis, or just one along z
+    Vec4 narrowing{1, 1, 1};  ///< below 1 along an axis whose cells are widened, so that whole ones fill a period
 
     WT_KERNEL Index cell_count() const { return cells.x * cells.y * cells.z; }
     WT_KERNEL Cell cell_of(Vec4 point) const {
-        const Vec4 scaled = max(min((point - origin) * inverse_cell_size, splat(1e9F)), splat(-1e9F));
+        const Vec4 scaled = max(min((point - origin) * inverse_cell_size * narrowing, splat(1e9F)), splat(-1e9F));
         return {wrap(floor_to_int(scaled[0]), cells.x), wrap(floor_to_int(scaled[1]), cells.y),
                 wrap(floor_to_int(scaled[2]), cells.z)};
     }
@@ -39,7 +40,8 @@ struct Grid {
     WT_KERNEL void for_each_run(Cell cell, Visit visit) const {
         const Cell size = layout.cells;
         const int beyond = cell.x == 0 ? size.x - 1 : cell.x == size.x - 1 ? 0 : -1;
-        for (int dz = -1; dz <= 1; ++dz) {
+        const int depth = size.z > 1 ? 1 : 0;
+        for (int dz = -depth; dz <= depth; ++dz) {
             for (int dy = -1; dy <= 1; ++dy) {
                 const Index row =
                     layout.key({0, GridLayout::wrap(cell.y + dy, size.y), GridLayout::wrap(cell.z + dz, size.z)});

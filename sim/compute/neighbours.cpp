@@ -9,6 +9,9 @@
 namespace wavetank {
 namespace {
 
+/// Over the number that fluid at rest has.
+constexpr float room_for_neighbours = 1.27F;
+
 /// A point amid the bulk of the particles, wherever a few strays may be.
 Vec4 middle_of(View<const Vec4> position) {
     constexpr int samples = 31;
@@ -20,6 +23,32 @@ Vec4 middle_of(View<const Vec4> position) {
         middle.set(axis, values[samples / 2]);
     }
     return middle;
+}
+
+/// A plane needs one layer of cells. Along a periodic axis the cells repeat as space does.
+GridLayout fitted_to_space(GridLayout layout, const Pairs& pairs) {
+    std::array cells{layout.cells.x, layout.cells.y, pairs.kernel.is_planar() ? 1 : layout.cells.z};
+    for (int axis = 0; axis < 3; ++axis) {
+        const float fitting = pairs.period.length[axis] * layout.inverse_cell_size;
+        if (fitting == 0) continue;
+        cells[axis] = clamp(static_cast<int>(min(fitting, 1e9F)), 3, cells[axis]);
+        layout.origin.set(axis, 0);
+        layout.narrowing.set(axis, static_cast<float>(cells[axis]) / fitting);
+    }
+    layout.cells = {cells[0], cells[1], cells[2]};
+    return layout;
+}
+
+/// Moments do not hold for a pair that meets through a periodic side, so the levers end a reach before it.
+void place_levers(Pairs& pairs) {
+    pairs.middle = middle_of(pairs.position);
+    pairs.longest_lever = splat(Levers::range * pairs.kernel.spacing);
+    for (int axis = 0; axis < 3; ++axis) {
+        const float half = pairs.period.length[axis] / 2;
+        if (half == 0) continue;
+        pairs.middle.set(axis, half);
+        pairs.longest_lever.set(axis, min(pairs.longest_lever[axis], half - pairs.reach));
+    }
 }
 
 }  // namespace
@@ -41,18 +70,20 @@ GridLayout layout_grid(const Bounds& bounds, float cell_size, Index max_cells) {
 }
 
 View<const Index> Neighbours::sort(const Buffer<Vec4>& position, View<const float> volume, const Bounds& bounds,
-                                   float spacing, float reach) {
+                                   const SmoothingKernel& kernel, float reach) {
     const Index count = position.size();
     const Index max_cells = max(2 * count, 32768);
-    const GridLayout layout = layout_grid(bounds, reach * spacing, max_cells);
+    pairs_.kernel = kernel;
+    pairs_.reach = reach * kernel.spacing;
+    Bounds whole = bounds;
+    if (pairs_.period.repeats && !bounds.empty()) whole.high = max(whole.high, whole.low + pairs_.period.length);
+    const GridLayout layout = fitted_to_space(layout_grid(whole, pairs_.reach, max_cells), pairs_);
     // The grid follows the water, and allocating on a GPU would stall it.
     sort_.reserve(max_cells + 1);
     keys_.resize(count);
     for_each(position.backend(), count,
              CellKeys{.layout = layout, .position = position, .volume = volume, .keys = keys_});
     sort_.sort(keys_, layout.cell_count() + 1);
-    pairs_.kernel = SmoothingKernel::at_spacing(spacing);
-    pairs_.reach = reach * spacing;
     pairs_.grid = {layout, sort_.starts()};
     return sort_.order();
 }
@@ -64,12 +95,12 @@ void Neighbours::find_pairs(const Buffer<Vec4>& position, View<const float> volu
     pairs_.unit_volumes = unit_volumes;
     if (position.backend() == Backend::cpu) {
         const ScopedTimer timer(kernel_timings(), "PairLists", Backend::cpu, false);
-        pairs_.middle = middle_of(position);
+        place_levers(pairs_);
         lists_.build(pairs_, density);
         return;
     }
-    // A third more than fluid at rest has.
-    pairs_.capacity = static_cast<Index>(5.3F * cube(pairs_.reach * pairs_.kernel.inverse_spacing));
+    const float at_rest = pairs_.kernel.particles_within(pairs_.reach * pairs_.kernel.inverse_spacing);
+    pairs_.capacity = static_cast<Index>(room_for_neighbours * at_rest);
     // The codes' places must fit an Index. Particles with more neighbours than that leaves room for walk the grid.
     pairs_.capacity = min(pairs_.capacity, std::numeric_limits<Index>::max() / max(position.size(), 1));
     heads_.resize(position.size());

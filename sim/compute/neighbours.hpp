@@ -9,12 +9,13 @@ namespace wavetank {
 
 class Neighbours {
 public:
-    explicit Neighbours(Backend backend) : keys_(backend), sort_(backend), heads_(backend), codes_(backend) {}
+    explicit Neighbours(Backend backend, const Period& period = {})
+        : keys_(backend), sort_(backend), heads_(backend), codes_(backend), pairs_{.period = period} {}
 
     /// Orders points by cell; a point with no volume goes last. Returns the old index for each new place.
     /// `bounds` need not hold every point. `reach` is in spacings.
-    View<const Index> sort(const Buffer<Vec4>& position, View<const float> volume, const Bounds& bounds, float spacing,
-                           float reach);
+    View<const Index> sort(const Buffer<Vec4>& position, View<const float> volume, const Bounds& bounds,
+                           const SmoothingKernel& kernel, float reach);
     /// Finds the pairs of the points, now in that order, and writes each one's sum of V_j W_ij, itself included.
     /// `unit_volumes` promises that every volume is 1.
     void find_pairs(const Buffer<Vec4>& position, View<const float> volume, bool unit_volumes, View<float> density);

@@ -29,7 +29,7 @@ struct ListNeighbours {
         PairHead head;
         int slab = -1;
         Index start = 0;
-        float sum = pairs.volume[i] * spline(0.0F);
+        float sum = pairs.volume[i] * pairs.kernel.spline(0.0F);
         pairs.search(i, [&](Index j) {
             if (slab < 0 || j < start || j - start >= span) {
                 start = j;
@@ -41,7 +41,8 @@ struct ListNeighbours {
             if (head.count < pairs.capacity)
                 codes[pairs.code_place(i, head.count)] = static_cast<std::uint16_t>(slab * span + j - start);
             ++head.count;
-            sum += pairs.volume_of(j) * spline(length(centre - pairs.position[j]) * pairs.kernel.inverse_spacing);
+            sum += pairs.volume_of(j) *
+                   pairs.kernel.spline(length(pairs.between(centre, pairs.position[j])) * pairs.kernel.inverse_spacing);
         });
         if (slab > 2) head.count = pairs.capacity + 1;
         heads[i] = head;

@@ -5,6 +5,7 @@
 
 #include "sim/compute/batch.hpp"
 #include "sim/compute/grid.hpp"
+#include "sim/compute/period.hpp"
 #include "sim/compute/smoothing_kernel.hpp"
 #include "sim/compute/terms.hpp"
 
@@ -30,6 +31,7 @@ struct PairOf {
     Number factor;  ///< f, the gradient over the offset; never positive
     Number volume;  ///< of j, in unit volumes
     float inverse_spacing;
+    Spline spline;
 
     /// V_j grad W_ij.
     WT_KERNEL Vector gradient() const { return factor * offset; }
@@ -38,8 +40,8 @@ struct PairOf {
     WT_KERNEL Number weight() const { return volume * spline(distance_in_spacings()); }
     /// The same pair once i has moved by `move` against j.
     WT_KERNEL PairOf moved(const Vector& move) const {
-        PairOf later{i, j, offset + move, factor, volume, inverse_spacing};
-        later.factor = volume * square(inverse_spacing) * spline_slope(later.distance_in_spacings());
+        PairOf later{i, j, offset + move, factor, volume, inverse_spacing, spline};
+        later.factor = volume * square(inverse_spacing) * spline.slope(later.distance_in_spacings());
         return later;
     }
 };
@@ -65,12 +67,15 @@ struct Levers {
     static constexpr float range = 256;
     View<const Vec4> position;
     Vec4 origin;
-    float longest = 0;
+    Vec4 longest;  ///< along each axis
 
     WT_KERNEL auto operator[](auto i) const { return position[i] - origin; }
 #ifndef __CUDACC__
     WT_KERNEL bool are_short(EightItems at) const {
-        return lanes_below(dot((*this)[at], (*this)[at]), square(longest)) == (1U << lane_count) - 1;
+        const VectorLanes lever = (*this)[at];
+        const Lanes excess = max(max(square(lever.x) - square(longest.x), square(lever.y) - square(longest.y)),
+                                 square(lever.z) - square(longest.z));
+        return lanes_below(excess, 0) == (1U << lane_count) - 1;
     }
 #endif
 };
@@ -108,8 +113,10 @@ struct Pairs {
     View<const float> volume;   ///< in unit volumes
     bool unit_volumes = false;  ///< every volume is 1, and so need not be read
     SmoothingKernel kernel;
+    Period period;
     float reach = 0;
     Vec4 middle;
+    Vec4 longest_lever;
     View<const PairList> lists;
     // On the GPU, neighbour k of particle i is at k * position.size + i, so that a warp reads whole lines.
     View<const PairHead> heads;
@@ -117,7 +124,9 @@ struct Pairs {
     Index capacity = 0;
     Grid grid;
 
-    WT_KERNEL Levers levers() const { return {position, middle, Levers::range * kernel.spacing}; }
+    WT_KERNEL Levers levers() const { return {position, middle, longest_lever}; }
+    /// a - b, through a periodic side if that is nearer.
+    WT_KERNEL auto between(const auto& a, const auto& b) const { return period.shortest(a - b); }
 
     /// Calls `visit(pair)` for each neighbour; a particle is not its own.
     template <class Visit>
@@ -125,7 +134,9 @@ struct Pairs {
         const Vec4 centre = position[i];
 #ifdef __CUDACC__
         const auto visit_index = [&](Index j) {
-            visit(Pair{i, j, centre - position[j], 0, volume_of(j), kernel.inverse_spacing}.moved({}));
+            visit(
+                Pair{i, j, between(centre, position[j]), 0, volume_of(j), kernel.inverse_spacing, kernel.spline}.moved(
+                    {}));
         };
         const PairHead head = heads[i];
         if (head.count > capacity) return search(i, visit_index);
@@ -232,7 +243,7 @@ struct Pairs {
     WT_KERNEL void search(Index i, Visit visit) const {
         const Vec4 centre = position[i];
         grid.for_each_candidate(centre, [&](Index j) {
-            if (j != i && length_squared(centre - position[j]) < reach * reach) visit(j);
+            if (j != i && length_squared(between(centre, position[j])) < reach * reach) visit(j);
         });
     }
 
@@ -256,7 +267,8 @@ private:
             const EightNeighbours j{line.words};
             const Lanes factor = lanes_at(line.factors);
             const Lanes volumes = where_below(factor, 0, unit_volumes ? Lanes(1) : volume[j], 0);
-            result = result + term(EightPairs{i, j, centre - position[j], factor, volumes, kernel.inverse_spacing});
+            result = result + term(EightPairs{i, j, between(centre, position[j]), factor, volumes,
+                                              kernel.inverse_spacing, kernel.spline});
         });
         return result;
     }
@@ -280,10 +292,11 @@ private:
         const auto j = static_cast<Index>(word / word_scale);
         return {i,
                 j,
-                centre - at_word(position, word),
+                between(centre, at_word(position, word)),
                 line.factors[k],
                 j == i ? 0 : at_word(volume, word),
-                kernel.inverse_spacing};
+                kernel.inverse_spacing,
+                kernel.spline};
     }
 #endif
 };

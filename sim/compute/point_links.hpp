@@ -92,7 +92,7 @@ struct PointLinks {
             const float particle_volume = volume[i];
             const Vector offset = position[i] - point;
             const NumberOf<Vector> q = square_root(dot(offset, offset) * to_spacings);
-            const NumberOf<Vector> factor = spline_slope(q) * to_spacings;
+            const NumberOf<Vector> factor = kernel.spline.slope(q) * to_spacings;
             set_part(point_factors[link], b, point_volume * factor);
             set_part(particle_factors[k], b, particle_volume * factor);
             if (any_of(b) % Eight::size == 0) particles[k] = i;

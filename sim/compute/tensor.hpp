@@ -85,6 +85,11 @@ template <class V>
 WT_KERNEL Symmetric<V> plus_identity(const Symmetric<V>& a, const NumberOf<V>& scale) {
     return {a.diagonal + V{scale, scale, scale}, a.shear};
 }
+/// The same in the plane or in space: `axes` is the diagonal of I.
+template <class V>
+WT_KERNEL Symmetric<V> plus_identity(const Symmetric<V>& a, const NumberOf<V>& scale, Vec4 axes) {
+    return {a.diagonal + V{scale, scale, axes.z * scale}, a.shear};
+}
 template <class V>
 WT_KERNEL NumberOf<V> trace(const Symmetric<V>& a) {
     return a.diagonal.x + a.diagonal.y + a.diagonal.z;

@@ -85,6 +85,7 @@ void pack(std::vector<Vec4>& points, const Shape& shape, const Pose& pose, const
     for (int axis = 0; axis < 3; ++axis) {
         cells.set(axis, max(1.0F, std::round(shape.bounds.size()[axis] / spacing - 1e-4F)) + 2 * spare_cells);
     }
+    if (shape.is_cut()) cells.set(2, 1);
     if (static_cast<double>(cells.x) * cells.y * cells.z > most_packing_cells) return;
     const Vec4 first = xyz(shape.bounds.centre() - 0.5F * spacing * (cells - splat(1)));
     const auto to_world = [&](Vec4 place) { return pose.to_world(first + spacing * place); };
@@ -148,15 +149,20 @@ std::vector<NewParticle> fill_fluid(const FluidDef& fluid, const Scene& scene, f
                }));
     if (is_cut) pack(points, *asked.shape, fluid.pose(), around, spacing);
 
+    if (scene.simulation.dimensions == 2) {
+        for (Vec4& point : points) point.set(2, fluid.position.z);
+    }
+
     const Matter matter = substances.matter_of("fluid." + fluid.name, fluid.material, fluid.temperature);
     const float jitter = static_cast<float>(scene.simulation.jitter) * spacing;
+    const Vec4 axes = SmoothingKernel::of(spacing, scene.simulation.dimensions).axes();
     std::vector<NewParticle> born;
     born.reserve(points.size());
     for (const Vec4& point : points) {
         const Vec4 offset =
             random_in_cube(scene.simulation.seed, static_cast<std::uint32_t>(taken.size() + born.size()));
         const Vec4 swirl = cross(fluid.angular_velocity * (pi / 180), point - fluid.position);
-        born.push_back({point + jitter * offset, fluid.velocity + swirl, matter});
+        born.push_back({point + jitter * axes * offset, fluid.velocity + swirl, matter});
     }
     return born;
 }

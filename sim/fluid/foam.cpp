@@ -17,8 +17,10 @@ constexpr float most_births_in_all = 1e9F;
 void Foam::step(const StepInput& in, std::int64_t steps) {
     if (in.scene.foam.amount <= 0) return flecks_.resize(0);
     const Vec4 gravity = in.scene.simulation.gravity;
-    for_each(in.backend(), flecks_.size(),
-             MoveFoam{.walls = in.walls.views(), .gravity = gravity, .dt = in.dt, .flecks = flecks_});
+    for_each(
+        in.backend(), flecks_.size(),
+        MoveFoam{
+            .walls = in.walls.views(), .period = in.pairs.period, .gravity = gravity, .dt = in.dt, .flecks = flecks_});
     if (steps % FoamTuning::steps_per_look != 0) return;
 
     const float spacing = in.particles.spacing;

@@ -30,6 +30,12 @@ struct FoamFluid {
     WallViews walls;
     float spacing;
     float unit_speed;
+
+    /// The thresholds are for 3D. In 2D each of the fewer neighbours counts for more.
+    WT_KERNEL float neighbour_weight() const {
+        return SmoothingKernel{}.particles_within(SmoothingKernel::support) /
+               pairs.kernel.particles_within(SmoothingKernel::support);
+    }
 };
 
 /// Where a particle has air beside it. The two values share a vector, since neighbours read both.
@@ -79,7 +85,8 @@ struct CountFoamBirths {
 
         float collision = 0, curvature = 0, exposure = air[i].exposure();
         fluid.pairs.each(i, [&](const Pair& pair) {
-            const float weight = max(1 - pair.distance_in_spacings() / SmoothingKernel::support, 0.0F);
+            const float weight =
+                fluid.neighbour_weight() * max(1 - pair.distance_in_spacings() / SmoothingKernel::support, 0.0F);
             const Vec4 relative = velocity - fluid.velocity[pair.j];
             collision += weight * (length(relative) - dot(relative, normalized(pair.offset)));
             exposure = max(exposure, air[pair.j].exposure());
@@ -117,7 +124,8 @@ struct BearFoam {
         for (Index slot = starts[i]; slot < end; ++slot) {
             const std::uint32_t own =
                 scramble(seed + scramble(fluid.matter[i].id)) + static_cast<std::uint32_t>(slot - starts[i]);
-            const Vec4 offset = normalized(random_in_cube(seed, own)) * sqrtf(random_unit(seed, own, 3));
+            const Vec4 offset =
+                normalized(fluid.pairs.kernel.axes() * random_in_cube(seed, own)) * sqrtf(random_unit(seed, own, 3));
             Fleck fleck;
             fleck.position = parent + room * offset;
             fleck.velocity = xyz(fluid.velocity[i]) + FoamTuning::scatter_speed * fluid.unit_speed * offset;
@@ -155,9 +163,10 @@ struct SteerFoam {
         Vec4 flow;
         float wall_density = 0, total = 0, neighbours = 0;
         fluid.pairs.grid.for_each_candidate(position, [&](Index j) {
-            const float squared = length_squared(position - fluid.pairs.position[j]) / square(fluid.spacing);
+            const float squared =
+                length_squared(fluid.pairs.between(position, fluid.pairs.position[j])) / square(fluid.spacing);
             if (squared >= square(SmoothingKernel::support) || !fluid.matter[j].is_fluid()) return;
-            const float weight = spline(sqrtf(squared));
+            const float weight = fluid.pairs.kernel.spline(sqrtf(squared));
             flow += weight * fluid.velocity[j];
             wall_density += weight * fluid.walls.density[j];
             total += weight;
@@ -165,8 +174,9 @@ struct SteerFoam {
         });
         const float to_mean = 1 / max(total, 1e-12F);
         flow *= to_mean;
-        neighbours *= 1 + FoamTuning::neighbours_per_wall_density *
-                              clamp(wall_density * to_mean, 0.0F, FoamTuning::most_wall_density);
+        neighbours *=
+            fluid.neighbour_weight() * (1 + FoamTuning::neighbours_per_wall_density *
+                                                clamp(wall_density * to_mean, 0.0F, FoamTuning::most_wall_density));
         fleck.kind = neighbours < FoamTuning::spray_neighbours    ? FleckKind::spray
                      : neighbours > FoamTuning::bubble_neighbours ? FleckKind::bubble
                                                                   : FleckKind::foam;
@@ -183,6 +193,7 @@ WT_FOR_EACH(SteerFoam);
 
 struct MoveFoam {
     WallViews walls;
+    Period period;
     Vec4 gravity;
     float dt;
     View<Fleck> flecks;
@@ -196,6 +207,7 @@ struct MoveFoam {
         fleck.life -= dt;
         walls.finder.for_each_near(start, [&](int body) { meet(body, start, fleck); });
         fleck.travel = fleck.position - start;
+        fleck.position = period.wrapped(fleck.position);
     }
 
     /// Spray ends on a wall; foam and bubbles slide along it.

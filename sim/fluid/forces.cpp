@@ -28,15 +28,19 @@ float integrate(float from, float to, Function function) {
     return sum * (to - from) / steps;
 }
 
-TensionScales tension_scales() {
+TensionScales tension_scales(const SmoothingKernel& kernel) {
+    const auto moment = [&](auto function) {
+        return integrate(0, 2,
+                         [&](float r) { return (kernel.is_planar() ? cube(r) : square(square(r))) * function(r); });
+    };
     // Cohesion also presses the whole drop together, and more of it would jam the particles like sand.
     constexpr float cohesion_share = 0.2F;
     // The work to part two half-spaces that attract each other is twice the surface tension.
-    const float cohesion = pi / 8 * integrate(0, 2, [](float r) { return square(square(r)) * cohesion_spline(r); });
+    const float cohesion = (kernel.is_planar() ? 1.0F / 3 : pi / 8) * moment(cohesion_spline);
     // The curvature term smooths the normals, which fall to zero across the surface. Its tension is its coefficient
     // times the second moment of its weights times that fall, once for each particle of a pair.
-    const float spread = 4 * pi / 6 * integrate(0, 2, [](float r) { return square(square(r)) * min(2 - r, 1.0F); });
-    const auto fall = static_cast<float>(2 * lattice_slope());
+    const float spread = kernel.particles_within(1) / 2 * moment([](float r) { return min(2 - r, 1.0F); });
+    const auto fall = static_cast<float>(2 * lattice_slope(kernel));
     // Pulling water off a wall that it wets fully takes twice the surface tension too. The curvature term does not act
     // against walls, which supplies much of that; drops' contact angles put what is left at three quarters of one.
     const float layers = integrate(0.5F, 2, adhesion_of_wall) + integrate(1.5F, 2, adhesion_of_wall);
@@ -111,10 +115,9 @@ void Forces::apply_pair_forces(const StepInput& in, const ViscousOperator& visco
                          .spacing = in.particles.spacing});
     const float step_share = clamp(in.courant / usual_courant, 1e-6F, 1.0F);
     // XSPH weighs a pair by W. The gradient's factor is at hand instead, and this scale gives it the same second
-    // moment.
-    // Each particle of a pair brings half.
+    // moment. Each particle of a pair brings half.
     const float to_stickiness =
-        0.5F * SmoothingKernel::second_moment / SmoothingKernel::dimensions * square(in.particles.spacing) * step_share;
+        0.5F * in.pairs.kernel.second_moment() / in.pairs.kernel.dimensions * square(in.particles.spacing) * step_share;
     const TransferField transfers{transfers_, in.pairs.levers()};
     const ShearCure cure{.walls = in.walls.views(),
                          .moment = in.arrangement.moment,
@@ -126,7 +129,6 @@ void Forces::apply_pair_forces(const StepInput& in, const ViscousOperator& visco
                          .strain = in.arrangement.strain,
                          .filter = to_stickiness * in.scheme.noise_filter,
                          .xsph = to_stickiness * in.scheme.xsph,
-
                          .dt = in.dt,
                          .step_share = step_share,
                          .corrects = in.scheme.shear_correction,
@@ -164,7 +166,8 @@ void Forces::find_shift(const StepInput& in) {
 }
 
 void Forces::apply_surface_tension(const StepInput& in) {
-    static const TensionScales scales = tension_scales();
+    const TensionScales scales =
+        once_per_dimension(in.pairs.kernel, [](const SmoothingKernel& kernel) { return tension_scales(kernel); });
     const MatterViews matter = in.particles.now.matter;
     normals_.resize(in.count());
     for_each(in.backend(), in.count(),

@@ -71,7 +71,8 @@ struct AirDrag {
     WT_KERNEL void operator()(Index i) const {
         constexpr float air_density = 1.2041F;
         constexpr float air_viscosity = 1.845e-5F;
-        constexpr float surface_neighbours = 38 * 2 / 3.0F;
+        // Two thirds of what the paper counts in the bulk.
+        const float surface_neighbours = 0.756F * pairs.kernel.particles_within(SmoothingKernel::support);
         const float speed = length(velocity[i]);
         if (speed == 0 || matter[i].mobility() == 0) return;
         const Vec4 heading = xyz(velocity[i]) / speed;

@@ -8,6 +8,7 @@ Obstacles::Obstacles(const Scene& scene, float spacing, const Shapes& shapes, st
                      const std::vector<Vec4>& particles)
     : bodies_(scene.bodies),
       spacing_(spacing),
+      spline_(SmoothingKernel::of(spacing, scene.simulation.dimensions).spline),
       shapes_(shapes),
       states_(states),
       particles_(particles),
@@ -44,7 +45,7 @@ float Obstacles::room_from_particles(Vec4 point) const {
     constexpr float deep_inside = 0.95F;
     float density = 0;
     grid_.find(point, [&](Index j) {
-        density += spline(length(particles_[j] - point) / spacing_);
+        density += spline_(length(particles_[j] - point) / spacing_);
         return false;
     });
     // Near a wall only part of the kernel can be filled.

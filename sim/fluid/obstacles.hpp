@@ -38,6 +38,7 @@ private:
 
     const std::vector<BodyDef>& bodies_;
     float spacing_;
+    Spline spline_;
     const Shapes& shapes_;
     std::span<const BodyState> states_;
     const std::vector<Vec4>& particles_;

@@ -62,7 +62,12 @@ struct Mass {
 class Relaxation {
 public:
     Relaxation(const PackingRegion& region, std::vector<Mass> masses, std::size_t loose)
-        : region_(region), masses_(std::move(masses)), neighbours_(loose), moves_(loose), pressures_(masses_.size()) {}
+        : region_(region),
+          spline_(SmoothingKernel::of(1, region.cells.z == 1 ? 2 : 3).spline),
+          masses_(std::move(masses)),
+          neighbours_(loose),
+          moves_(loose),
+          pressures_(masses_.size()) {}
 
     std::vector<Vec4> run() {
         for (int search = 0; search < searches; ++search) {
@@ -79,9 +84,9 @@ public:
     }
 
 private:
-    static Vec4 gradient(Vec4 offset) {
+    Vec4 gradient(Vec4 offset) const {
         const float q = max(length(offset), steepest_distance);
-        return q * spline_slope(q) * normalized(offset);
+        return q * spline_.slope(q) * normalized(offset);
     }
 
     void find_neighbours() {
@@ -119,13 +124,13 @@ private:
 
     /// p_i = max(rho_i - 1, 0) / (|sum_j V_j grad W_ij|^2 + sum_j |V_j grad W_ij|^2)
     void find_pressure(Index i) {
-        float density = spline(0.0F);
+        float density = spline_(0.0F);
         Vec4 sum;
         float squares = 1e-3F;
         for (const Index j : neighbours_[i]) {
             const Vec4 offset = masses_[i].position - masses_[j].position;
             const Vec4 slope = masses_[j].volume * gradient(offset);
-            density += masses_[j].volume * spline(length(offset));
+            density += masses_[j].volume * spline_(length(offset));
             sum += slope;
             squares += length_squared(slope);
         }
@@ -146,6 +151,7 @@ private:
     }
 
     const PackingRegion& region_;
+    Spline spline_;
     std::vector<Mass> masses_;
     std::vector<std::vector<Index>> neighbours_;
     std::vector<Vec4> moves_;
@@ -162,14 +168,16 @@ Packing::Packing(PackingRegion region)
 Packing::Share Packing::measure(Vec4 centre) const {
     const float room = region_.room(centre);
     if (std::abs(room) >= half_diagonal) return {centre, room > 0 ? 1.0F : 0.0F};
-    constexpr Cell samples{samples_per_side, samples_per_side, samples_per_side};
-    constexpr int count = samples_per_side * samples_per_side * samples_per_side;
+    const Cell samples{samples_per_side, samples_per_side, region_.cells.z == 1 ? 1 : samples_per_side};
+    const int count = samples.x * samples.y * samples.z;
+    const Vec4 middle = centre_of(samples, count / 2);
     Vec4 moment;
     float part = 0;
     for (int k = 0; k < count; ++k) {
-        const Vec4 offset = xyz((centre_of(samples, k) + splat(0.5F)) / samples_per_side - splat(0.5F));
+        const Vec4 offset = (centre_of(samples, k) - middle) / samples_per_side;
         // Exact for a plane that is square to the lattice.
-        const float inside = clamp(0.5F + samples_per_side * region_.room(centre + offset), 0.0F, 1.0F) / count;
+        const float inside =
+            clamp(0.5F + samples_per_side * region_.room(centre + offset), 0.0F, 1.0F) / static_cast<float>(count);
         part += inside;
         moment += inside * offset;
     }
@@ -190,6 +198,7 @@ std::vector<char> Packing::cells_near_cuts() const {
     std::ranges::transform(shares_, near.begin(), [](const Share& share) { return share.is_cut(); });
     const auto count = static_cast<Index>(near.size());
     for (const Index stride : {1, cells.x, cells.x * cells.y}) {
+        if (stride == count) continue;
         const std::vector<char> before = near;
         for (Index cell = 0; cell < count; ++cell) {
             if (before[cell] == 0) continue;

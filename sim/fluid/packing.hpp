@@ -11,7 +11,7 @@ namespace wavetank {
 /// A box of cubic cells, one for each particle of a lattice. Lengths are in spacings, and cell centres are whole
 /// numbers.
 struct PackingRegion {
-    Cell cells;  ///< with two to spare on each side of the fluid
+    Cell cells;  ///< with two to spare on each side of the fluid; in 2D, one along z
     /// The distance to the region's surface, positive inside. Beyond 1 either way, only its sign counts.
     std::function<float(Vec4)> room;
     /// The nearest place at which a particle is clear of the walls.

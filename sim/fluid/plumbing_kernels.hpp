@@ -68,7 +68,7 @@ struct FindRoom {
         grid.for_each_candidate(points[k], [&](Index j) {
             const float q = length(position[j] - points[k]) / walls.spacing;
             room = room && q > PlumbingTuning::particle_clearance;
-            density += volume[j] * spline(q);
+            density += volume[j] * walls.kernel.spline(q);
         });
         walls.finder.for_each_near(points[k], [&](int index) {
             const BodyWall& body = walls.bodies[index];

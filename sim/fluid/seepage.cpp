@@ -52,8 +52,8 @@ void Seepage::follow_bodies(const StepInput& in, const Shapes& shapes) {
         if (!shape) continue;
         const auto [own, is_new] = cut.try_emplace(shape.get());
         if (is_new)
-            own->second = surface_patches(shape->mesh,
-                                          max(in.particles.spacing, max3(shape->bounds.size()) / most_patches_across));
+            own->second =
+                surface_patches(*shape, max(in.particles.spacing, max3(shape->bounds.size()) / most_patches_across));
         for (const SurfacePatch& patch : own->second) {
             const Vec4 normal = normalized(patch.area);
             patches.push_back({.centre = patch.centre, .normal = normal, .area = length(patch.area), .body = body});

@@ -220,7 +220,7 @@ private:
             if (dot(position - other.point, other.normal) < 0 &&
                 crosses(gaps.walls.bodies[other.body], place.ahead(-SeepageTuning::overlap), position))
                 return;
-            water.weight += pairs.volume[j] * spline(length(offset));
+            water.weight += pairs.volume[j] * pairs.kernel.spline(length(offset));
             const float merit = (SmoothingKernel::support - length(offset)) /
                                 (max(gaps.walls.density[j], 0.0F) + SeepageTuning::clear_of_walls);
             if (!matter[j].is_fluid() || merit <= water.gauge_merit) return;

@@ -71,12 +71,15 @@ WT_KERNEL Vec4 stress_on_wall(const Symmetric<Vec4>& stress, const WallContact& 
 
 /// S / p = d B / tr B - I in d dimensions, with B = (I + share E)^-1 and the departure E = d L / tr L - I.
 template <class Vector>
-WT_KERNEL Symmetric<Vector> isotropising_stress(const Symmetric<Vector>& moment, const NumberOf<Vector>& share) {
-    constexpr float dimensions = SmoothingKernel::dimensions;
-    const auto departure = plus_identity(dimensions / max(trace(moment), ShearTuning::least_trace) * moment, -1);
+WT_KERNEL Symmetric<Vector> isotropising_stress(const Symmetric<Vector>& moment, const NumberOf<Vector>& share,
+                                                const SmoothingKernel& kernel) {
+    const float dimensions = kernel.dimensions;
+    const auto departure =
+        plus_identity(dimensions / max(trace(moment), ShearTuning::least_trace) * moment, -1, kernel.axes());
     const auto limited = share * ShearTuning::largest_departure / max(norm(departure), ShearTuning::largest_departure);
-    const auto correction = inverse(plus_identity(limited * departure, 1));
-    return plus_identity(dimensions / trace(correction) * correction, -1);
+    auto correction = inverse(plus_identity(limited * departure, 1));
+    correction.diagonal.z = kernel.axes().z * correction.diagonal.z;
+    return plus_identity(dimensions / trace(correction) * correction, -1, kernel.axes());
 }
 
 /// `stress` plus the antisymmetric part that leaves a particle's share of `Operators::exchange` without torque. That
@@ -120,7 +123,7 @@ struct ShearCure {
         const auto at_walls = item_by_item(i, [&](Index k) WT_INLINE { return wall_moment(walls, k); });
         const auto share = where_below(0.0F, walls.density[i], share_at_walls, 1.0F);
         const auto pressing = (corrects ? 1.0F : 0.0F) * calm * pressure[i];
-        const auto correction = pressing * isotropising_stress(own + at_walls, share);
+        const auto correction = pressing * isotropising_stress(own + at_walls, share, walls.kernel);
 
         const auto stickiness = (filter + xsph) * filter_density[i];
         const auto spared = filter * filter_density[i] * (1 - ShearTuning::rough_share * (1 - calm));

@@ -17,7 +17,7 @@ struct ViscousOperator {
     /// Eq. 3.2 divides by each pair's own squared distance, which makes fluid that flows in layers a fifth too thin.
     /// Its mean under the kernel is right for layers and for disorder alike.
     WT_KERNEL float scale() const {
-        return 2 * (SmoothingKernel::dimensions + 2) / SmoothingKernel::gradient_second_moment *
+        return 2 * (pairs.kernel.dimensions + 2) / pairs.kernel.gradient_second_moment() *
                square(pairs.kernel.inverse_spacing);
     }
 
@@ -40,7 +40,7 @@ struct ViscousOperator {
 
     WT_KERNEL float diagonal(Index i) const {
         const auto term = [&](const auto& pair) WT_INLINE { return coefficient(pair) * dot(pair.offset, pair.offset); };
-        return -pairs.sum(i, term) / SmoothingKernel::dimensions;
+        return -pairs.sum(i, term) / pairs.kernel.dimensions;
     }
 };
 

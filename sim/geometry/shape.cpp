@@ -7,6 +7,7 @@
 #include <mutex>
 
 #include "sim/core/error.hpp"
+#include "sim/geometry/cut.hpp"
 #include "sim/geometry/generated/generated.hpp"
 #include "sim/geometry/mesh_file.hpp"
 #include "sim/geometry/mesh_tools.hpp"
@@ -190,9 +191,18 @@ std::shared_ptr<const Shape> build_shape(const ShapeDef& def, double spacing, co
     static ShapeCache cache;
     const Recipe recipe{def, spacing, def.kind == ShapeKind::mesh ? find_mesh_file(def.file, folder) : MeshFile{}};
     if (auto known = cache.find(recipe)) return known;
-    Shape shape = make_shape(def, spacing, recipe.file.path);
+    ShapeDef uncut = def;
+    uncut.cut.reset();
+    Shape shape = def.cut ? cut_shape(build_shape(uncut, spacing, folder), *def.cut, spacing)
+                          : make_shape(def, spacing, recipe.file.path);
     shape.key = hash_of(shape);
     return cache.add(recipe, std::make_shared<const Shape>(std::move(shape)));
+}
+
+MassMoments material_moments(const BodyDef& body, const Shape& shape, double spacing) {
+    if (!body.container || body.motion != Motion::dynamic) return shape.moments;
+    const double wall = body.shape.thickness > 0 ? body.shape.thickness : spacing / 2;
+    return sheet_moments(shape.is_cut() ? sides_of(shape.outline, shape.bounds.size().z) : shape.mesh, wall);
 }
 
 }  // namespace wavetank

@@ -7,7 +7,8 @@
 
 #include "sim/geometry/bvh.hpp"
 #include "sim/geometry/mass_moments.hpp"
-#include "sim/scene/shape_def.hpp"
+#include "sim/geometry/outline.hpp"
+#include "sim/scene/body_def.hpp"
 
 namespace wavetank {
 
@@ -22,7 +23,11 @@ struct Shape {
     std::uint64_t key = 0;  ///< a hash of the geometry
     std::string note;       ///< one line on what was repaired, or empty
     Bvh bvh;
+    // In 2D a shape is the prism of its cut; see cut.hpp.
+    std::vector<Polyline> outline;
+    std::shared_ptr<const Shape> whole;  ///< what it was cut from
 
+    bool is_cut() const { return whole != nullptr; }
     bool is_primitive() const { return kind <= ShapeKind::torus; }
 };
 
@@ -32,5 +37,8 @@ std::shared_ptr<const Shape> build_shape(const ShapeDef& def, double spacing, co
 
 /// From a welded, outward mesh, which stays where it is. A positive `shell_thickness` makes it a shell.
 Shape shape_from_mesh(Mesh mesh, double shell_thickness = 0);
+
+/// Of what a body is made of: its shape, or for a container that can move, a thin wall.
+MassMoments material_moments(const BodyDef& body, const Shape& shape, double spacing);
 
 }  // namespace wavetank

@@ -16,7 +16,9 @@ SurfaceKind surface_kind(const Shape& shape) {
 }  // namespace
 
 SurfaceView host_view(const Shape& shape) {
-    const Vec4 e = shape.extent;
+    // In 2D a box has no ends along z, or they would be the nearest faces of all that is in it.
+    constexpr float endless = 1e9F;
+    const Vec4 e = shape.is_cut() && shape.kind == ShapeKind::box ? with_lane(shape.extent, 2, endless) : shape.extent;
     const Vec4 half_size = shape.kind == ShapeKind::box        ? e
                            : shape.kind == ShapeKind::sphere   ? Vec4(e[0], e[0], e[0])
                            : shape.kind == ShapeKind::cylinder ? Vec4(e[0], e[1], e[0])

@@ -1,4 +1,5 @@
 #include "sim/geometry/surface_patches.hpp"
+#include "sim/geometry/cut.hpp"
 
 #include <algorithm>
 #include <array>
@@ -63,6 +64,16 @@ std::vector<SurfacePatch> surface_patches(const Mesh& mesh, float size) {
     for (const auto& [key, sums] : cells) {
         if (sums.weight > 0) patches.push_back({.centre = sums.moment / sums.weight, .area = sums.area});
     }
+    return patches;
+}
+
+std::vector<SurfacePatch> surface_patches(const Shape& shape, float size) {
+    if (!shape.is_cut()) return surface_patches(shape.mesh, size);
+    Mesh sides = sides_of(shape.outline, shape.bounds.size().z);
+    // Between two planes of the grid, each patch spans the slab.
+    for (Vec4& vertex : sides.vertices) vertex.set(2, vertex.z + shape.bounds.high.z);
+    std::vector<SurfacePatch> patches = surface_patches(sides, size);
+    for (SurfacePatch& patch : patches) patch.centre.set(2, 0);
     return patches;
 }
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "sim/geometry/mesh.hpp"
+#include "sim/geometry/shape.hpp"
 
 namespace wavetank {
 
@@ -14,5 +14,8 @@ struct SurfacePatch {
 
 /// Patches about `size` across. Their areas add up to the mesh's own, so a uniform pressure on a closed mesh cancels.
 std::vector<SurfacePatch> surface_patches(const Mesh& mesh, float size);
+
+/// In 2D, those of the sides alone, centred in the plane.
+std::vector<SurfacePatch> surface_patches(const Shape& shape, float size);
 
 }  // namespace wavetank

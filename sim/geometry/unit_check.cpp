@@ -27,7 +27,7 @@ double tank_size(const Scene& scene, double spacing) {
 }
 
 void check_units(const ShapeDef& def, const Shape& shape, const Scene& scene, double spacing) {
-    if (def.kind != ShapeKind::mesh || def.fit > 0) return;
+    if (def.kind != ShapeKind::mesh || def.fit > 0 || def.cut) return;
     const double size = max3(shape.bounds.size());
     const double reference = scene_size(scene, spacing);
     const bool holds_fluid =

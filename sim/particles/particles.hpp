@@ -2,6 +2,7 @@
 #pragma once
 
 #include "sim/compute/fields.hpp"
+#include "sim/compute/smoothing_kernel.hpp"
 #include "sim/particles/particle_views.hpp"
 
 namespace wavetank {
@@ -48,17 +49,19 @@ public:
         ParticleViews views() { return {position, volume, velocity, travel, kick, pressure, matter}; }
     };
 
-    Particles(Backend backend, float particle_spacing)
-        : spacing(particle_spacing), fields(backend, "particle."), density(backend) {}
+    Particles(Backend backend, float particle_spacing, int space_dimensions)
+        : spacing(particle_spacing), dimensions(space_dimensions), fields(backend, "particle."), density(backend) {}
 
     Backend backend() const { return fields.backend(); }
     Index size() const { return fields.size(); }
+    SmoothingKernel kernel() const { return SmoothingKernel::of(spacing, dimensions); }
     void add(std::span<const NewParticle> born);
     /// Keeps the particles that `order` lists, in that order. Their densities are lost.
     void reorder(View<const Index> order);
     void archive(Archive& archive);
 
     float spacing;
+    int dimensions;
     FieldSet fields;
     Carried now{fields};
     Buffer<float> density;  ///< from other particles, over the rest density; the walls add theirs to it

@@ -30,8 +30,9 @@ bool is_in_order(const std::vector<Keyframe>& keys) {
 std::shared_ptr<const std::vector<Keyframe>> load_table(const BodyDef& def, const Scene& scene,
                                                         std::vector<std::string>& notes) {
     if (def.table.empty()) return nullptr;
-    return std::make_shared<const std::vector<Keyframe>>(
-        read_motion_table(resolve_path(scene.folder, def.table), &notes));
+    std::vector<Keyframe> keys = read_motion_table(resolve_path(scene.folder, def.table), &notes);
+    if (def.shape.cut) keep_to_plane(keys);
+    return std::make_shared<const std::vector<Keyframe>>(std::move(keys));
 }
 
 /// A keel or a mast that is not drawn may take the centre of mass out of the shape, but not by more than its length.

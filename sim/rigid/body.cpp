@@ -19,10 +19,11 @@ btMatrix3x3 inverse_inertia_at(const Body& body, const btQuaternion& rotation) {
 }  // namespace
 
 void Body::weigh(double spacing) {
-    const double wall = def.shape.thickness > 0 ? def.shape.thickness : spacing / 2;
-    const MassMoments moments = def.container && is_dynamic() ? sheet_moments(shape->mesh, wall) : shape->moments;
+    const MassMoments moments = material_moments(def, *shape, spacing);
     const auto& [x, y, z] = moments.inertia;
     btMatrix3x3 tensor(x[0], x[1], x[2], y[0], y[1], y[2], z[0], z[1], z[2]);
+    // In 2D it turns about z alone, and the other axes need only stay out of the way.
+    if (shape->is_cut()) tensor = btMatrix3x3::getIdentity() * z[2];
     tensor.diagonalize(principal_axes, 1e-14, 64);
     const double density = def.mass ? *def.mass / moments.volume : def.density;
     mass = density * moments.volume;
@@ -30,6 +31,7 @@ void Body::weigh(double spacing) {
     local_centre = {moments.centre.x, moments.centre.y, moments.centre.z};
     // Nothing says how the ballast is spread, so the body keeps its shape's inertia, about the new centre.
     if (def.center_of_mass && is_dynamic()) local_centre = to_bullet(*def.center_of_mass);
+    if (shape->is_cut()) local_centre.setZ(0);
     radius = 0;
     for (const Vec4 vertex : shape->mesh.vertices) radius = std::max(radius, to_bullet(vertex).distance(local_centre));
 }
@@ -75,10 +77,14 @@ Twist Body::coasting_velocity(double time, double dt) const {
     return {now.velocity.linear, spin};
 }
 
+Twist Body::allowed(const Twist& motion) const {
+    return shape->is_cut() ? Twist{motion.linear * btVector3(1, 1, 0), motion.angular * btVector3(0, 0, 1)} : motion;
+}
+
 void Body::advance(const Twist& coasting, const Twist& velocity, double dt) {
     const btVector3 momentum = inertia() * (now.velocity.angular + (velocity.angular - coasting.angular));
-    now.frame = advanced(now.frame, velocity, dt);
-    now.velocity = {velocity.linear, inverse_inertia() * momentum};
+    now.frame = advanced(now.frame, allowed(velocity), dt);
+    now.velocity = allowed({velocity.linear, inverse_inertia() * momentum});
 }
 
 BodyState Body::state(const Twist& velocity) const {

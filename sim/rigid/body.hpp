@@ -48,6 +48,8 @@ struct Body {
 
     /// The velocities over the coming step if nothing pushes: the script's, or those of free flight.
     Twist coasting_velocity(double time, double dt) const;
+    /// The part of a motion that it can make: in 2D, that which keeps it in the plane.
+    Twist allowed(const Twist& motion) const;
     /// Ends a dynamic body's step, over which pushes changed its velocities from `coasting` to `velocity`.
     void advance(const Twist& coasting, const Twist& velocity, double dt);
 

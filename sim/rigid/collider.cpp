@@ -70,6 +70,11 @@ private:
                 const Vec4 from = bvh.triangles[t].corners[k];
                 const Vec4 along = bvh.triangles[t].corners[(k + 1) % 3] - from;
                 if (edge_normal[3] >= cosine || (edge_normal[3] >= flat_cosine && length(along) > pitch_)) continue;
+                if (collider_.shape().is_cut()) {
+                    // The corners of a polygon are the edges of its prism that run along z.
+                    if (along.x == 0 && along.y == 0) offer(grid, from * Vec4(1, 1, 0), xyz(edge_normal), face);
+                    continue;
+                }
                 offer(grid, from, bvh.normals[t].corners[k], face);
                 const int pieces = corners_only ? 0 : pieces_of(length(along), pitch_);
                 for (int i = 1; i < pieces; ++i) {

@@ -198,7 +198,7 @@ void RigidWorld::step(double time, double dt, std::span<const BodyAnswer> answer
         Body& body = bodies[i];
         if (body.is_dynamic()) {
             body.advance(coasting[i], solution.velocities[i], dt);
-            body.now.frame = advanced(body.now.frame, solution.shifts[i], 1);
+            body.now.frame = advanced(body.now.frame, body.allowed(solution.shifts[i]), 1);
         } else if (body.def.motion == Motion::scripted) {
             body.place(body.script.pose_at(body.def, time + dt));
             body.now.velocity = coasting[i];
@@ -224,8 +224,7 @@ float RigidWorld::heaviest_load() const {
 
 void RigidWorld::push(std::size_t body, const Impulse& impulse) {
     Body& pushed = parts_->assembly.bodies.at(body);
-    pushed.now.velocity =
-        pushed.now.velocity + pushed.response({to_bullet(impulse.linear), to_bullet(impulse.angular)});
+    pushed.now.velocity = pushed.now.velocity + pushed.allowed(pushed.response(to_twist(impulse)));
     parts_->publish();
 }
 

@@ -11,6 +11,7 @@
 #include "sim/scene/formula.hpp"
 #include "sim/scene/limits.hpp"
 #include "sim/scene/section.hpp"
+#include "sim/scene/space.hpp"
 
 namespace wavetank {
 namespace {
@@ -228,6 +229,7 @@ void check_scene(const Scene& scene) {
     }
     for (const Item item : items_of(scene)) ItemCheck{scene, item}.all();
     check_solver(scene.simulation);
+    check_space(scene.simulation);
     check_held(scene);
     check_limits(scene);
 }

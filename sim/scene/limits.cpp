@@ -26,8 +26,15 @@ Sides sides_in_spacings(const ShapeDef& shape, double spacing) {
     return sides;
 }
 
-double volume_in_spacings(const ShapeDef& shape, double spacing) {
-    const auto [x, y, z] = sides_in_spacings(shape, spacing);
+/// In 2D a shape is as thick as the slab.
+Sides sides_in_spacings(const ShapeDef& shape, const SimulationDef& settings) {
+    Sides sides = sides_in_spacings(shape, settings.spacing);
+    if (settings.dimensions == 2) sides[2] = 1;
+    return sides;
+}
+
+double volume_in_spacings(const ShapeDef& shape, const SimulationDef& settings) {
+    const auto [x, y, z] = sides_in_spacings(shape, settings);
     const double filled = shape.kind == ShapeKind::box        ? 1
                           : shape.kind == ShapeKind::sphere   ? pi / 6
                           : shape.kind == ShapeKind::cylinder ? pi / 4
@@ -35,8 +42,9 @@ double volume_in_spacings(const ShapeDef& shape, double spacing) {
     return filled * std::max(x, 1.0) * std::max(y, 1.0) * std::max(z, 1.0);
 }
 
-double area_in_spacings(const ShapeDef& shape, double spacing) {
-    const auto [x, y, z] = sides_in_spacings(shape, spacing);
+double area_in_spacings(const ShapeDef& shape, const SimulationDef& settings) {
+    const auto [x, y, z] = sides_in_spacings(shape, settings);
+    if (settings.dimensions == 2) return 2 * (x + y);
     return (shape.kind == ShapeKind::box ? 2 : 1.2) * (x * y + y * z + z * x) + x + y + z;
 }
 
@@ -70,11 +78,12 @@ double estimated_particles(const Scene& scene) {
     const double spacing = scene.simulation.spacing;
     double count = 0;
     for (const FluidDef& fluid : scene.fluids) {
-        count +=
-            fluid.points.empty() ? volume_in_spacings(fluid.shape, spacing) : static_cast<double>(fluid.points.size());
+        count += fluid.points.empty() ? volume_in_spacings(fluid.shape, scene.simulation)
+                                      : static_cast<double>(fluid.points.size());
     }
-    for (const SolidDef& solid : scene.solids) count += volume_in_spacings(solid.shape, spacing);
-    for (const ClothDef& cloth : scene.cloths) count += (cloth.width / spacing + 1) * (cloth.length / spacing + 1);
+    for (const SolidDef& solid : scene.solids) count += volume_in_spacings(solid.shape, scene.simulation);
+    for (const ClothDef& cloth : scene.cloths)
+        count += (cloth.width / spacing + 1) * (scene.simulation.dimensions == 2 ? 1 : cloth.length / spacing + 1);
     return count;
 }
 
@@ -106,7 +115,7 @@ void check_limits(const Scene& scene) {
     }
     double patches = 0;
     for (const BodyDef& body : scene.bodies) {
-        patches += area_in_spacings(body.shape, spacing);
+        patches += area_in_spacings(body.shape, scene.simulation);
         if (patches <= allowed(most_wall_patches, bytes_per_wall_patch)) continue;
         throw ParameterError(
             "body." + body.name,

@@ -249,4 +249,8 @@ std::vector<Keyframe> read_motion_table(const std::string& path, std::vector<std
     return parse_motion_table(read_text_file(path, 64'000'000), path, notes);
 }
 
+void keep_to_plane(std::vector<Keyframe>& keys) {
+    for (Keyframe& key : keys) key = {key.time, key.position * Vec4(1, 1, 0), key.rotation * Vec4(0, 0, 1)};
+}
+
 }  // namespace wavetank

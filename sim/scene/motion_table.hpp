@@ -17,4 +17,7 @@ std::vector<Keyframe> read_motion_table(const std::string& path, std::vector<std
 std::vector<Keyframe> parse_motion_table(std::string_view text, const std::string& name,
                                          std::vector<std::string>* notes = nullptr);
 
+/// For 2D: drops the moves along z, and the turns about x and y.
+void keep_to_plane(std::vector<Keyframe>& keys);
+
 }  // namespace wavetank

@@ -1,6 +1,7 @@
 // The keys that everything with a shape shares.
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "sim/compute/pose.hpp"
@@ -27,6 +28,14 @@ enum class ShapeKind : int {
 enum class LengthUnit : int { m, cm, mm, in, ft };
 enum class OpenMesh : int { automatic, close, shell };
 
+/// The plane of a 2D run, as a shape sees it.
+struct PlaneCut {
+    Vec4 tilt;        ///< the shape is first turned by these degrees about x, then y
+    float depth = 0;  ///< and then cut at this z
+
+    bool operator==(const PlaneCut&) const = default;
+};
+
 /// A shape in its own frame, whose origin is the centre of its bounding box, or the axle of a wheel.
 struct ShapeDef {
     ShapeKind kind = ShapeKind::box;
@@ -42,6 +51,7 @@ struct ShapeDef {
     Vec4 stretch{1, 1, 1};  ///< per axis, after scale
     LengthUnit units = LengthUnit::m;
     OpenMesh open = OpenMesh::automatic;
+    std::optional<PlaneCut> cut;  ///< not a key: a 2D run sets it in its own copy of the scene
 
     bool operator==(const ShapeDef&) const = default;
 };

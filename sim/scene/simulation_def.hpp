@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 
+#include <optional>
 #include "sim/compute/vec.hpp"
 
 namespace wavetank {

@@ -51,6 +51,20 @@ void describe_walls(Table& t, SimulationDef& s) {
         .applies(uses(BoundaryKind::semi_analytical));
 }
 
+void describe_space(Table& t, SimulationDef& s) {
+    t.number("dimensions", s.dimensions, "", "3, or 2 to run what one plane across z cuts from the scene.")
+        .range(2, 3)
+        .restarts();
+    t.number("plane", s.plane, "m", "The z of that plane; unset is the middle of the largest fluid.")
+        .slider(-1, 1)
+        .restarts()
+        .applies(s.dimensions == 2);
+    t.vector("periodic", s.periodic, "m", "Space repeats with these periods, from the origin; 0 is none.")
+        .range(0, 1e6)
+        .slider(0, 2)
+        .restarts();
+}
+
 }  // namespace
 
 void describe(Table& t, SimulationDef& s) {
@@ -58,6 +72,7 @@ void describe(Table& t, SimulationDef& s) {
         .range(1e-9, 1e4)
         .log_slider(0.005, 0.1)
         .restarts();
+    describe_space(t, s);
     t.choice("solver", s.solver, {"dfsph", "iisph", "pcisph", "pbf", "projection"}, "How pressure is found.");
     t.choice(
         "boundary", s.boundary,

@@ -8,7 +8,7 @@ namespace {
 /// A bound on the part of the way to its surroundings' temperature that a particle covers in a second. A step that
 /// covers less than all of it needs no solve.
 float fastest_rate(const StepInput& in, float lightest) {
-    constexpr float faces = 2 * SmoothingKernel::dimensions;
+    const float faces = 2 * in.pairs.kernel.dimensions;
     const float spacing = in.particles.spacing;
     const float air = faces * static_cast<float>(in.scene.simulation.ambient_transfer) / spacing;
     float rate = 0;

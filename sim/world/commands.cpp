@@ -5,6 +5,7 @@
 #include "sim/compute/for_each.hpp"
 #include "sim/fluid/filling.hpp"
 #include "sim/scene/hand_command.hpp"
+#include "sim/world/fitted_scene.hpp"
 #include "sim/world/parts.hpp"
 #include "sim/world/state_commands.hpp"
 #include "sim/world/world_kernels.hpp"
@@ -64,12 +65,14 @@ bool clear_new_places(WorldParts& world, const Scene& before) {
 
 }  // namespace
 
-WorldParts::WorldParts(const Scene& description, float spacing, Backend backend)
-    : scene(description),
-      particles(backend, spacing),
+WorldParts::WorldParts(const Scene& description, const Space& run_space, Backend backend)
+    : space(run_space),
+      given(description),
+      scene(fitted(description, space)),
+      particles(backend, space.spacing, space.dimensions),
       substances(backend),
-      neighbours(backend),
-      rigid(description, spacing),
+      neighbours(backend, Period::of(space.period)),
+      rigid(scene, space.spacing),
       walls(particles),
       forces(backend),
       solver_kind(scheme_of(description.simulation).solver),
@@ -81,6 +84,7 @@ WorldParts::WorldParts(const Scene& description, float spacing, Backend backend)
       probes(backend) {}
 
 void WorldParts::populate() {
+    notes = fitting_notes(given, scene);
     follow_scene();
     follow_solids(*this);
     for (const FluidDef& fluid : scene.fluids) particles.add(fluid_for(*this, fluid));
@@ -105,17 +109,18 @@ bool WorldParts::follow_scene() {
 void WorldParts::apply(const Command& command) {
     if (changes_only_the_state(command)) return change_state(*this, std::get<SetParameter>(command));
     if (moves_only_the_hand(command)) {
-        apply_command(scene, command);
+        apply_command(given, command);
+        scene.hand = fitted(given.hand, space);
         rigid.update(scene, clock.now);
         return;
     }
-    Scene after = scene;
+    Scene after = given;
     apply_command(after, command);
     become(std::move(after));
 }
 
 void WorldParts::become(Scene after) {
-    const Scene before = std::exchange(scene, std::move(after));
+    const Scene before = std::exchange(scene, fitted(after, space));
     Chunks rows;
     Archive saving = Archive::writing(rows);
     substances.archive(saving);
@@ -135,6 +140,7 @@ void WorldParts::become(Scene after) {
         survey();
         throw;
     }
+    given = std::move(after);
     // The published placements differ by whole spacings, which a lesson may want to show.
     const BoundarySetup setup = boundary_setup(scene, {}, particles.spacing);
     if (setup != boundary_setup(before, {}, particles.spacing) && setup.calibrated()) walls.begin_handover(particles);

@@ -33,8 +33,8 @@ bool is_kept(const HandDef& hand, const std::string& path) {
 }  // namespace
 
 void Events::fire(WorldParts& world) {
-    const std::size_t count = world.scene.events.size();
-    const EventsSetAside events(world.scene);
+    const std::size_t count = world.given.events.size();
+    const EventsSetAside events(world.given);
     const auto time_of = [&](std::size_t number) { return events[number].at; };
     if (!scheduled_) {
         order_.resize(count);
@@ -47,7 +47,7 @@ void Events::fire(WorldParts& world) {
     world.clock.events_done = std::max(world.clock.events_done, until);
     for (; next != order_.end() && time_of(*next) <= until; ++next) {
         const EventDef& event = events[*next];
-        if (is_kept(world.scene.hand, event.set)) continue;
+        if (is_kept(world.given.hand, event.set)) continue;
         try {
             world.apply(SetParameter{event.set, event.value});
         } catch (const InputError& error) {

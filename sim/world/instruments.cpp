@@ -15,8 +15,8 @@
 namespace wavetank {
 namespace {
 
-/// The sum of the weights is a half on a flat surface or at a wall, and 0.32 at a lone particle.
-constexpr float least_wet_weight = 0.33F;
+/// The sum of the weights is a half on a flat surface or at a wall. It must be this much more than a lone particle's.
+constexpr float least_wet_excess = 0.012F;
 /// A mean over less weight than this fades to zero, so that a reading does not jump as the last drop leaves.
 constexpr float least_mean_weight = 0.2F;
 
@@ -37,7 +37,7 @@ public:
     explicit Sampler(const World& world) : world_(world), up_(up_of(world)) {}
 
     Ticket ask(Vec4 point) {
-        points_.push_back(xyz(point));
+        points_.push_back(world_.dimensions() == 2 ? Vec4(point.x, point.y, world_.plane()) : xyz(point));
         return {points_.size() - 1, 1};
     }
 
@@ -67,7 +67,8 @@ public:
         const auto samples = std::span(samples_).subspan(column.first, column.count);
         float peak = 0;
         for (const FieldSample& one : samples) peak = max(peak, one.fluid_weight);
-        const float threshold = max(0.5F * min(peak, 1.0F), least_wet_weight);
+        const float lone = world_.parts().particles.kernel().spline(0.0F);
+        const float threshold = max(0.5F * min(peak, 1.0F), lone + least_wet_excess);
         std::optional<double> height;
         for (std::size_t k = 1; k < samples.size(); ++k) {
             const float below = samples[k - 1].fluid_weight - threshold;
@@ -116,7 +117,8 @@ double sum_over_region(const World& world, const ProbeDef& probe, BodyState fram
                            .spacing = world.spacing(),
                            .shares = shares});
     const std::vector<float> values = shares.to_host();
-    return std::accumulate(values.begin(), values.end(), 0.0) * std::pow(static_cast<double>(world.spacing()), 3);
+    return std::accumulate(values.begin(), values.end(), 0.0) *
+           std::pow(static_cast<double>(world.spacing()), world.dimensions());
 }
 
 void add_vector(std::vector<double>& values, Vec4 vector) {
@@ -152,7 +154,7 @@ void add_whole(std::vector<double>& values, const ProbeDef& probe, const BodyVie
 
 std::vector<double> measure(const World& world, std::span<const ProbeDef> probes) {
     if (probes.empty()) return {};
-    const Scene& scene = world.scene();
+    const Scene& scene = world.parts().scene;
     const std::vector<BodyView> bodies = world.bodies();
     const BodyView ground;
     const auto body_of = [&](const ProbeDef& probe) -> const BodyView& {
@@ -204,7 +206,8 @@ Immersion immersion_of(const World& world, const BodyView& body) {
     for (const float first : {-1.0F, 0.0F, 1.0F}) {
         for (const float second : {-1.0F, 0.0F, 1.0F}) {
             const Vec4 side = transposed(upright_turn(up)) * Vec4(first, 0, second);
-            if (first != 0 || second != 0) columns.push_back(sampler.ask_column(box.centre() + side * reach));
+            if (first != 0 || (second != 0 && world.dimensions() == 3))
+                columns.push_back(sampler.ask_column(box.centre() + side * reach));
         }
     }
     sampler.sample();
@@ -223,8 +226,8 @@ Immersion immersion_of(const World& world, const BodyView& body) {
     const Pose& pose = body.state.pose;
     const Part below = part_below(body.shape->mesh, transposed(pose.rotation) * up,
                                   static_cast<float>(level) - dot(up, pose.position));
-    return {std::clamp(below.volume / body.shape->moments.volume, 0.0, 1.0), below.volume * density / weight,
-            pose.to_world(below.centre)};
+    return {std::clamp(below.volume / body.shape->moments.volume, 0.0, 1.0),
+            world.parts().space.to_reported() * below.volume * density / weight, pose.to_world(below.centre)};
 }
 
 }  // namespace wavetank

@@ -9,6 +9,7 @@
 #include "sim/fluid/seepage.hpp"
 #include "sim/particles/census.hpp"
 #include "sim/rigid/rigid_world.hpp"
+#include "sim/scene/space.hpp"
 #include "sim/solid/heat.hpp"
 #include "sim/solid/solids.hpp"
 #include "sim/world/events.hpp"
@@ -38,7 +39,7 @@ struct Tally {
 
 /// Between steps the particles are sorted, and their pairs, densities and wall terms are those of their positions.
 struct WorldParts {
-    WorldParts(const Scene& description, float spacing, Backend backend);
+    WorldParts(const Scene& description, const Space& run_space, Backend backend);
 
     Backend backend() const { return particles.backend(); }
     /// The part of the last step that lies after the moment shown.
@@ -61,7 +62,9 @@ struct WorldParts {
     // state.cpp
     void archive(Archive& archive);
 
-    Scene scene;
+    Space space;
+    Scene given;  ///< as the user wrote it
+    Scene scene;  ///< as the simulation takes it; see fitted_scene.hpp
     Clock clock;
     StepStats stats;
     Particles particles;

@@ -2,15 +2,18 @@
 
 #include "sim/boundary/walls.hpp"
 #include "sim/geometry/unit_check.hpp"
+#include "sim/world/fitted_scene.hpp"
 
 namespace wavetank {
 
-void Preparation::add(const Command& command, const Scene& after, float spacing) {
+void Preparation::add(const Command& command, const Scene& after, const Space& space) {
     stop_work();
     waiting_.push_back(command);
     scene_ = after;
     progress_ = std::make_unique<Progress>();
-    work_ = std::async(std::launch::async, [scene = after, spacing, progress = progress_.get()] {
+    work_ = std::async(std::launch::async, [given = after, space, progress = progress_.get()] {
+        const Scene scene = fitted(given, space);
+        const float spacing = space.spacing;
         Shapes shapes;
         for (const BodyDef& body : scene.bodies)
             shapes.push_back(build_checked_shape(body.shape, scene, spacing, body.name));

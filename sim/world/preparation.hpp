@@ -6,6 +6,7 @@
 
 #include "sim/boundary/boundary_method.hpp"
 #include "sim/scene/command.hpp"
+#include "sim/scene/space.hpp"
 
 namespace wavetank {
 
@@ -17,7 +18,7 @@ public:
     ~Preparation() { cancel(); }
 
     /// Queues a command that is known to turn the scene of `scene_to_come` into `after`.
-    void add(const Command& command, const Scene& after, float spacing);
+    void add(const Command& command, const Scene& after, const Space& space);
     /// The scene once the waiting commands have applied; null if none waits.
     const Scene* scene_to_come() const { return waiting_.empty() ? nullptr : &scene_; }
     /// The waiting commands, once all that they need is there.

@@ -37,12 +37,12 @@ const Probes::Recent* Probes::recent_of(const ProbeDef& probe) const {
 }
 
 std::vector<double> Probes::read(const World& world) const {
-    std::vector<ProbeDef> present = world.scene().probes;
+    std::vector<ProbeDef> present = world.parts().scene.probes;
     std::erase_if(present, [&](const ProbeDef& probe) { return recent_of(probe) != nullptr; });
     const std::vector<double> now = measure(world, present);
     std::vector<double> values;
     auto next = now.begin();
-    for (const ProbeDef& probe : world.scene().probes) {
+    for (const ProbeDef& probe : world.parts().scene.probes) {
         if (const Recent* recent = recent_of(probe)) {
             std::ranges::copy(mean_over(recent->steps, probe.average), std::back_inserter(values));
         } else {
@@ -54,7 +54,7 @@ std::vector<double> Probes::read(const World& world) const {
 
 void Probes::remember(const World& world) {
     std::vector<Recent> kept;
-    for (const ProbeDef& probe : world.scene().probes) {
+    for (const ProbeDef& probe : world.parts().scene.probes) {
         if (probe.average <= 0) continue;
         const auto old = std::ranges::find(recent_, probe, &Recent::probe);
         auto& steps = kept.emplace_back(old == recent_.end() ? Recent{probe} : std::move(*old)).steps;

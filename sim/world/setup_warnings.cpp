@@ -6,6 +6,7 @@
 
 #include "sim/compute/random.hpp"
 #include "sim/core/words.hpp"
+#include "sim/geometry/cut.hpp"
 #include "sim/geometry/mesh_tools.hpp"
 #include "sim/geometry/surface.hpp"
 #include "sim/world/parts.hpp"
@@ -39,15 +40,40 @@ void check_bodies(const World& world, std::vector<Warning>& warnings) {
     for (std::size_t b = 0; b < world.scene().bodies.size(); ++b) {
         const BodyDef& body = world.scene().bodies[b];
         const Vec4 size = bodies[b].shape->bounds.size();
-        const float side = body.container ? min3(size) : max3(size);
+        const bool is_planar = world.dimensions() == 2;
+        if (is_planar && !bodies[b].shape->is_cut()) continue;
+        const float side = !body.container ? max3(size) : is_planar ? min(size.x, size.y) : min3(size);
         if (side >= (body.container ? narrowest_vessel : smallest_body) * world.spacing()) continue;
         const char* effect = body.container ? "wide inside, so its walls distort the pressure everywhere"
                                             : "long, too small for the fluid to push it as it should";
         constexpr float resolving = 4;
         warnings.push_back(
             {"body." + body.name,
-             fmt::format("body {} is only {:.2g} spacings {}; make it larger, or use a spacing of {:.2g} m",
-                         in_quotes(body.name), side / world.spacing(), effect, side / resolving)});
+             fmt::format(
+                 "body {} is only {:.2g} spacings {}; make it larger, or use a spacing of {:.2g} m{}",
+                 in_quotes(body.name), side / world.spacing(), effect, side / resolving,
+                 body.container && !is_planar ? "; for flow in a plane, set simulation.dimensions = 2 (--2d)" : "")});
+    }
+}
+
+/// Only particles of fluid pass through a periodic side.
+void check_periodic_sides(const World& world, std::vector<Warning>& warnings) {
+    const WorldParts& parts = world.parts();
+    const float reach = SmoothingKernel::support * world.spacing();
+    for (std::size_t b = 0; b < parts.scene.bodies.size(); ++b) {
+        const Shape& shape = *parts.rigid.shapes()[b];
+        const Bounds box = shape.bounds.placed(parts.rigid.states()[b].pose);
+        for (int axis = 0; axis < 3 && shape.is_cut() == parts.space.is_planar(); ++axis) {
+            const float period = parts.space.period[axis];
+            const bool spans = box.low[axis] <= -reach && box.high[axis] >= period + reach;
+            if (period == 0 || spans || (box.low[axis] >= 0 && box.high[axis] <= period)) continue;
+            const std::string& name = parts.scene.bodies[b].name;
+            warnings.push_back(
+                {"periodic." + name,
+                 fmt::format("body {} crosses a periodic side, and does not come back through the other; "
+                             "keep it between {} = 0 and {:g} m, or let it reach beyond both",
+                             in_quotes(name), "xyz"[axis], period)});
+        }
     }
 }
 
@@ -99,6 +125,7 @@ std::vector<Warning> setup_warnings(const World& world) {
     std::vector<Warning> warnings;
     check_fluid(world, warnings);
     check_bodies(world, warnings);
+    check_periodic_sides(world, warnings);
     check_precision(world, warnings);
     return warnings;
 }
@@ -112,7 +139,7 @@ std::vector<std::string> setup_notes(const World& world) {
 }
 
 std::vector<NarrowGap> narrow_gaps(const World& world) {
-    const std::vector<BodyDef>& defs = world.scene().bodies;
+    const std::vector<BodyDef>& defs = world.parts().scene.bodies;
     const std::vector<BodyView> bodies = world.bodies();
     const float spacing = world.spacing();
     const auto placed = [&](std::size_t b) {
@@ -132,7 +159,9 @@ std::vector<NarrowGap> narrow_gaps(const World& world) {
     std::vector<NarrowGap> gaps;
     for (std::size_t a = 0; a < defs.size(); ++a) {
         if (defs[a].motion != Motion::fixed || defs[a].container) continue;
-        const std::vector<SurfacePoint> samples = surface_samples(bodies[a].shape->mesh);
+        const Shape& shape = *bodies[a].shape;
+        const std::vector<SurfacePoint> samples =
+            surface_samples(shape.is_cut() ? sides_of(shape.outline, spacing) : shape.mesh);
         for (std::size_t b = 0; b < defs.size(); ++b) {
             const bool meet = max3(max(placed(a).low - placed(b).high, placed(b).low - placed(a).high)) < 0;
             if (defs[b].motion != Motion::fixed || !meet) continue;

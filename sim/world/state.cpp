@@ -2,6 +2,7 @@
 #include <xxhash.h>
 
 #include "sim/compute/records.hpp"
+#include "sim/world/fitted_scene.hpp"
 #include "sim/world/format1.hpp"
 #include "sim/world/format1_records.hpp"
 #include "sim/world/parts.hpp"
@@ -48,11 +49,26 @@ bool is_hashed(const std::string& chunk) {
            !chunk.starts_with("world.census_sums.") && chunk != "world.clock.shown" && chunk != "history.at_this_step";
 }
 
-float spacing_of(const State& state) {
-    auto spacing = static_cast<float>(state.scene.simulation.spacing);
-    Archive::reading(state.chunks).value("world.spacing", spacing);
-    if (!(spacing > 0 && std::isfinite(spacing))) Archive::reject("world.spacing");
-    return spacing;
+/// A run in plain 3D saves only its spacing.
+void archive_space(Archive& archive, Space& space) {
+    archive.value("world.spacing", space.spacing);
+    if (!archive.is_reading() && space == Space{.spacing = space.spacing}) return;
+    archive_record(archive, "world.space", space, [](Members& members, const Space& own) {
+        members.add("dimensions", own.dimensions);
+        members.add("plane", own.plane);
+        members.add("period", own.period);
+    });
+}
+
+Space space_of(const State& state) {
+    Space space{.spacing = static_cast<float>(state.scene.simulation.spacing)};
+    Archive archive = Archive::reading(state.chunks);
+    archive_space(archive, space);
+    if (!(space.spacing > 0 && std::isfinite(space.spacing))) Archive::reject("world.spacing");
+    const bool known = space.dimensions == 2 || space.dimensions == 3;
+    if (!known || !is_finite(space.period + splat(space.plane)) || min3(space.period) < 0)
+        Archive::reject("world.space");
+    return space;
 }
 
 /// Kernels index with these, so a state from a file must not be trusted with them.
@@ -71,7 +87,8 @@ void load_state(WorldParts& world, const State& state) {
     std::optional<Chunks> migrated = migrate_format1(state.chunks);
     if (auto named = migrate_format1_records(migrated ? *migrated : state.chunks)) migrated = std::move(named);
     Archive archive = Archive::reading(migrated ? *migrated : state.chunks);
-    world.scene = state.scene;
+    world.scene = fitted(state.scene, world.space);
+    world.given = state.scene;
     archive_clock(archive, world.clock);
     world.follow_scene();
     world.archive(archive);
@@ -90,7 +107,7 @@ void load_state(WorldParts& world, const State& state) {
 }  // namespace
 
 void WorldParts::archive(Archive& archive) {
-    archive.value("world.spacing", particles.spacing);
+    archive_space(archive, space);
     archive_clock(archive, clock);
     archive.value("world.up", ledger.up);
     if (ledger.up != up_against(-ledger.up)) Archive::reject("world.up");
@@ -116,12 +133,12 @@ void WorldParts::archive(Archive& archive) {
 }
 
 World::World(const State& state, Backend backend)
-    : parts_(std::make_unique<WorldParts>(state.scene, spacing_of(state), backend)) {
+    : parts_(std::make_unique<WorldParts>(state.scene, space_of(state), backend)) {
     load_state(*parts_, state);
 }
 
 State World::save() const {
-    State state{parts_->scene, {}};
+    State state{parts_->given, {}};
     Archive archive = Archive::writing(state.chunks);
     parts_->archive(archive);
     const auto now =
@@ -135,7 +152,7 @@ State World::save() const {
 void World::restore(const State& state) {
     parts_->preparation.cancel();
     std::vector<AppliedCommand> history = std::move(parts_->history);
-    if (spacing_of(state) == spacing()) {
+    if (space_of(state) == parts_->space) {
         load_state(*parts_, state);
     } else {
         *this = World(state, backend());

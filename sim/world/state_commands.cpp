@@ -59,9 +59,14 @@ std::vector<Index> places_of(const Particles& particles, const std::string& path
     return places;
 }
 
-void write_vectors(Buffer<Vec4>& field, const std::vector<Index>& places, const std::vector<double>& values) {
+/// In 2D the parts along z stay as they are.
+void write_vectors(Buffer<Vec4>& field, const std::vector<Index>& places, const std::vector<double>& values,
+                   const Space& space) {
     std::vector<Vec4> vectors = field.to_host();
-    for (std::size_t k = 0; k < places.size(); ++k) vectors[places[k]] = vector_at(values, k);
+    for (std::size_t k = 0; k < places.size(); ++k) {
+        Vec4& vector = vectors[places[k]];
+        vector = space.is_planar() ? with_lane(vector_at(values, k), 2, vector.z) : vector_at(values, k);
+    }
     field.assign(vectors);
 }
 
@@ -88,9 +93,10 @@ void write_particles(WorldParts& world, const SetParameter& change) {
     const std::vector<Index> places = places_of(world.particles, path, rows[1]);
     Particles::Carried& now = world.particles.now;
     if (field == "position") {
-        write_vectors(now.position, places, checked(path, rows[2], 3 * places.size(), -furthest, furthest));
+        write_vectors(now.position, places, checked(path, rows[2], 3 * places.size(), -furthest, furthest),
+                      world.space);
     } else if (field == "velocity") {
-        write_vectors(now.velocity, places, checked(path, rows[2], 3 * places.size(), -fastest, fastest));
+        write_vectors(now.velocity, places, checked(path, rows[2], 3 * places.size(), -fastest, fastest), world.space);
     } else if (field == "temperature") {
         write_temperatures(world, places, checked(path, rows[2], places.size(), coldest, hottest));
     } else {
@@ -107,8 +113,9 @@ void push(WorldParts& world, const SetParameter& change) {
     }
     const Rows& rows = rows_of(change, 2);
     constexpr double any = 1e18;
-    const Impulse impulse{.linear = vector_at(checked(change.path, rows[0], 3, -any, any), 0),
-                          .angular = vector_at(checked(change.path, rows[1], 3, -any, any), 0)};
+    const Impulse impulse = static_cast<float>(1 / world.space.to_reported()) *
+                            Impulse{.linear = vector_at(checked(change.path, rows[0], 3, -any, any), 0),
+                                    .angular = vector_at(checked(change.path, rows[1], 3, -any, any), 0)};
     const BodyState& state = world.rigid.states()[body];
     if (!(length(state.velocity + state.inverse_mass * impulse.linear) <= fastest &&
           length(state.angular_velocity + state.inverse_inertia * impulse.angular) <= fastest_spin)) {

@@ -178,6 +178,8 @@ Tally WorldParts::survey() {
     Tally totals;
     {
         const auto timer = stage(*this, "search");
+        if (const Period& period = neighbours.pairs().period; period.repeats)
+            for_each(backend(), particles.size(), WrapPositions{.period = period, .position = particles.now.position});
         reduce(backend(), particles.size(),
                TakeCensus{.particles = particles.now.views(),
                           .tension = pressures.tension,
@@ -187,7 +189,7 @@ Tally WorldParts::survey() {
         totals = tally.get(0);
         census = totals.census;
         const View<const Index> order = neighbours.sort(particles.now.position, particles.now.volume, census.bounds,
-                                                        particles.spacing, solver->reach());
+                                                        particles.kernel(), solver->reach());
         particles.reorder({order.data, census.fluid + census.solid});
         neighbours.find_pairs(particles.now.position, particles.now.volume, census.of_odd_volume == 0,
                               particles.density);
@@ -196,8 +198,8 @@ Tally WorldParts::survey() {
     const auto timer = stage(*this, "walls");
     walls.survey(particles);
 
-    stats.kinetic_energy = census.sums.kinetic_energy;
-    stats.potential_energy = census.sums.potential_energy;
+    stats.kinetic_energy = space.to_reported() * census.sums.kinetic_energy;
+    stats.potential_energy = space.to_reported() * census.sums.potential_energy;
     stats.max_speed = std::sqrt(census.speed_squared);
     stats.fluid_particles = census.fluid;
     stats.solid_particles = census.solid;

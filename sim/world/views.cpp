@@ -57,7 +57,8 @@ std::vector<FieldValues> World::exported_fields() const {
 
 std::vector<BodyView> World::bodies() const {
     const std::vector<Impulse> impulses = parts_->walls.delivered();
-    const float per_second = parts_->clock.dt > 0 ? static_cast<float>(1 / parts_->clock.dt) : 0;
+    const float per_second =
+        parts_->clock.dt > 0 ? static_cast<float>(parts_->space.to_reported() / parts_->clock.dt) : 0;
     std::vector<BodyView> views;
     for (std::size_t b = 0; b < impulses.size(); ++b) {
         BodyState state = parts_->rigid.states()[b];
@@ -73,7 +74,7 @@ std::vector<BodyView> World::bodies() const {
 }
 
 std::vector<SolidView> World::solids() const {
-    return parts_->solids.views(scene(), parts_->particles, parts_->substances, parts_->rewind());
+    return parts_->solids.views(parts_->scene, parts_->particles, parts_->substances, parts_->rewind());
 }
 
 std::optional<Grip> World::grip_solid(Vec4 point) const {
@@ -92,6 +93,7 @@ std::optional<ParticleReport> World::inspect(std::uint32_t id) const {
     const auto i = static_cast<Index>(found - all.begin());
     const Particles::Carried& now = parts_->particles.now;
     const WallViews& walls = parts_->walls.views();
+    const Pairs& pairs = parts_->neighbours.pairs();
     const float mobility = now.matter.to_host()[i].mobility();
 
     ParticleReport report{*found, {}, element(backend(), walls.density, i), element(backend(), walls.gradient, i), {},
@@ -99,14 +101,14 @@ std::optional<ParticleReport> World::inspect(std::uint32_t id) const {
     const std::vector<float> pressure = now.pressure.to_host();
     for (std::size_t j = 0; j < all.size(); ++j) {
         const DrawParticle& other = all[j];
-        const Vec4 offset = (found->position() - other.position()) / spacing();
+        const Vec4 offset = pairs.between(found->position(), other.position()) / spacing();
         if (other.id == id || length(offset) >= SmoothingKernel::support) continue;
         report.neighbours.push_back(other.position());
         report.pressure_acceleration -=
-            mobility * (pressure[i] + pressure[j]) * spline_slope(length(offset)) / spacing() * offset;
+            mobility * (pressure[i] + pressure[j]) * pairs.kernel.spline.slope(length(offset)) / spacing() * offset;
     }
     report.wall_acceleration = -mobility * pressure[i] * report.wall_gradient;
-    report.other_acceleration = scene().simulation.gravity;
+    report.other_acceleration = parts_->scene.simulation.gravity;
     return report;
 }
 

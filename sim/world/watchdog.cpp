@@ -31,7 +31,10 @@ constexpr int steps_per_gap_check = 100;
 
 bool is_driven(const Scene& scene) {
     const auto scripted = [](const BodyDef& body) { return body.motion == Motion::scripted; };
-    return std::ranges::any_of(scene.bodies, scripted) || !scene.hand.holds.empty() || scene.hand.stirs;
+    // What falls out through a periodic side comes back at the top.
+    const bool falls_for_ever = dot(abs(scene.simulation.gravity), scene.simulation.periodic) > 0;
+    return falls_for_ever || std::ranges::any_of(scene.bodies, scripted) || !scene.hand.holds.empty() ||
+           scene.hand.stirs;
 }
 
 /// Elastic energy is not counted, nor is that of bodies whose joints hide their mass.
@@ -67,7 +70,8 @@ void add_body(Energy& energy, const BodyState& body, Vec4 gravity, float lowest_
 
 Energy energy_of(const World& world) {
     const StepStats& stats = world.stats();
-    const Vec4 gravity = world.scene().simulation.gravity;
+    const Vec4 gravity = world.parts().scene.simulation.gravity;
+    const double to_reported = world.parts().space.to_reported();
     double density = 0;
     double tension = 0;
     const auto consider = [&](const auto& sources) {
@@ -83,11 +87,13 @@ Energy energy_of(const World& world) {
     // A particle can have a face of surface on each side, and its level is uncertain by a spacing.
     const double each = density * std::pow(spacing, 3) * (span / 2 + length(gravity) * spacing) +
                         2 * tension * spacing * spacing / most_energy_gain;
-    Energy energy{stats.kinetic_energy + stats.potential_energy, stats.kinetic_energy + each * stats.fluid_particles};
+    Energy energy{stats.kinetic_energy + stats.potential_energy,
+                  stats.kinetic_energy + to_reported * each * stats.fluid_particles};
+    Energy of_bodies;
     for (const BodyView& body : world.bodies()) {
-        add_body(energy, body.state, gravity, -dot(gravity, stats.bounds.centre()) - span / 2);
+        add_body(of_bodies, body.state, gravity, -dot(gravity, stats.bounds.centre()) - span / 2);
     }
-    return energy;
+    return {energy.total + to_reported * of_bodies.total, energy.free + to_reported * of_bodies.free};
 }
 
 }  // namespace

@@ -24,7 +24,7 @@ bool changes_walls(const Scene& before, const Scene& after) {
 }  // namespace
 
 World::World(const Scene& scene, Backend backend)
-    : parts_(std::make_unique<WorldParts>(checked(scene), static_cast<float>(scene.simulation.spacing), backend)) {
+    : parts_(std::make_unique<WorldParts>(scene, space_of(checked(scene)), backend)) {
     parts_->populate();
 }
 
@@ -64,7 +64,7 @@ void World::apply_when_ready(const CheckedCommand& checked) {
     if (moves_only_the_hand(checked.command())) return apply(checked.command());
     // Other commands keep their order, since they may depend on those that wait.
     if (preparation.scene_to_come() != nullptr || changes_walls(scene(), checked.after())) {
-        return preparation.add(checked.command(), checked.after(), spacing());
+        return preparation.add(checked.command(), checked.after(), parts_->space);
     }
     parts_->become(checked.after());
     parts_->history.push_back({steps(), clock(), checked.command()});
@@ -103,13 +103,19 @@ const std::vector<AppliedCommand>& World::history() const {
     return parts_->history;
 }
 const Scene& World::scene() const {
-    return parts_->scene;
+    return parts_->given;
 }
 Backend World::backend() const {
     return parts_->backend();
 }
 float World::spacing() const {
     return parts_->particles.spacing;
+}
+int World::dimensions() const {
+    return parts_->space.dimensions;
+}
+float World::plane() const {
+    return parts_->space.plane;
 }
 const StepStats& World::stats() const {
     return parts_->stats;

@@ -114,6 +114,10 @@ public:
     Backend backend() const;
     /// Of the particles; a new `simulation.spacing` waits for a restart.
     float spacing() const;
+    /// 2 or 3, and in 2D the z of the plane. These too wait for a restart. In 2D, the forces, torques, energies,
+    /// volumes and flows that a world reports are per metre of width.
+    int dimensions() const;
+    float plane() const;
     const StepStats& stats() const;
     /// Summed over all steps. On CUDA these are exact only while `kernel_timings` is set.
     const Timings& stage_timings() const;

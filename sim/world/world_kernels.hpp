@@ -8,6 +8,15 @@
 
 namespace wavetank {
 
+/// What has left through a periodic side comes back through the other.
+struct WrapPositions {
+    Period period;
+    View<Vec4> position;
+
+    WT_KERNEL void operator()(Index i) const { position[i] = period.wrapped(position[i]); }
+};
+WT_FOR_EACH(WrapPositions);
+
 struct TakeCensus {
     static constexpr bool hot = true;
     using Result = Census;
@@ -106,7 +115,8 @@ struct SampleFields {
         FieldSample sum{};
         pairs.grid.for_each_candidate(points[k], [&](Index j) {
             const float weight =
-                pairs.volume[j] * spline(length(pairs.position[j] - points[k]) * pairs.kernel.inverse_spacing);
+                pairs.volume[j] *
+                pairs.kernel.spline(length(pairs.between(pairs.position[j], points[k])) * pairs.kernel.inverse_spacing);
             sum.temperature += weight * matter[j].temperature;
             sum.weight += weight;
             if (weight == 0 || !matter[j].is_fluid()) return;

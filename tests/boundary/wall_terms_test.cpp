@@ -272,8 +272,9 @@ TEST(SemiAnalytical, DoesNotDependOnHowAPlaneIsTriangulated) {
     for (const int cuts : {1, 2, 5, 13, 53, 133}) {
         const Vec4 point(0.13F, 0.5F, -0.31F);
         EXPECT_NEAR(triangulated_plane(point, cuts, false).w, 0.1878, 3e-4) << cuts;
-        EXPECT_LT(length(triangulated_plane(point, cuts, false) - Vec4(0, static_cast<float>(-sheet_density(0.5)), 0)),
-                  5e-4F)
+        EXPECT_LT(
+            length(triangulated_plane(point, cuts, false) - Vec4(0, static_cast<float>(-sheet_density({}, 0.5)), 0)),
+            5e-4F)
             << cuts;
         // Eq. 12 overestimates a flat wall, by the same amount at any resolution.
         EXPECT_NEAR(triangulated_plane(point, cuts, true).w, 0.324, 1e-3) << cuts;

@@ -31,7 +31,8 @@ struct Searched {
         for (const Vec4& point : cloud) bounds.include(point);
         upload(cloud);
         std::vector<Index> order(cloud.size());
-        memory::download(backend, order.data(), search.sort(position, volume, bounds, spacing, 2).data,
+        memory::download(backend, order.data(),
+                         search.sort(position, volume, bounds, SmoothingKernel::of(spacing, 3), 2).data,
                          order.size() * sizeof(Index));
         for (const Index old : order) points.push_back(cloud[old]);
         upload(points);

@@ -48,8 +48,8 @@ TEST(Spline, IntegratesToOneAndItsSlopeIsItsDerivative) {
     double integral = 0;
     for (int k = 0; k < 2000; ++k) {
         const double q = (k + 0.5) * 1e-3;
-        integral += 4 * M_PI * q * q * spline(static_cast<float>(q)) * 1e-3;
-        ASSERT_NEAR(q * spline_slope(static_cast<float>(q)),
+        integral += 4 * M_PI * q * q * Spline{}(static_cast<float>(q)) * 1e-3;
+        ASSERT_NEAR(q * Spline{}.slope(static_cast<float>(q)),
                     (reference_spline(q + 1e-5) - reference_spline(q - 1e-5)) / 2e-5, 1e-6);
     }
     EXPECT_NEAR(integral, 1, 1e-5);
@@ -77,7 +77,7 @@ TEST(Neighbours, AreThoseOfBruteForceAtEveryVectorWidth) {
                 const Vec4 offset = searched.points[i] - searched.points[j];
                 if (j == i || length(offset) >= 0.2F) continue;
                 expected.insert(j);
-                gradient += searched.points[j].w * 100 * spline_slope(length(offset) * 10) * offset;
+                gradient += searched.points[j].w * 100 * Spline{}.slope(length(offset) * 10) * offset;
             }
             std::set<Index> listed;
             pairs.each(i, [&](const Pair& pair) { listed.insert(pair.j); });

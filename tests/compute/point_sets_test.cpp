@@ -58,7 +58,7 @@ TEST_P(PointSetsOfWidth, FindEachPointWithinReachOnce) {
 TEST_P(PointSetsOfWidth, SumAsBruteForceDoes) {
     const auto term = [](const auto& near) {
         const auto q = square_root(dot(near.offset, near.offset));
-        return terms(near.volume * spline_slope(q) * near.offset, near.volume * spline(q));
+        return terms(near.volume * Spline{}.slope(q) * near.offset, near.volume * Spline{}(q));
     };
     for (Index i = 0; i < count; i += 7) {
         Terms<Vec4, float> expected{};

@@ -15,22 +15,24 @@ bool stores_volume(const BoundarySetup& setup) {
     return setup.kind == BoundaryKind::volume_map;
 }
 
-double flat_map_density(double distance) {
+double flat_map_density(const SmoothingKernel& kernel, double distance) {
     MapRecipe shifted;
     shifted.shift = 1;
     shifted.cell_size = MapTuning::shifted_cell_size;
-    return flat_wall_density(distance,
+    return flat_wall_density(kernel, distance,
                              [&](double at) { return shifted.weight(static_cast<float>(at) - shifted.shift); });
 }
 
-double flat_map_volume(double distance) {
+double flat_map_volume(const SmoothingKernel& kernel, double distance) {
     constexpr int steps = 200;
     constexpr double radius = SmoothingKernel::support;
     double volume = 0;
     for (int k = 0; k < steps; ++k) {
         const double offset = radius * ((2 * k + 1.0) / steps - 1);
-        volume += MapRecipe{MapQuantity::volume}.weight(static_cast<float>(distance + offset)) * pi *
-                  (radius * radius - offset * offset) * 2 * radius / steps;
+        const double across = std::sqrt(radius * radius - offset * offset);
+        const double slice = kernel.is_planar() ? 2 * across : pi * across * across;
+        volume +=
+            MapRecipe{MapQuantity::volume}.weight(static_cast<float>(distance + offset)) * slice * 2 * radius / steps;
     }
     return volume;
 }
@@ -40,12 +42,18 @@ Calibration map_calibration(const BoundarySetup& setup) {
     // In spacings: just short of where each profile ends.
     constexpr double density_reach = 2 * SmoothingKernel::support - 0.3;
     constexpr double volume_reach = SmoothingKernel::support - 0.1;
-    static const Calibration density = calibrate_by_shift(flat_map_density, density_reach);
-    static const Calibration volume =
-        calibrate_by_shift([at_rest = flat_map_volume(resting_distance)](
-                               double distance) { return at_rest * spline(static_cast<float>(distance)); },
-                           volume_reach);
-    return stores_volume(setup) ? volume : density;
+    const auto of_density = [&](const SmoothingKernel& kernel) {
+        return calibrate_by_shift(
+            kernel, [&](double distance) { return flat_map_density(kernel, distance); }, density_reach);
+    };
+    const auto of_volume = [&](const SmoothingKernel& kernel) {
+        const double at_rest = flat_map_volume(kernel, resting_distance);
+        return calibrate_by_shift(
+            kernel, [&](double distance) { return at_rest * kernel.spline(static_cast<float>(distance)); },
+            volume_reach);
+    };
+    return stores_volume(setup) ? once_per_dimension(setup.kernel(), of_volume)
+                                : once_per_dimension(setup.kernel(), of_density);
 }
 
 MapRecipe map_recipe(const BoundarySetup& setup, bool container) {
@@ -55,7 +63,8 @@ MapRecipe map_recipe(const BoundarySetup& setup, bool container) {
                 .cells = setup.map_cells,
                 .container = container,
                 .spacing = setup.spacing,
-                .reach = SmoothingKernel::support - shift};
+                .reach = SmoothingKernel::support - shift,
+                .dimensions = setup.dimensions};
     }
     return {.quantity = MapQuantity::density,
             .cells = setup.map_cells,
@@ -63,7 +72,8 @@ MapRecipe map_recipe(const BoundarySetup& setup, bool container) {
             .spacing = setup.spacing,
             .cell_size = shift > 0 ? MapTuning::shifted_cell_size : 1,
             .shift = shift,
-            .reach = 2 * SmoothingKernel::support - MapTuning::dropped_tail - shift};
+            .reach = 2 * SmoothingKernel::support - MapTuning::dropped_tail - shift,
+            .dimensions = setup.dimensions};
 }
 
 class MapBoundary final : public BoundaryMethod {
@@ -72,7 +82,8 @@ public:
         : volume_(stores_volume(setup)),
           calibration_(map_calibration(setup)),
           roots_(map_recipe(setup, false).stores_roots()),
-          spacing_(setup.spacing),
+          kernel_(setup.kernel()),
+          flat_volume_(static_cast<float>(flat_map_volume(kernel_, resting_distance))),
           reach_(map_recipe(setup, false).reach * setup.spacing),
           views_(backend) {
         Progress progress;
@@ -90,13 +101,13 @@ public:
 
     void survey(const WallSurvey& survey, bool /*moved*/) override {
         if (volume_) {
-            static const auto flat_volume = static_cast<float>(flat_map_volume(resting_distance));
             const VolumeMapField field{.survey = survey,
                                        .maps = views_,
                                        .gain = calibration_.gain,
                                        .reach = reach_,
                                        .shift = calibration_.shift,
-                                       .flat_volume = flat_volume};
+                                       .flat_volume = flat_volume_,
+                                       .spline = kernel_.spline};
             for_each(views_.backend(), survey.position.size,
                      GatherWalls<VolumeMapField>{.survey = survey, .field = field});
         } else {
@@ -158,7 +169,7 @@ private:
         const Vec4 v = cross(normal, u);
         const Vec4 centre = body.state.pose.position - dot(body.state.pose.position - point, normal) * normal;
         const float radius = length(map.origin);
-        const float step = max(spacing_ / dots_per_spacing, radius / most_dots_per_radius);
+        const float step = max(kernel_.spacing / dots_per_spacing, radius / most_dots_per_radius);
         const int count = static_cast<int>(radius / step);
         for (int j = -count; j <= count; ++j) {
             for (int i = -count; i <= count; ++i) {
@@ -173,7 +184,8 @@ private:
     bool volume_;
     Calibration calibration_;
     bool roots_;
-    float spacing_;
+    SmoothingKernel kernel_;
+    float flat_volume_;
     float reach_;
     std::vector<std::shared_ptr<const Map>> maps_;
     std::map<const Map*, MapCopy> copies_;

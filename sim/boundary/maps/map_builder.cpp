@@ -22,8 +22,8 @@ constexpr int brick_points = 3 * brick_side;
 constexpr float half_diagonal = 0.8661F;
 
 template <class Visit>
-void for_each_in_cube(int side, Visit visit) {
-    for (int z = 0; z < side; ++z) {
+void for_each_in_block(int side, int layers, Visit visit) {
+    for (int z = 0; z < layers; ++z) {
         for (int y = 0; y < side; ++y) {
             for (int x = 0; x < side; ++x) visit(x, y, z);
         }
@@ -63,6 +63,10 @@ public:
         const auto count = [&](int axis) { return 1 + static_cast<int>(bounds.size()[axis] / (brick_side * cell_)); };
         bricks_ = {count(0), count(1), count(2)};
         origin_ = bounds.low;
+        if (is_planar()) {
+            bricks_.z = 1;
+            origin_.set(2, -cell_ / 2);
+        }
         if (shape.kind == ShapeKind::box) find_plain_bricks(shape.extent);
         make_taps();
     }
@@ -97,6 +101,14 @@ public:
     }
 
 private:
+    bool is_planar() const { return recipe_.dimensions == 2; }
+
+    /// In 2D, a square.
+    template <class Visit>
+    void for_each_in_cube(int side, Visit visit) const {
+        for_each_in_block(side, is_planar() ? 1 : side, visit);
+    }
+
     Cell place_of(Index brick) const {
         return {brick % bricks_.x, brick / bricks_.x % bricks_.y, brick / bricks_.x / bricks_.y};
     }
@@ -106,7 +118,7 @@ private:
     void find_plain_bricks(Vec4 half_size) {
         // Beyond the deepest weight that is sampled, and the kernel that gathers it.
         const float felt = (kept_depth() + 2 * SmoothingKernel::support) * recipe_.spacing + 3 * cell_;
-        for (int axis = 0; axis < 3; ++axis) {
+        for (int axis = 0; axis < recipe_.dimensions; ++axis) {
             const auto brick_at = [&](float x) { return static_cast<int>((x - origin_[axis]) / (brick_side * cell_)); };
             plain_[axis] = {brick_at(felt - half_size[axis]) + 1, brick_at(half_size[axis] - felt)};
         }
@@ -126,6 +138,7 @@ private:
 
     /// In spacings and from the fluid's side. With nothing within `reach` it is that, whichever the side.
     float distance(Vec4 point, float reach) const {
+        if (is_planar()) point.set(2, 0);
         const SurfacePoint near = surface_.closest(point, reach * recipe_.spacing);
         if (std::abs(near.distance) >= reach * recipe_.spacing) return reach;
         return (recipe_.container ? -near.distance : near.distance) / recipe_.spacing;
@@ -154,7 +167,7 @@ private:
         // The deepest nodes only shape the ends of their cells, so they can do without the rim of the kernel.
         const float deepest = kept_depth() + SmoothingKernel::support + half_diagonal * recipe_.cell_size;
         const auto fill_cell = [&](int x, int y, int z, float centre_distance) {
-            weights.resize(std::size_t{brick_points} * brick_points * brick_points);
+            weights.resize(std::size_t{brick_points} * brick_points * (is_planar() ? 1 : brick_points));
             const float reach = std::abs(centre_distance) + recipe_.cell_size;
             for_each_in_cube(3, [&](int i, int j, int k) {
                 const Cell at{3 * x + i, 3 * y + j, 3 * z + k};
@@ -173,19 +186,21 @@ private:
 
     void make_taps() {
         const float step = recipe_.cell_size / 3;
+        const Spline spline = SmoothingKernel::of(1, recipe_.dimensions).spline;
+        const float point_volume = is_planar() ? square(step) : cube(step);
         const auto tap = [&](int x, int y, int z) {
             const float r = step * length(vector_of(x, y, z));
             return recipe_.quantity == MapQuantity::density
                        ? spline(r)
                        : clamp((SmoothingKernel::support - r) / step + 0.5F, 0.0F, 1.0F);
         };
-        for (int z = -halo_; z <= halo_; ++z) {
+        for (int z = -halo_along_z(); z <= halo_along_z(); ++z) {
             for (int y = -halo_; y <= halo_; ++y) {
                 int first = -halo_;
                 while (first <= 0 && tap(first, y, z) == 0) ++first;
                 TapRow row{y, z, first, {}};
                 for (int x = first; x <= -first; x += 4) {
-                    row.taps.push_back(cube(step) *
+                    row.taps.push_back(point_volume *
                                        Vec4(tap(x, y, z), tap(x + 1, y, z), tap(x + 2, y, z), tap(x + 3, y, z)));
                 }
                 if (!row.taps.empty()) rows_.push_back(row);
@@ -193,15 +208,17 @@ private:
         }
     }
 
+    int halo_along_z() const { return is_planar() ? 0 : halo_; }
     int block_side() const { return brick_points + 1 + 2 * halo_; }
 
     /// The weights of a brick and of its surroundings, in one block.
     std::vector<float> gather_weights(Cell brick) const {
         const int side = block_side();
-        std::vector<float> block(static_cast<std::size_t>(side) * side * side + 4);
+        const int layers = is_planar() ? 1 : side;
+        std::vector<float> block(static_cast<std::size_t>(side) * side * layers + 4);
         const Cell first{brick.x * brick_points - halo_, brick.y * brick_points - halo_,
-                         brick.z * brick_points - halo_};
-        for (int z = max(first.z, 0); z < min(first.z + side, bricks_.z * brick_points); ++z) {
+                         brick.z * brick_points - halo_along_z()};
+        for (int z = max(first.z, 0); z < min(first.z + layers, bricks_.z * brick_points); ++z) {
             for (int y = max(first.y, 0); y < min(first.y + side, bricks_.y * brick_points); ++y) {
                 const int end = min(first.x + side, bricks_.x * brick_points);
                 for (int x = max(first.x, 0), run = 0; x < end; x += run) {
@@ -223,7 +240,7 @@ private:
         Vec4 sum;
         for (const TapRow& row : rows_) {
             const float* weights = &block[node[0] + halo_ + row.first_x +
-                                          side * (node[1] + halo_ + row.y + side * (node[2] + halo_ + row.z))];
+                                          side * (node[1] + halo_ + row.y + side * (node[2] + halo_along_z() + row.z))];
             Vec4 row_sum;
             for (const Vec4& taps : row.taps) {
                 row_sum += taps * Vec4(weights[0], weights[1], weights[2], weights[3]);
@@ -241,7 +258,7 @@ private:
         });
         const int radius = 1 + halo_ / brick_points;
         for_each_in_cube(around.first.empty() ? 0 : 2 * radius + 1, [&](int x, int y, int z) {
-            const Cell at{brick.x + x - radius, brick.y + y - radius, brick.z + z - radius};
+            const Cell at{brick.x + x - radius, brick.y + y - radius, is_planar() ? 0 : brick.z + z - radius};
             const bool exists =
                 min(at.x, min(at.y, at.z)) >= 0 && at.x < bricks_.x && at.y < bricks_.y && at.z < bricks_.z;
             around.second.push_back(exists ? weights_[at.x + bricks_.x * (at.y + bricks_.y * at.z)] : nullptr);
@@ -262,7 +279,8 @@ private:
         constexpr int side = brick_points + 1;
         const std::vector<float> block = gather_weights(brick);
         std::vector<float> nodes(std::size_t{side} * side * side, -1);
-        const auto node = [&](const std::array<int, 3>& at) {
+        const auto node = [&](std::array<int, 3> at) {
+            if (is_planar()) at[2] = 0;
             float& value = nodes[at[0] + side * (at[1] + side * at[2])];
             if (value < 0) value = convolve(block, at);
             return value;
@@ -340,7 +358,7 @@ private:
 
 float MapRecipe::weight(float distance) const {
     const float shifted = distance + shift;
-    if (quantity == MapQuantity::volume) return spline(max(shifted, 0.0F)) / spline(0.0F);
+    if (quantity == MapQuantity::volume) return Spline{}(max(shifted, 0.0F)) / Spline{}(0.0F);
     const float depth = SmoothingKernel::support - shifted;
     // Shifted, only the tail is left outside the wall. It feels where the kink falls between the points of the
     // quadrature, so the kink is rounded over one step.

@@ -19,6 +19,7 @@ struct MapRecipe {
     float cell_size = 1;  ///< in spacings, as are the next two
     float shift = 0;      ///< added to the signed distance
     float reach = 4;      ///< cells further from the surface are dropped
+    int dimensions = 3;   ///< a 2D map is one layer of cells, each the same all along z
 
     /// Shifted, only the steep tail of the density is left outside the wall. Cubics follow its square root ten times as
     /// closely, so such a map stores that; a higher root would crease in corners.

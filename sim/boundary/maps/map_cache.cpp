@@ -62,7 +62,8 @@ std::shared_ptr<const Map> cached_map(const Shape& shape, const MapRecipe& recip
                                      recipe.spacing,
                                      recipe.cell_size,
                                      recipe.shift,
-                                     recipe.reach};
+                                     recipe.reach,
+                                     static_cast<float>(recipe.dimensions)};
     return cache.get({shape.key, numbers}, [&] {
         std::string key = fmt::format("map {} {:x}", map_format, shape.key);
         for (const float number : numbers) key += fmt::format(" {}", number);

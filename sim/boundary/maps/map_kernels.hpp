@@ -51,6 +51,7 @@ struct VolumeMapField {
     float reach;
     float shift;  ///< in spacings
     float flat_volume;
+    Spline spline;
 
     WT_KERNEL float face_reach() const { return reach; }
     WT_KERNEL WallShare operator()(int body, Vec4 local, const SurfacePoint& near) const {
@@ -58,7 +59,7 @@ struct VolumeMapField {
         WallShare sum;
         survey.for_each_face(survey.bodies[body], local, near, reach, [&](const SurfacePoint& face) {
             const float q = max(face.distance / survey.spacing + shift, MapTuning::nearest_sample);
-            sum += {.gradient = face.normal * (q * spline_slope(q) / survey.spacing), .density = spline(q)};
+            sum += {.gradient = face.normal * (q * spline.slope(q) / survey.spacing), .density = spline(q)};
         });
         return volume * sum;
     }

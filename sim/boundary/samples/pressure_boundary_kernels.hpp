@@ -69,7 +69,7 @@ struct BeginSamplePressure {
         Number fluid_diagonal = 0;
         Number most_mobile = 0;
         links.place(b, position, samples.points.volume(b), [&](const LinkedParticle<Vector>& near) WT_INLINE {
-            const Number weight = near.volume * spline(near.q);
+            const Number weight = near.volume * samples.kernel.spline(near.q);
             fluid += weight;
             weighted_pressure += weight * fluid_pressure[near.i];
             gradient += near.volume * near.factor * near.offset;

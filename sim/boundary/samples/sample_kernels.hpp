@@ -17,7 +17,8 @@ struct SampleField {
         const float to_spacings = square(samples.kernel.inverse_spacing);
         const auto [gradient, density] = samples.points.sum(body, local, [&](const auto& sample) WT_INLINE {
             const auto q = square_root(dot(sample.offset, sample.offset) * to_spacings);
-            return terms(sample.volume * spline_slope(q) * sample.offset, sample.volume * spline(q));
+            return terms(sample.volume * samples.kernel.spline.slope(q) * sample.offset,
+                         sample.volume * samples.kernel.spline(q));
         });
         return {.gradient = to_spacings * gradient, .density = density};
     }
@@ -27,11 +28,11 @@ WT_FOR_EACH(GatherWalls<SampleField>);
 /// A flat and even sheet of samples.
 struct SampleSheet {
     float depth;  ///< in spacings
-    float scale;  ///< from the spline's ring tail to its density
+    float scale;  ///< from the spline's integral over it to its density
 
-    WT_KERNEL WallShare share(const SurfacePoint& face, float spacing) const {
-        const float q = max(face.distance / spacing + depth, 0.0F);
-        return scale * WallShare{.gradient = -q * spline(q) / spacing * face.normal, .density = spline_ring_tail(q)};
+    WT_KERNEL WallShare share(const SurfacePoint& face, const SmoothingKernel& kernel) const {
+        const auto [density, slope] = sheet_integral(kernel, max(face.distance * kernel.inverse_spacing + depth, 0.0F));
+        return scale * WallShare{.gradient = slope * kernel.inverse_spacing * face.normal, .density = density};
     }
 };
 
@@ -52,8 +53,8 @@ struct MirroredField {
     WT_KERNEL WallShare operator()(int body, Vec4 local, const SurfacePoint& near) const {
         WallShare sum = 2 * samples(body, local, near);
         survey.for_each_face(survey.bodies[body], local, near, face_reach(), [&](const SurfacePoint& face) WT_INLINE {
-            sum += steep.share(face, survey.spacing);
-            sum += -2 * own.share(face, survey.spacing);
+            sum += steep.share(face, samples.samples.kernel);
+            sum += -2 * own.share(face, samples.samples.kernel);
         });
         return sum;
     }
@@ -82,7 +83,8 @@ struct ShareSampleVolumes {
             if (body.surface.is_clearly_beyond(local, reach * samples.kernel.spacing, body.container)) return;
             samples.points.for_each_near(index, local, [&](Index c, Vec4 offset) WT_INLINE {
                 const SampleTraits& other = samples.traits[c];
-                foreign += other.volume / other.own_sum * spline(length(offset) * samples.kernel.inverse_spacing);
+                foreign += other.volume / other.own_sum *
+                           samples.kernel.spline(length(offset) * samples.kernel.inverse_spacing);
             });
         });
         volumes[b] = own.volume / (1 + foreign);

@@ -43,14 +43,14 @@ std::vector<std::shared_ptr<const PointSet>> points_of(const std::vector<std::sh
     return sets;
 }
 
-SampleSheet sheet_of(const Calibration& calibration) {
-    return {.depth = calibration.shift, .scale = calibration.gain / spline_ring_tail(0)};
+SampleSheet sheet_of(const SmoothingKernel& kernel, const Calibration& calibration) {
+    return {.depth = calibration.shift, .scale = calibration.gain / sheet_integral(kernel, 0).density};
 }
 
 }  // namespace
 
 SampledBoundary::SampledBoundary(const BoundarySetup& setup, Backend backend)
-    : kernel_(SmoothingKernel::at_spacing(setup.spacing)),
+    : kernel_(setup.kernel()),
       mirrored_(setup.kind == BoundaryKind::mirrored),
       calibration_(sample_calibration(setup)),
       steep_(mirrored_profile(setup)),
@@ -81,8 +81,11 @@ void SampledBoundary::survey(const WallSurvey& survey, bool moved) {
     const Index count = survey.position.size;
     const SampleField field{.samples = samples(), .reach = reach_};
     if (!mirrored_) return for_each(backend(), count, GatherWalls<SampleField>{.survey = survey, .field = field});
-    const MirroredField mirrored{
-        .samples = field, .survey = survey, .reach = reach_, .own = sheet_of(calibration_), .steep = sheet_of(steep_)};
+    const MirroredField mirrored{.samples = field,
+                                 .survey = survey,
+                                 .reach = reach_,
+                                 .own = sheet_of(kernel_, calibration_),
+                                 .steep = sheet_of(kernel_, steep_)};
     for_each(backend(), count, GatherWalls<MirroredField>{.survey = survey, .field = mirrored});
 }
 

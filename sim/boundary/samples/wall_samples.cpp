@@ -4,6 +4,7 @@
 #include "sim/boundary/shape_cache.hpp"
 #include "sim/compute/cpu/threads.hpp"
 #include "sim/compute/sort.hpp"
+#include "sim/geometry/cut.hpp"
 #include "sim/geometry/sampling.hpp"
 #include "sim/geometry/surface.hpp"
 
@@ -21,7 +22,7 @@ struct Draft {
 };
 
 struct SampleRecipe {
-    float spacing;
+    SmoothingKernel kernel;
     float radius;
     Calibration calibration;
     bool calibrated;
@@ -39,11 +40,16 @@ void for_each_sample(std::size_t count, const Work& work) {
     });
 }
 
+/// An outline can be sampled evenly; a surface only at random.
+std::vector<SurfaceSample> samples_on(const Shape& shape, float radius, std::uint32_t seed) {
+    return shape.is_cut() ? outline_samples(shape.outline, radius) : poisson_disk_samples(shape, radius, seed);
+}
+
 /// Moves each sample into the wall: by the calibrated depth, or to the middle of a part too thin for that.
 void inset_samples(const Shape& shape, const SampleRecipe& recipe, Draft& samples) {
     const SurfaceView surface = host_view(shape);
     // A ray starts this far inside, so as not to hit the face that it starts from.
-    const float hair = 1e-2F * recipe.spacing;
+    const float hair = 1e-2F * recipe.kernel.spacing;
     const auto place = [&](const SurfaceSample& sample, float wanted, bool inner) {
         const Vec4 normal = recipe.container ? -sample.normal : sample.normal;
         float depth = shape.shell ? 0 : wanted;
@@ -60,12 +66,12 @@ void inset_samples(const Shape& shape, const SampleRecipe& recipe, Draft& sample
         samples.points.push_back(xyz(point));
         samples.traits.push_back({.normal = normal, .depth = depth, .volume = 1, .inner = inner});
     };
-    const float depth = recipe.calibration.shift * recipe.spacing;
-    for (const SurfaceSample& sample : poisson_disk_samples(shape, recipe.radius * recipe.spacing, 1))
+    const float depth = recipe.calibration.shift * recipe.kernel.spacing;
+    for (const SurfaceSample& sample : samples_on(shape, recipe.radius * recipe.kernel.spacing, 1))
         place(sample, depth, false);
     if (!recipe.inner_layer) return;
-    for (const SurfaceSample& sample : poisson_disk_samples(shape, SampleTuning::inner_disk_radius * recipe.spacing, 2))
-        place(sample, depth + recipe.spacing, true);
+    for (const SurfaceSample& sample : samples_on(shape, SampleTuning::inner_disk_radius * recipe.kernel.spacing, 2))
+        place(sample, depth + recipe.kernel.spacing, true);
 }
 
 void sort_samples(float spacing, Draft& samples) {
@@ -95,7 +101,8 @@ void normalise_volumes(const SampleRecipe& recipe, Draft& samples, Progress& pro
         for_each_sample(sums.size(), [&](std::size_t k) {
             float sum = 0;
             grid.for_each_candidate(samples.points[k], [&](Index l) {
-                const float weight = spline(length(samples.points[k] - samples.points[l]) / recipe.spacing);
+                const float weight =
+                    recipe.kernel.spline(length(samples.points[k] - samples.points[l]) / recipe.kernel.spacing);
                 sum += samples.traits[l].inner == samples.traits[k].inner ? samples.traits[l].volume * weight : 0;
             });
             sums[k] = sum;
@@ -107,10 +114,10 @@ void normalise_volumes(const SampleRecipe& recipe, Draft& samples, Progress& pro
 
 /// Scales each volume so that its sheet supplies the lattice's deficit half a spacing from the true surface.
 void calibrate_volumes(const SampleRecipe& recipe, Draft& samples) {
-    const double deficit = lattice_deficit();
-    const double peak = sheet_density(0);
+    const double deficit = lattice_deficit(recipe.kernel);
+    const double peak = sheet_density(recipe.kernel, 0);
     for (SampleTraits& traits : samples.traits) {
-        const double seen = sheet_density(resting_distance + traits.depth / recipe.spacing);
+        const double seen = sheet_density(recipe.kernel, resting_distance + traits.depth / recipe.kernel.spacing);
         const bool as_given = traits.inner || !recipe.calibrated;
         traits.own_sum = as_given ? recipe.calibration.gain : static_cast<float>(deficit * peak / seen);
         traits.fluid_at_rest = static_cast<float>(as_given ? deficit : seen);
@@ -123,24 +130,28 @@ void calibrate_volumes(const SampleRecipe& recipe, Draft& samples) {
 void weigh_fluid_sides(const Shape& shape, const SampleRecipe& recipe, Draft& samples) {
     // The fluid is summed at 4 x 4 x 4 points, this many spacings apart.
     constexpr float step = 0.8F;
+    const bool is_planar = recipe.kernel.is_planar();
     const SurfaceView surface = host_view(shape);
-    const auto wet = [&](float distance) { return clamp(distance / (step * recipe.spacing) + 0.5F, 0.0F, 1.0F); };
+    const auto wet = [&](float distance) {
+        return clamp(distance / (step * recipe.kernel.spacing) + 0.5F, 0.0F, 1.0F);
+    };
     for_each_sample(samples.points.size(), [&](std::size_t k) {
         SampleTraits& traits = samples.traits[k];
-        const Vec4 u =
-            normalized(cross(traits.normal, std::abs(traits.normal[0]) < 0.7F ? Vec4(1, 0, 0) : Vec4(0, 1, 0)));
+        const Vec4 aside = std::abs(traits.normal[0]) < 0.7F ? Vec4(1, 0, 0) : Vec4(0, 1, 0);
+        const Vec4 u = is_planar ? Vec4(0, 0, 1) : normalized(cross(traits.normal, aside));
         const Mat3 frame{u, cross(traits.normal, u), traits.normal};
         float here = 0;
         float flat = 0;
         for (int point = 0; point < 64; ++point) {
             const auto along = [&](int stride) { return step * (static_cast<float>(point / stride % 4) - 1.5F); };
-            const Vec4 offset(along(1), along(4), along(16));
-            const float weight = spline(length(offset));
+            const Vec4 offset(is_planar ? 0 : along(1), along(4), along(16));
+            const float weight = recipe.kernel.spline(length(offset));
             if (weight == 0) continue;
             const float distance =
-                surface.closest(samples.points[k] + frame * (recipe.spacing * offset), 4 * recipe.spacing).distance;
+                surface.closest(samples.points[k] + frame * (recipe.kernel.spacing * offset), 4 * recipe.kernel.spacing)
+                    .distance;
             here += weight * wet(recipe.container ? -distance : distance);
-            flat += weight * wet(offset[2] * recipe.spacing - traits.depth);
+            flat += weight * wet(offset[2] * recipe.kernel.spacing - traits.depth);
         }
         traits.fluid_at_rest *= max(here / flat, SamplePressureTuning::least_fluid);
     });
@@ -149,11 +160,11 @@ void weigh_fluid_sides(const Shape& shape, const SampleRecipe& recipe, Draft& sa
 WallSamples build_samples(const Shape& shape, const SampleRecipe& recipe, Progress& progress) {
     Draft samples;
     inset_samples(shape, recipe, samples);
-    sort_samples(recipe.spacing, samples);
+    sort_samples(recipe.kernel.spacing, samples);
     normalise_volumes(recipe, samples, progress);
     calibrate_volumes(recipe, samples);
     if (recipe.calibrated && recipe.with_unknowns) weigh_fluid_sides(shape, recipe, samples);
-    const float support = SmoothingKernel::support * recipe.spacing;
+    const float support = SmoothingKernel::support * recipe.kernel.spacing;
     std::vector<float> volumes;
     float reach = 0;
     for (const SampleTraits& traits : samples.traits) {
@@ -163,28 +174,26 @@ WallSamples build_samples(const Shape& shape, const SampleRecipe& recipe, Progre
     return {.points = PointSet(samples.points, volumes, support), .traits = std::move(samples.traits), .reach = reach};
 }
 
-double unit_sheet(double distance) {
-    return sheet_density(distance) / sheet_density(0);
+Calibration calibrate_sheet(const SmoothingKernel& kernel, double push) {
+    // In spacings: just short of where the sheet ends.
+    constexpr double reach = SmoothingKernel::support - 0.1;
+    const double peak = sheet_density(kernel, 0);
+    return calibrate_by_shift(
+        kernel, [&](double distance) { return sheet_density(kernel, distance) / peak; }, reach, push);
 }
 
 }  // namespace
 
 Calibration sample_calibration(const BoundarySetup& setup) {
-    // In spacings: just short of where the sheet ends.
-    constexpr double reach = SmoothingKernel::support - 0.1;
-    // A sample with the particle's own pressure, or with one of its own, pushes twice as hard as one with none.
-    static const Calibration without_pressure = calibrate_by_shift(unit_sheet, reach);
-    static const Calibration with_pressure = calibrate_by_shift(unit_sheet, reach, 2);
     if (!setup.calibrated())
         return {.gain = setup.kind == BoundaryKind::pressure ? SamplePressureTuning::published_gamma : 1};
-    return setup.kind == BoundaryKind::mirrored || setup.kind == BoundaryKind::pressure ? with_pressure
-                                                                                        : without_pressure;
+    // A sample with the particle's own pressure, or with one of its own, pushes twice as hard as one with none.
+    const bool has_pressure = setup.kind == BoundaryKind::mirrored || setup.kind == BoundaryKind::pressure;
+    return calibrate_sheet(setup.kernel(), has_pressure ? 2 : 1);
 }
 
 Calibration mirrored_profile(const BoundarySetup& setup) {
-    BoundarySetup calibrated;
-    calibrated.kind = BoundaryKind::consistent;
-    Calibration steep = sample_calibration(calibrated);
+    Calibration steep = calibrate_sheet(setup.kernel(), 1);
     if (!setup.calibrated()) steep.shift -= SampleTuning::published_standoff;
     return steep;
 }
@@ -194,7 +203,7 @@ std::shared_ptr<const WallSamples> cached_samples(const BoundarySetup& setup, co
     static ShapeCache<WallSamples> cache;
     const float closeness =
         setup.sample_density * (setup.kind == BoundaryKind::mirrored ? SampleTuning::mirrored_closeness : 1);
-    const SampleRecipe recipe{.spacing = setup.spacing,
+    const SampleRecipe recipe{.kernel = setup.kernel(),
                               .radius = SampleTuning::disk_radius / closeness,
                               .calibration = sample_calibration(setup),
                               .calibrated = setup.calibrated(),
@@ -203,7 +212,7 @@ std::shared_ptr<const WallSamples> cached_samples(const BoundarySetup& setup, co
                               .inner_layer = setup.kind == BoundaryKind::corrected,
                               .with_unknowns = setup.kind == BoundaryKind::pressure};
     const std::vector<float> numbers{static_cast<float>(setup.kind), static_cast<float>(setup.placement),
-                                     wall.container ? 1.0F : 0.0F, recipe.spacing, recipe.radius};
+                                     wall.container ? 1.0F : 0.0F, recipe.kernel.spacing, recipe.radius};
     return cache.get({wall.shape->key, numbers}, [&] { return build_samples(*wall.shape, recipe, progress); });
 }
 

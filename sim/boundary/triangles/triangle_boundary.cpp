@@ -32,7 +32,7 @@ Calibration triangle_calibration(const BoundarySetup& setup) {
         const auto r = static_cast<float>(distance);
         return paper ? paper_plane_density(r) : 2 * pi * r * spline_cone_tail(r);
     };
-    return calibrate_by_scale(profile);
+    return calibrate_by_scale(setup.kernel(), profile);
 }
 
 std::vector<WallTriangle> wall_triangles(const WallShape& wall) {

@@ -74,7 +74,7 @@ WT_KERNEL float paper_plane_density(float distance) {
     return 2 * pi * spline_shell_tail(distance) * (1 - 0.5F * distance);
 }
 WT_KERNEL float paper_plane_slope(float distance) {
-    return -pi * (spline_shell_tail(distance) + square(distance) * spline(distance) * (2 - distance));
+    return -pi * (spline_shell_tail(distance) + square(distance) * Spline{}(distance) * (2 - distance));
 }
 
 /// Eq. 10 to 12. Coplanar triangles share the foot and the distance, which clusters them. The paper takes the result
@@ -89,27 +89,20 @@ WT_KERNEL WallShare paper_rule(const SupportCircle& circle, Vec4 a, Vec4 b, Vec4
 /// Eq. 6 in polar coordinates about the foot, and the gradient -n times the integral of W over the triangle. The radial
 /// integrals are exact; along the edges, Gauss points that cancel between coplanar neighbours.
 WT_KERNEL WallShare accurate_rule(const SupportCircle& circle, Vec4 a, Vec4 b, Vec4 c) {
-    // Of a piece, from its middle: 1 / (2 sqrt 3).
-    constexpr float gauss_point = 0.28867513F;
     const float distance = max(fabsf(circle.height), TriangleTuning::least_height);
-    const float ring_at_foot = spline_ring_tail(distance);
+    const float ring_at_foot = spline_ring_tail(Spline{}, distance);
     const float cone_at_foot = spline_cone_tail(distance);
     float ring = 0;
     float cone = 0;
     const auto add_point = [&](float t, float along, float weight) {
         const float squared = t * t + along * along + 1e-12F;
         const float r = sqrtf(squared + distance * distance);
-        ring += weight * t / squared * (ring_at_foot - spline_ring_tail(r));
+        ring += weight * t / squared * (ring_at_foot - spline_ring_tail(Spline{}, r));
         cone += weight * t / squared * (cone_at_foot - spline_cone_tail(r));
     };
     const auto add_stretch = [&](float t, float from, float to) {
-        const int pieces = 1 + static_cast<int>((to - from) / TriangleTuning::longest_piece);
-        const float piece = (to - from) / static_cast<float>(pieces);
-        for (int k = 0; k < pieces; ++k) {
-            const float middle = from + (static_cast<float>(k) + 0.5F) * piece;
-            add_point(t, middle - gauss_point * piece, 0.5F * piece);
-            add_point(t, middle + gauss_point * piece, 0.5F * piece);
-        }
+        gauss_points(from, to, TriangleTuning::longest_piece,
+                     [&](float along, float weight) WT_INLINE { add_point(t, along, weight); });
     };
     const float sectors = circle.within(a, b, c)
                               ? 2 * pi
@@ -131,7 +124,7 @@ WT_KERNEL Terms<Vector, Number> small_triangle_rule(const Vector& a, const Vecto
         const Vector point = shared + 0.5F * corner;
         const Number r_squared = dot(point, point);
         const Number r = square_root(r_squared);
-        weight += spline(r);
+        weight += Spline{}(r);
         cone += spline_shell_tail(r) / (r * r_squared);
     };
     add_point(a);

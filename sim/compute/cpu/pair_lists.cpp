@@ -139,6 +139,13 @@ HWY_INLINE void collect(const PairBlock& block, Cell cell, const Bounds& box, Ca
     const auto outside = [&](Floats value, int axis) HWY_ATTR {
         return hn::Sub(value, hn::Min(hn::Max(value, all(box.low[axis])), all(box.high[axis])));
     };
+    const Period& period = block.pairs.period;
+    const auto nearest_image = [&](int axis, Index j) HWY_ATTR {
+        const Floats value = hn::LoadU(floats, block.coordinates[axis] + j);
+        if (!period.repeats) return value;
+        const Floats turns = hn::Round(hn::Mul(hn::Sub(value, all(box.centre()[axis])), all(period.inverse[axis])));
+        return hn::NegMulAdd(turns, all(period.length[axis]), value);
+    };
     float* const near_x = near.values[0].data();
     float* const near_y = near.values[1].data();
     float* const near_z = near.values[2].data();
@@ -147,9 +154,9 @@ HWY_INLINE void collect(const PairBlock& block, Cell cell, const Bounds& box, Ca
     std::size_t count = 0;
     for (int run = 0; run < run_count; ++run) {
         for (Index j = runs[run][0], end = runs[run][1]; j < end; j += lanes) {
-            const Floats x = hn::LoadU(floats, block.coordinates[0] + j);
-            const Floats y = hn::LoadU(floats, block.coordinates[1] + j);
-            const Floats z = hn::LoadU(floats, block.coordinates[2] + j);
+            const Floats x = nearest_image(0, j);
+            const Floats y = nearest_image(1, j);
+            const Floats z = nearest_image(2, j);
             const auto index = hn::Add(hn::Iota(indices, 0), hn::Set(indices, j));
             const auto keep = hn::And(hn::Lt(squared_length(outside(x, 0), outside(y, 1), outside(z, 2)), limit),
                                       hn::RebindMask(floats, hn::Lt(index, hn::Set(indices, end))));
@@ -209,6 +216,7 @@ HWY_INLINE void select_neighbours(const PairBlock& block, Index begin, Index end
 /// Stores the words and the factors, and turns the squared distances into weights.
 HWY_INLINE void evaluate_spline(const PairBlock& block, Found& found, PairLine* lines) {
     const float to_spacings = square(block.pairs.kernel.inverse_spacing);
+    const Spline spline = block.pairs.kernel.spline;
     const Index* words = found.words.data();
     float* values = found.values[0].data();
     for (PairLine *line = lines, *end = lines + found.count / PairLine::size; line < end; ++line) {
@@ -217,7 +225,7 @@ HWY_INLINE void evaluate_spline(const PairBlock& block, Found& found, PairLine* 
         const Lanes q = q_squared * inverse_q;
         std::memcpy(line->words, words, sizeof(line->words));
         const Lanes volume = block.pairs.unit_volumes ? Lanes(1) : block.pairs.volume[EightNeighbours{line->words}];
-        store_lanes(volume * to_spacings * spline_slope(q, inverse_q), line->factors);
+        store_lanes(volume * to_spacings * spline.slope(q, inverse_q), line->factors);
         store_lanes(volume * spline(q), values);
         words += PairLine::size;
         values += PairLine::size;
@@ -232,7 +240,7 @@ HWY_INLINE void hand_out_lists(const PairBlock& block, const float* weights, con
         list.lines = (list.count + PairLine::size - 1) / PairLine::size;
         Lanes sum = 0;
         for (Index k = 0; k < list.lines; ++k, ++lines, weights += PairLine::size) sum += lanes_at(weights);
-        block.density[i] = block.pairs.volume[i] * spline(0.0F) + total(sum);
+        block.density[i] = block.pairs.volume[i] * block.pairs.kernel.spline(0.0F) + total(sum);
     }
 }
 

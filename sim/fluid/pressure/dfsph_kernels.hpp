@@ -22,7 +22,8 @@ struct AddSlidingCompression {
             const auto move = dt * (velocity[pair.i] - velocity[pair.j]);
             return pair.moved(move).weight() - dot(move, pair.gradient());
         });
-        source[i] = source[i] + clamp(pairs.volume[i] * spline(0.0F) + others - density[i], -most_added, most_added);
+        source[i] = source[i] +
+                    clamp(pairs.volume[i] * pairs.kernel.spline(0.0F) + others - density[i], -most_added, most_added);
     }
 };
 WT_FOR_EACH(AddSlidingCompression);

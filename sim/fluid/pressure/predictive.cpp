@@ -7,12 +7,10 @@ namespace wavetank {
 namespace {
 
 /// The sum of squared gradients around a particle of a full lattice, times the spacing squared.
-float lattice_diagonal() {
+float lattice_diagonal(const SmoothingKernel& kernel) {
     float sum = 0;
-    for (int cell = 0; cell < 27; ++cell) {
-        const int squared = (cell % 3 != 1 ? 1 : 0) + (cell / 3 % 3 != 1 ? 1 : 0) + (cell / 9 != 1 ? 1 : 0);
-        sum += static_cast<float>(squared) * square(spline_slope(std::sqrt(static_cast<float>(squared))));
-    }
+    kernel.for_each_lattice_point(
+        1, [&](Vec4 point) { sum += length_squared(point) * square(kernel.spline.slope(length(point))); });
     return sum;
 }
 
@@ -34,7 +32,7 @@ public:
     Solution solve(const StepInput& in, View<const Vec4> velocity) override {
         return solve_for(in, PressureGoal::density, velocity,
                          {system.linear_passes(in).accelerate,
-                          relax_predicted(in, lattice_diagonal() / square(in.particles.spacing))});
+                          relax_predicted(in, lattice_diagonal(in.pairs.kernel) / square(in.particles.spacing))});
     }
 };
 

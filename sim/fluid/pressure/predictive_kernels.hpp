@@ -20,7 +20,7 @@ struct RelaxPredictedDensity {
         const auto others = pairs.sum(i, [&](const auto& pair) WT_INLINE {
             return pair.moved(dt * (update.velocity[pair.i] - update.velocity[pair.j])).weight();
         });
-        const auto predicted = pairs.volume[i] * spline(0.0F) + others;
+        const auto predicted = pairs.volume[i] * pairs.kernel.spline(0.0F) + others;
         const auto compression =
             update.source[i] + predicted - density[i] + dt * dot(update.velocity[i], update.wall_gradient[i]);
         // The prototype has no walls. Beside one, its delta would overshoot.

@@ -238,7 +238,7 @@ struct RememberPressure {
     WT_KERNEL void operator()(Index i) const {
         guess[i] = settled[i];
         usual[i] = usual[i] + mean_rate * (settled[i] - usual[i]);
-        const auto pulling = tension[i] + SuctionTuning::tension_rate * (max(0 - settled[i], 0.0F) - tension[i]);
+        const auto pulling = tension[i] + SuctionTuning::tension_rate * (max(-settled[i], 0.0F) - tension[i]);
         tension[i] = sealed[i] != 0 ? pulling : 0;
     }
 };

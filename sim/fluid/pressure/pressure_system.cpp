@@ -10,8 +10,8 @@ namespace {
 constexpr Index history_length = 1024;
 
 Restoration restoration_for(const StepInput& in) {
-    // A fresh lattice is a little too dense along the walls. Undone at once, that would throw a deep column into the
-    // air.
+    // A fresh lattice is a little too dense along the walls. Undone at once, that would throw a deep
+    // column into the air.
     const auto limit = [&](float most) {
         return max(square(in.maturity) * most,
                    PressureTuning::least_drift_in_tolerances * static_cast<float>(in.scene.simulation.tolerance));

@@ -10,27 +10,23 @@
 namespace wavetank {
 namespace {
 
-ProjectionLattice sum_projection_lattice() {
+ProjectionLattice sum_projection_lattice(const SmoothingKernel& kernel) {
     ProjectionLattice lattice;
     float second_moment = 0;
-    for (int x = -2; x <= 2; ++x) {
-        for (int y = -2; y <= 2; ++y) {
-            for (int z = -2; z <= 2; ++z) {
-                if (x == 0 && y == 0 && z == 0) continue;
-                const float r = std::sqrt(static_cast<float>(x * x + y * y + z * z));
-                const float weight = projection_weight(r * r);
-                lattice.weight += weight;
-                lattice.diagonal += weight / (r * r);
-                lattice.hidden_weight += y < 0 ? weight : 0;
-                lattice.hidden_diagonal += y < 0 ? weight / (r * r) : 0;
-                second_moment += weight * static_cast<float>(y * y) / (r * r);
-            }
-        }
-    }
+    kernel.for_each_lattice_point(2, [&](Vec4 point) {
+        const float squared = length_squared(point);
+        if (squared == 0) return;
+        const float weight = projection_weight(squared);
+        lattice.weight += weight;
+        lattice.diagonal += weight / squared;
+        lattice.hidden_weight += point.y < 0 ? weight : 0;
+        lattice.hidden_diagonal += point.y < 0 ? weight / squared : 0;
+        second_moment += weight * square(point.y) / squared;
+    });
     lattice.diagonal *= 2 / lattice.weight;
     lattice.hidden_diagonal *= 2 / lattice.weight;
     lattice.gradient_scale = lattice.weight / second_moment;
-    lattice.deficit = static_cast<float>(lattice_deficit());
+    lattice.deficit = static_cast<float>(lattice_deficit(kernel));
     return lattice;
 }
 
@@ -44,7 +40,7 @@ public:
         resize_all(in.count(), inverse_weight_, source_, sink_, inverse_diagonal_, change_);
         const ProjectionStencil stencil{.pairs = in.pairs,
                                         .wall_density = in.walls.views().density,
-                                        .lattice = lattice_,
+                                        .lattice = sum_projection_lattice(in.pairs.kernel),
                                         .inverse_weight = inverse_weight_,
                                         .mobility = in.arrangement.mobility};
         for_each(backend_, in.count(), ProjectionWeights{.stencil = stencil, .inverse_weight = inverse_weight_});
@@ -78,7 +74,6 @@ public:
 
 private:
     Backend backend_;
-    ProjectionLattice lattice_ = sum_projection_lattice();
     Buffer<float> inverse_weight_{backend_};
     Buffer<float> source_{backend_};
     Buffer<float> sink_{backend_};

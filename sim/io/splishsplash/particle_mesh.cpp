@@ -22,7 +22,7 @@ void subtract_kernel(ScalarGrid& grid, Vec4 point, float spacing) {
     for (int z = node(low, 2); z <= node(high, 2); ++z) {
         for (int y = node(low, 1); y <= node(high, 1); ++y) {
             for (int x = node(low, 0); x <= node(high, 0); ++x) {
-                grid.values[grid.index(x, y, z)] -= spline(length(grid.position(x, y, z) - point) / spacing);
+                grid.values[grid.index(x, y, z)] -= Spline{}(length(grid.position(x, y, z) - point) / spacing);
             }
         }
     }

@@ -1,6 +1,7 @@
-// [[fluid]], [[emitter]], [[drain]] and [foam].
+// [[fluid]], [[emitter]], [[drain]], [[wavemaker]], [[absorber]], [[dye]] and [foam].
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "sim/scene/material.hpp"
@@ -43,8 +44,48 @@ struct DrainDef : Placed {
     Vec4 size{0.1F, 0.1F, 0.1F};
     bool enabled = true;
     bool outside = false;
+    std::optional<double> level;  ///< makes it an outlet, which lets out only what keeps the surface at this height
 
     bool operator==(const DrainDef&) const = default;
+};
+
+enum class WaveKind : int { regular, solitary, jonswap };
+
+/// A piston across the tank, with its face at the x of `position`. It sends waves towards +x.
+struct WavemakerDef : Placed {
+    WaveKind kind = WaveKind::regular;
+    double height = 0.05;  ///< crest to trough; of a solitary wave, above still water; of a sea, significant
+    double period = 1;     ///< of a sea, that of its spectrum's peak
+    double peakedness = 3.3;
+    int seed = 1;
+    double ramp = 2;  ///< in periods
+    double start = 0;
+    double stop = 1e9;
+    bool enabled = true;
+    std::optional<double> depth;  ///< unset is measured
+
+    bool operator==(const WavemakerDef&) const = default;
+};
+
+/// A box in which waves die.
+struct AbsorberDef : Placed {
+    Vec4 size{1, 1, 1};
+    double strength = 1;
+    Vec4 current;  ///< the velocity that it leaves the water with
+    bool enabled = true;
+
+    bool operator==(const AbsorberDef&) const = default;
+};
+
+/// A box that colours the fluid in it.
+struct DyeDef : Placed {
+    Vec4 size{0.1F, 0.1F, 0.1F};
+    Vec4 color{0.90F, 0.20F, 0.25F};
+    double start = 0;
+    double stop = 1e9;
+    bool enabled = true;
+
+    bool operator==(const DyeDef&) const = default;
 };
 
 struct FoamDef {

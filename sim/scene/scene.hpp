@@ -6,6 +6,7 @@
 
 #include "sim/scene/body_def.hpp"
 #include "sim/scene/film_def.hpp"
+#include "sim/scene/flat_def.hpp"
 #include "sim/scene/fluid_def.hpp"
 #include "sim/scene/lesson_def.hpp"
 #include "sim/scene/look_def.hpp"
@@ -65,6 +66,8 @@ struct HandDef {
     bool stirs = false;
     Vec4 velocity;      ///< of the spoon
     std::string keeps;  ///< paths that the user has set and events leave alone, separated by semicolons
+    bool dyes = false;  ///< the brush, which is where the spoon is, colours the fluid
+    Vec4 dye{0.90F, 0.20F, 0.25F};
 
     bool operator==(const HandDef&) const = default;
 };
@@ -91,6 +94,10 @@ struct Scene {
     std::vector<PlotDef> plots;
     Vec4 origin;  ///< of the scene's coordinates in those of the output files
     FilmDef film;
+    std::vector<WavemakerDef> wavemakers;
+    std::vector<AbsorberDef> absorbers;
+    std::vector<DyeDef> dyes;
+    FlatDef flat;
 
     bool operator==(const Scene&) const = default;
 };

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "sim/compute/pose.hpp"
 
@@ -23,7 +24,8 @@ enum class ShapeKind : int {
     boat,
     duck,
     rabbit,
-    platform
+    platform,
+    polygon
 };
 enum class LengthUnit : int { m, cm, mm, in, ft };
 enum class OpenMesh : int { automatic, close, shell };
@@ -52,6 +54,7 @@ struct ShapeDef {
     LengthUnit units = LengthUnit::m;
     OpenMesh open = OpenMesh::automatic;
     std::optional<PlaneCut> cut;  ///< not a key: a 2D run sets it in its own copy of the scene
+    std::vector<Vec4> corners;    ///< of a polygon in the x-y plane, which is `thickness` deep along z
 
     bool operator==(const ShapeDef&) const = default;
 };

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "app/validate/cases.hpp"
+#include "app/validate/planar/cases.hpp"
 
 namespace wavetank {
 
@@ -58,6 +59,12 @@ const std::vector<ValidationCase>& validation_cases() {
         {"kleefsman", "Kleefsman et al. 2005: a dam break against a box", kleefsman_case, true},
         {"kleefsman-projection", "the same with Chang's solver and walls", kleefsman_projection_case, false},
         {"sloshing", "SPHERIC test 10: a rolling tank", sloshing_case, true},
+        {"rest-2d", "in 2D, still water and a floating disc with every wall", planar_rest_case, true},
+        {"standing-wave-2d", "the standing wave in 2D", planar<standing_wave_case>, true},
+        {"surge-front-2d", "Martin and Moyce's column in 2D", planar<surge_front_case>, true},
+        {"sloshing-2d", "the rolling tank in 2D", planar<sloshing_case>, true},
+        {"taylor-green", "vortices decay between periodic sides", taylor_green_case, true},
+        {"poiseuille", "flow along a periodic channel, against the parabola", poiseuille_case, true},
         {"map-error", "Koschier and Bender 2017: cubic against linear maps", map_error_case, true},
         {"sliding", "Koschier and Bender 2017: a grid of particles on a slope", sliding_case, true},
         {"pillar", "Band et al. 2018: iterations in a pillar of water", pillar_case, true},

@@ -60,6 +60,7 @@ const std::vector<ValidationCase>& validation_cases() {
         {"kleefsman-projection", "the same with Chang's solver and walls", kleefsman_projection_case, false},
         {"sloshing", "SPHERIC test 10: a rolling tank", sloshing_case, true},
         {"rest-2d", "in 2D, still water and a floating disc with every wall", planar_rest_case, true},
+        {"calm-2d", "still water stays still in 2D", planar<calm_case>, true},
         {"standing-wave-2d", "the standing wave in 2D", planar<standing_wave_case>, true},
         {"surge-front-2d", "Martin and Moyce's column in 2D", planar<surge_front_case>, true},
         {"sloshing-2d", "the rolling tank in 2D", planar<sloshing_case>, true},

@@ -40,14 +40,16 @@ GridLayout fitted_to_space(GridLayout layout, const Pairs& pairs) {
 }
 
 /// Moments do not hold for a pair that meets through a periodic side, so the levers end a reach before it.
-void place_levers(Pairs& pairs) {
+/// With points beyond the sides, any pair might.
+void place_levers(Pairs& pairs, const Bounds& bounds) {
     pairs.middle = middle_of(pairs.position);
     pairs.longest_lever = splat(Levers::range * pairs.kernel.spacing);
     for (int axis = 0; axis < 3; ++axis) {
         const float half = pairs.period.length[axis] / 2;
         if (half == 0) continue;
         pairs.middle.set(axis, half);
-        pairs.longest_lever.set(axis, min(pairs.longest_lever[axis], half - pairs.reach));
+        const bool is_within = bounds.low[axis] >= 0 && bounds.high[axis] <= 2 * half;
+        pairs.longest_lever.set(axis, is_within ? min(pairs.longest_lever[axis], half - pairs.reach) : 0);
     }
 }
 
@@ -75,6 +77,7 @@ View<const Index> Neighbours::sort(const Buffer<Vec4>& position, View<const floa
     const Index max_cells = max(2 * count, 32768);
     pairs_.kernel = kernel;
     pairs_.reach = reach * kernel.spacing;
+    bounds_ = bounds;
     Bounds whole = bounds;
     if (pairs_.period.repeats && !bounds.empty()) whole.high = max(whole.high, whole.low + pairs_.period.length);
     const GridLayout layout = fitted_to_space(layout_grid(whole, pairs_.reach, max_cells), pairs_);
@@ -95,7 +98,7 @@ void Neighbours::find_pairs(const Buffer<Vec4>& position, View<const float> volu
     pairs_.unit_volumes = unit_volumes;
     if (position.backend() == Backend::cpu) {
         const ScopedTimer timer(kernel_timings(), "PairLists", Backend::cpu, false);
-        place_levers(pairs_);
+        place_levers(pairs_, bounds_);
         lists_.build(pairs_, density);
         return;
     }

@@ -30,6 +30,7 @@ private:
     Buffer<PairHead> heads_;
     Buffer<std::uint16_t> codes_;
     Pairs pairs_;
+    Bounds bounds_;
 };
 
 }  // namespace wavetank

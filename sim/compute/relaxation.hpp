@@ -12,11 +12,13 @@ struct Residual {
     float expansion = 0;
     float descent = 0;        ///< positive while the momentum still points downhill
     float speed_squared = 0;  ///< the largest
+    float pressure = 0;       ///< of the next trial
 
     WT_KERNEL void operator+=(const Residual& other) {
         compression += other.compression;
         expansion += other.expansion;
         descent += other.descent;
+        pressure += other.pressure;
         speed_squared = max(speed_squared, other.speed_squared);
     }
     WT_KERNEL bool is_finite() const { return wavetank::is_finite(Vec4(compression, expansion, descent)); }
@@ -30,6 +32,7 @@ struct SolveStatus {
     float step_share = 1;  ///< of the relaxation; it is cut whenever the error keeps growing
     float error = 0;
     float least_error = 1e30F;
+    float allowance = 0;  ///< the compression that counts as none
     Residual fluid;
     Residual walls;
 };

@@ -132,6 +132,7 @@ void Forces::apply_pair_forces(const StepInput& in, const ViscousOperator& visco
                          .dt = in.dt,
                          .step_share = step_share,
                          .corrects = in.scheme.shear_correction,
+                         .can_splash = !in.is_enclosed,
                          .share_at_walls = in.walls.unknowns() != nullptr ? 0 : ShearTuning::share_at_walls};
     for_each(in.backend(), in.count(),
              ExternalForces{.viscous = viscous,
@@ -162,7 +163,8 @@ void Forces::find_shift(const StepInput& in) {
                        .strain = in.arrangement.strain,
                        .shift = shift_,
                        .spacing = in.particles.spacing,
-                       .dt = in.dt});
+                       .dt = in.dt,
+                       .is_enclosed = in.is_enclosed});
 }
 
 void Forces::apply_surface_tension(const StepInput& in) {

@@ -35,6 +35,20 @@ struct ShearTuning {
     static constexpr float least_trace = 0.1F;
 };
 
+/// In a plane, jostling gathers into large eddies, and with the whole correction still water would stir itself. So in
+/// 2D water at rest keeps some of its friction, and a corner keeps all.
+struct PlanarShearTuning {
+    /// The share that is corrected inside water at rest. It rises to 1 at this strain per usual step; with more, waves
+    /// lose height.
+    static constexpr float resting_share = 0.5F;
+    static constexpr float flowing_strain = 0.005F;
+    /// A particle whose M has a smaller trace is at the surface, and one with more of the walls' density at a wall.
+    static constexpr float surface_trace = 1.76F;
+    static constexpr float wall_density = 0.01F;
+    /// Per spacing: a second face with this gradient makes a corner. The first has about 1.
+    static constexpr float corner_gradient = 0.1F;
+};
+
 /// A contact's gradient, split between the nearest face and what is left, which in a corner is the next face's.
 struct ContactFaces {
     Vec4 first;
@@ -107,6 +121,7 @@ struct ShearCure {
     float dt;
     float step_share;  ///< dt over that of the usual Courant number, so that a shorter step gives the same flow
     bool corrects;
+    bool can_splash;
     /// ShearTuning's, or none if the walls have pressures of their own: L leaves those out, and the water would stir.
     float share_at_walls;
 
@@ -118,10 +133,12 @@ struct ShearCure {
         const Symmetric<Vector> own = moment[i];
         const auto fit = spread * in_full(inverse(plus_identity(own, least_moment)));
         const auto step_strain = dt * norm(symmetric_part(fit));
-        const auto calm = clamp(2 - step_strain * (1 / (step_share * ShearTuning::calm_strain)), 0.0F, 1.0F);
+        const auto calm =
+            clamp(2 - step_strain * (can_splash ? 1 / (step_share * ShearTuning::calm_strain) : 0), 0.0F, 1.0F);
 
         const auto at_walls = item_by_item(i, [&](Index k) WT_INLINE { return wall_moment(walls, k); });
-        const auto share = where_below(0.0F, walls.density[i], share_at_walls, 1.0F);
+        const auto share = walls.kernel.is_planar() ? planar_share(i, trace(own), step_strain)
+                                                    : where_below(0.0F, walls.density[i], share_at_walls, 1.0F);
         const auto pressing = (corrects ? 1.0F : 0.0F) * calm * pressure[i];
         const auto correction = pressing * isotropising_stress(own + at_walls, share, walls.kernel);
 
@@ -131,6 +148,19 @@ struct ShearCure {
         transfers.set(i, Transfer<Vector>{untwisted(transfer, own, stickiness * spread), velocity, stickiness});
         stress[i] = plus_identity(correction, wall_pressure[i]);
         strain[i] = step_strain;
+    }
+
+    template <class Number>
+    WT_KERNEL Number planar_share(auto i, const Number& moment_trace, const Number& step_strain) const {
+        using Tuning = PlanarShearTuning;
+        const Number flowing = min(step_strain * (1 / (step_share * Tuning::flowing_strain)), 1.0F);
+        const Number inside = Tuning::resting_share + (1 - Tuning::resting_share) * flowing;
+        const Number at_wall = item_by_item(i, [&](Index k) WT_INLINE {
+            const Vec4 second = walls.terms[k].count > 0 ? ContactFaces(walls.contacts(k, 0)).second : Vec4();
+            return length(second) * walls.spacing > Tuning::corner_gradient ? 0 : share_at_walls;
+        });
+        return where_below(Tuning::wall_density, walls.density[i], at_wall,
+                           where_below(moment_trace, Tuning::surface_trace, 1.0F, inside));
     }
 };
 

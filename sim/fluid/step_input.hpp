@@ -32,6 +32,10 @@ struct StepInput {
     bool has_solids;
     bool has_capillarity;  ///< surface tension matters at this spacing
     bool all_alike;        ///< every particle is fluid, of one density and one viscosity
+    /// The liquid has no free surface, and no body gives way to it. Such a liquid cannot splash, and nothing sets the
+    /// level of its pressure.
+    bool is_enclosed;
+    float needed_pressure;  ///< about the most that its weight and its motion can call for
 
     Backend backend() const { return particles.backend(); }
     Index count() const { return particles.size(); }

@@ -104,7 +104,8 @@ WT_KERNEL auto exchanged_mending(const auto& pair, View<const Vec4> mending) {
     return pair.factor * dot(mending[pair.j] - mending[pair.i], pair.offset);
 }
 
-/// Liquid that is stretched under tension is also shifted against its imbalance. That moves the position alone.
+/// Liquid that is stretched is also shifted against its imbalance, if it is under tension or enclosed: there, too
+/// little pressure evens the packing out. That moves the position alone.
 struct FindShift {
     static constexpr bool hot = true;
     Imbalance imbalance;
@@ -114,10 +115,11 @@ struct FindShift {
     View<Vec4> shift;
     float spacing;
     float dt;
+    bool is_enclosed;
 
     WT_KERNEL void operator()(auto i) const {
         const auto share = min(SuctionTuning::shift_per_strain * strain[i], SuctionTuning::most_shift);
-        const float least = SuctionTuning::least_shifting_tension * square(spacing / dt);
+        const float least = is_enclosed ? -1 : SuctionTuning::least_shifting_tension * square(spacing / dt);
         shift[i] = where_below(least, tension[i] * mobility[i], -square(spacing) / dt * share, 0.0F) * imbalance[i];
     }
 };

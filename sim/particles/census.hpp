@@ -25,6 +25,7 @@ struct Census {
     Index fluid = 0;
     Index solid = 0;
     Index of_odd_volume = 0;  ///< whose volume is not the unit
+    Index aired = 0;          ///< that air reaches, or that are solid
 
     WT_KERNEL void operator+=(const Census& other) {
         bounds.include(other.bounds);
@@ -40,6 +41,7 @@ struct Census {
         heaviest = max(heaviest, other.heaviest);
         fluid += other.fluid;
         solid += other.solid;
+        aired += other.aired;
         of_odd_volume += other.of_odd_volume;
     }
 };

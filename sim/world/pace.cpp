@@ -85,6 +85,7 @@ StepInput step_input(WorldParts& world, const Speeds& speeds, double dt) {
     const auto& rows = world.substances.rows();
     const bool one_viscosity =
         std::ranges::all_of(rows, [&](const Substance& row) { return row.viscosity == rows[0].viscosity; });
+    const Scheme scheme = scheme_of(world.scene.simulation);
     return {.particles = world.particles,
             .pairs = world.neighbours.pairs(),
             .arrangement = world.arrangement,
@@ -93,7 +94,7 @@ StepInput step_input(WorldParts& world, const Speeds& speeds, double dt) {
             .coupling = world.coupling,
             .substances = world.substances,
             .scene = world.scene,
-            .scheme = scheme_of(world.scene.simulation),
+            .scheme = scheme,
             .dt = static_cast<float>(dt),
             .courant = speeds.fastest * to_courant,
             .flow_speed = flow,
@@ -104,7 +105,9 @@ StepInput step_input(WorldParts& world, const Speeds& speeds, double dt) {
             .lightest = census.lightest,
             .has_solids = census.solid > 0,
             .has_capillarity = speeds.capillary > 0,
-            .all_alike = census.solid == 0 && census.lightest == census.heaviest && one_viscosity};
+            .all_alike = census.solid == 0 && census.lightest == census.heaviest && one_viscosity,
+            .is_enclosed = scheme.steady_pressure && census.fluid > 0 && census.aired == 0 && !world.walls.any_yields(),
+            .needed_pressure = census.heaviest * (square(flow) + falling / 2 * extent)};
 }
 
 }  // namespace wavetank

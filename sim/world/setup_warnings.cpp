@@ -77,6 +77,18 @@ void check_periodic_sides(const World& world, std::vector<Warning>& warnings) {
     }
 }
 
+void check_solids_at_sides(const World& world, std::vector<Warning>& warnings) {
+    const Vec4 period = world.parts().space.period;
+    const Bounds& bounds = world.stats().bounds;
+    for (int axis = 0; axis < 3; ++axis) {
+        const float beyond = max(-bounds.low[axis], bounds.high[axis] - period[axis]);
+        if (period[axis] == 0 || beyond < world.spacing()) continue;
+        warnings.push_back({"periodic solids", fmt::format("a soft solid crosses a periodic side, and does not come "
+                                                           "back through the other; keep it between {} = 0 and {:g} m",
+                                                           "xyz"[axis], period[axis])});
+    }
+}
+
 void check_precision(const World& world, std::vector<Warning>& warnings) {
     const Bounds& bounds = world.stats().bounds;
     if (bounds.empty()) return;
@@ -126,6 +138,7 @@ std::vector<Warning> setup_warnings(const World& world) {
     check_fluid(world, warnings);
     check_bodies(world, warnings);
     check_periodic_sides(world, warnings);
+    check_solids_at_sides(world, warnings);
     check_precision(world, warnings);
     return warnings;
 }

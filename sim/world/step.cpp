@@ -179,10 +179,13 @@ Tally WorldParts::survey() {
     {
         const auto timer = stage(*this, "search");
         if (const Period& period = neighbours.pairs().period; period.repeats)
-            for_each(backend(), particles.size(), WrapPositions{.period = period, .position = particles.now.position});
+            for_each(
+                backend(), particles.size(),
+                WrapPositions{.period = period, .position = particles.now.position, .matter = particles.now.matter});
         reduce(backend(), particles.size(),
                TakeCensus{.particles = particles.now.views(),
                           .tension = pressures.tension,
+                          .sealed = pressures.sealed,
                           .gravity = scene.simulation.gravity,
                           .unit_volume = walls.views().unit_volume()},
                &tally.data()->census);

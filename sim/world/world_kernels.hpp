@@ -8,12 +8,15 @@
 
 namespace wavetank {
 
-/// What has left through a periodic side comes back through the other.
+/// Fluid that has left through a periodic side comes back through the other. A solid would be torn apart.
 struct WrapPositions {
     Period period;
     View<Vec4> position;
+    MatterViews matter;
 
-    WT_KERNEL void operator()(Index i) const { position[i] = period.wrapped(position[i]); }
+    WT_KERNEL void operator()(Index i) const {
+        if (matter[i].is_fluid()) position[i] = period.wrapped(position[i]);
+    }
 };
 WT_FOR_EACH(WrapPositions);
 
@@ -22,6 +25,7 @@ struct TakeCensus {
     using Result = Census;
     ParticleViews particles;
     View<const float> tension;
+    View<const std::uint8_t> sealed;
     Vec4 gravity;
     float unit_volume;
 
@@ -41,6 +45,7 @@ struct TakeCensus {
                        .pressure_per_density = fabsf(particles.pressure[i]) / matter.rest_density,
                        .speed_to_the_eighth = square(square(census.speed_squared))};
         census.tension_per_density = tension[i] / matter.rest_density;
+        census.aired = sealed[i] == 0 ? 1 : 0;
         census.of_odd_volume = particles.volume[i] != 1 ? 1 : 0;
         return census;
     }

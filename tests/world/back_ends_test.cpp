@@ -46,6 +46,12 @@ TEST_F(CudaWorld, EveryMethodAgrees) {
     expect_agreement("boundary = 'semi-analytical'\ntriangle_rule = 'paper'");
 }
 
+TEST_F(CudaWorld, ThePlaneAndPeriodicSidesAgree) {
+    for (const char* method : {"mirrored", "pressure", "density-map", "volume-map", "semi-analytical"})
+        expect_agreement(std::string("dimensions = 2\nboundary = '") + method + "'");
+    expect_agreement("periodic = [0, 0, 0.12]\ngravity = [0, -9, 3]");
+}
+
 TEST_F(CudaWorld, EverySolverAgrees) {
     for (const char* solver : {"'dfsph'\ntolerance = 2e-5", "'iisph'", "'iisph'\nsource = 'divergence-with-shift'",
                                "'pcisph'", "'pbf'", "'projection'"}) {

@@ -60,7 +60,7 @@ Findings taylor_green_case(const CaseOptions& options) {
     };
     Findings found;
     Chart chart{"The vortices decay", "time (s)", "peak speed (m/s)", {theory_curve("exact", duration, peak)}};
-    check_convergence(found, {25, 50, 100}, [&](int across) {
+    check_convergence(found, options.quick ? std::vector{25, 35, 50} : std::vector{25, 50, 100}, [&](int across) {
         World world = make_rig(in_2d(options), 1.0 / across, "density-map", "gravity = [0, 0, 0]\nperiodic = [1, 1, 0]",
                                water_text({1, 1, 1}, fmt::format("viscosity = {}\nsurface_tension = 0", viscosity)));
         impose(world, vortices(0));

@@ -10,6 +10,7 @@ std::span<const KnownMiss> known_misses() {
         // Still water keeps a small jiggle.
         {"still-water", "*: RMS speed / sqrt(g D)", both, 0.015},
         {"calm", "*: highest RMS speed / sqrt(g D) *", both, 0.015},
+        {"calm-2d", "*: highest RMS speed / sqrt(g D) *", both, 0.015, sometimes},
         {"full-tank", "*, pressure: RMS speed / sqrt(g D)", both, 0.15, sometimes},
         {"full-tank", "*, distance: RMS speed / sqrt(g D)", both, 0.1},
         {"full-tank", "*: RMS speed / sqrt(g D)", both, 0.06, sometimes},
@@ -28,6 +29,10 @@ std::span<const KnownMiss> known_misses() {
         {"rising-ball", "*, density 500: over a third of a radius (m/s^2)", both, 1.4},
         {"rising-ball", "*, density 2000: over a third of a radius (m/s^2)", both, -1.9},
         {"standing-wave", "*: height lost per period", both, 0.045, sometimes},
+
+        // The error is of second order, so coarse runs are worse than in proportion.
+        {"taylor-green", "25 across: *", both, 0.2},
+        {"taylor-green", "35 across: *", quick, 0.11, sometimes},
 
         // One step stops a particle at the sensor, and a floor without friction lets the jet arrive too fast.
         {"kleefsman", "*: P1's highest step (Pa)", both, 26000, sometimes},

@@ -21,7 +21,7 @@ Findings calm_case(const CaseOptions& options) {
         found.trial(method, [&] {
             World world = make_rig(options, calm_spacing, method, "",
                                    tank_text({width, 1.5F * depth, width}) + water_text({width, depth, width}));
-            const double mass = density_of_water * cube(calm_spacing) * world.particle_count();
+            const double mass = density_of_water * std::pow(calm_spacing, world.dimensions()) * world.particle_count();
             const DataSeries speed = record(world, duration, method, [&] {
                 return std::sqrt(2 * world.stats().kinetic_energy / (mass * standard_gravity * depth));
             });

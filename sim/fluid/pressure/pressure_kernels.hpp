@@ -173,13 +173,14 @@ struct PressureUpdate {
     WT_KERNEL Residual relax(auto i, const Number& error, const Number& own_stiffness) const {
         Relaxed<Number> next = rule.relax(Unknown<Number>{.trial = trial[i],
                                                           .settled = settled[i],
-                                                          .compression = error,
+                                                          .compression = error - rule.status->allowance,
                                                           .stiffness = own_stiffness,
                                                           .lowest = lowest[i]});
         applied[i] = trial[i];
         settled[i] = next.settled;
         trial.set(i, next.trial);
         next.residual.speed_squared = greatest(dot(velocity[i], velocity[i]));
+        next.residual.pressure = total(next.trial);
         return next.residual;
     }
 };
@@ -194,6 +195,18 @@ struct RelaxPressure {
 };
 WT_REDUCE(RelaxPressure);
 
+/// Particles in disorder sum to a little more than the rest density. An enclosed liquid cannot swell to undo that, and
+/// a solve that insisted would raise the pressure until the particles jammed. So the liquid as a whole gives way once
+/// its mean pressure is more than it needs.
+struct Enclosure {
+    float compliance = 0;  ///< the compression that is allowed for each pascal more
+    float needed_pressure = 0;
+
+    WT_KERNEL float allowance(float mean_pressure) const {
+        return compliance > 0 ? compliance * max(mean_pressure - needed_pressure, 0.0F) : 0;
+    }
+};
+
 /// Decides on the device whether to go on, and with how much momentum.
 struct JudgeResidual {
     SolveStatus* status;
@@ -203,6 +216,7 @@ struct JudgeResidual {
     int min_iterations;
     int max_iterations;
     bool accelerated;
+    Enclosure enclosure;
 
     WT_KERNEL void operator()(Index /*only*/) const {
         SolveStatus& s = *status;
@@ -211,6 +225,7 @@ struct JudgeResidual {
         s.error = sums.is_finite() ? max(sums.compression, sums.expansion) / particles : INFINITY;
         if (s.iterations < history.size) history[s.iterations] = s.error;
         ++s.iterations;
+        s.allowance = enclosure.allowance(s.fluid.pressure / particles);
         const bool converged = s.error <= tolerance && s.iterations >= min_iterations;
         s.done = converged || s.iterations >= max_iterations || s.error == INFINITY ? 1 : 0;
 

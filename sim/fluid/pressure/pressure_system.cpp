@@ -23,6 +23,12 @@ Restoration restoration_for(const StepInput& in) {
             .is_steady = in.scheme.steady_pressure};
 }
 
+Enclosure enclosure_for(const StepInput& in, bool carries_weight) {
+    if (!in.is_enclosed) return {};
+    return {.compliance = SteadyTuning::enclosed_compliance * square(in.dt / in.particles.spacing) / in.lightest,
+            .needed_pressure = carries_weight ? in.needed_pressure : 0};
+}
+
 int least_iterations(const StepInput& in) {
     const float for_depth = in.scheme.steady_pressure ? SteadyTuning::iterations_per_depth * in.depth : 0;
     return max(PressureTuning::least_iterations, static_cast<int>(std::ceil(min(for_depth, 1e6F))));
@@ -73,7 +79,7 @@ void PressureSystem::begin(const StepInput& in, PressureGoal goal, View<const Ve
                       .trial = trial_,
                       .settled = settled_,
                       .goal = goal,
-                      .suction = is_main ? in.scheme.suction : 0,
+                      .suction = is_main && !in.is_enclosed ? in.scheme.suction : 0,
                       .has_capillarity = in.has_capillarity,
                       .dt = in.dt});
     if (goal != PressureGoal::no_divergence) in.walls.predict({in.walls.views(), position, velocity, in.dt, source_});
@@ -172,7 +178,8 @@ void PressureSystem::judge(const StepInput& in, float tolerance, int min_iterati
                            .particles = static_cast<float>(max(in.count(), 1)),
                            .min_iterations = min_iterations,
                            .max_iterations = max_iterations,
-                           .accelerated = rule_.accelerated},
+                           .accelerated = rule_.accelerated,
+                           .enclosure = enclosure_for(in, is_main_)},
              skip());
 }
 

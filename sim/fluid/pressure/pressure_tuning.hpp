@@ -51,6 +51,9 @@ struct SteadyTuning {
     /// The least iterations for each spacing of calm depth: the share that a solve finds goes with the square of their
     /// ratio.
     static constexpr float iterations_per_depth = 0.08F;
+    /// How far an enclosed liquid gives way, in dt^2 over its density and the square spacing. A particle's own diagonal
+    /// is about 0.5 of these; with more than that, the iteration would overshoot.
+    static constexpr float enclosed_compliance = 0.2F;
 };
 
 }  // namespace wavetank

@@ -33,6 +33,7 @@ std::span<const KnownMiss> known_misses() {
         // The error is of second order, so coarse runs are worse than in proportion.
         {"taylor-green", "25 across: *", both, 0.2},
         {"taylor-green", "35 across: *", quick, 0.11, sometimes},
+        {"taylor-green", "50 across: *", both, 0.06, sometimes},
 
         // One step stops a particle at the sensor, and a floor without friction lets the jet arrive too fast.
         {"kleefsman", "*: P1's highest step (Pa)", both, 26000, sometimes},

@@ -7,7 +7,7 @@
 namespace wavetank {
 namespace {
 
-Image read_pixels(GLuint framebuffer, ImageSize size) {
+Image read_pixels(GLuint framebuffer, ImageSize size, bool with_alpha = false) {
     // Drivers are fastest with four channels.
     std::vector<std::uint8_t> rgba(std::size_t{4} * size.width * size.height);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer);
@@ -17,6 +17,7 @@ Image read_pixels(GLuint framebuffer, ImageSize size) {
     std::uint8_t* to = image.rgb.data();
     for (int y = size.height - 1; y >= 0; --y) {
         const std::uint8_t* from = &rgba[std::size_t{4} * size.width * y];
+        for (int x = 0; with_alpha && x < size.width; ++x) image.alpha.push_back(from[4 * x + 3]);
         for (int x = 0; x < size.width; ++x, from += 4, to += 3) std::memcpy(to, from, 3);
     }
     return image;
@@ -27,6 +28,7 @@ Image read_pixels(GLuint framebuffer, ImageSize size) {
 struct Canvas::Parts {
     gl::Target target{{gl::color_bytes}};
     OverlayPass overlay;
+    bool transparent = false;
 };
 
 Canvas::Canvas(ImageSize size) : parts_(std::make_unique<Parts>()) {
@@ -70,8 +72,12 @@ void Canvas::bind(PixelRect area) const {
     glEnable(GL_SCISSOR_TEST);
 }
 
+void Canvas::set_transparent(bool whether) {
+    parts_->transparent = whether;
+}
+
 Image Canvas::read() const {
-    return read_pixels(framebuffer(), size());
+    return read_pixels(framebuffer(), size(), parts_->transparent);
 }
 
 void Canvas::write(const Image& image) {

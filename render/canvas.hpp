@@ -23,6 +23,8 @@ public:
     void draw(const Overlay& overlay);
     /// With pixels counted from the corner of `area`, and nothing drawn outside it.
     void draw(const Overlay& overlay, PixelRect area);
+    /// Whether `read` gives an alpha channel.
+    void set_transparent(bool whether);
     Image read() const;
     /// `image` has the size of the canvas.
     void write(const Image& image);

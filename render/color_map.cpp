@@ -55,8 +55,10 @@ Vec4 map_color(ColorMap map, float fraction) {
 ColorMap color_map_of(const RenderDef& look) {
     if (look.color_map != ColorMap::automatic) return look.color_map;
     switch (look.color) {
+        case ColorBy::stress:
         case ColorBy::pressure: return ColorMap::viridian;
         case ColorBy::density: return ColorMap::cool_warm;
+        case ColorBy::vorticity:
         case ColorBy::temperature: return ColorMap::ember;
         default: return ColorMap::ocean;
     }

@@ -6,6 +6,7 @@
 #include "render/legend.hpp"
 #include "render/markers.hpp"
 #include "sim/geometry/shape.hpp"
+#include "sim/surface/flow.hpp"
 #include "sim/world/parts.hpp"
 #include "sim/world/upright.hpp"
 
@@ -136,6 +137,8 @@ float rounded_up(float value) {
 
 ColorRange automatic_range(const Scene& scene, const Scales& scales, ColorBy quantity) {
     switch (quantity) {
+        case ColorBy::vorticity: return {0, rounded_up(8 * scales.speed / max(scales.depth, 1e-9F))};
+        case ColorBy::stress:
         case ColorBy::pressure: {
             const float weight = length(scene.simulation.gravity) * scales.depth;
             return {0, rounded_up(scales.density.high * (weight > 0 ? weight : 0.1F * square(scales.speed)))};
@@ -162,9 +165,11 @@ FrameBody body_of(const BodyDef& def, const BodyView& view, const Frame& frame) 
     const ShapeKind kind = def.shape.kind;
     const bool round = kind == ShapeKind::sphere || kind == ShapeKind::cylinder || kind == ShapeKind::torus ||
                        kind == ShapeKind::hollow_sphere;
+    const BodyLook look = look_of(def, view.shape, frame.folder);
     // A tank that was given no colour of its own is plain glass.
     Vec4 color = def.container && def.color == BodyDef().color ? Vec4(0.8F, 0.88F, 0.92F) : def.color;
-    if (frame.look.color == ColorBy::temperature && def.temperature) {
+    const bool by_temperature = frame.look.color == ColorBy::temperature && def.temperature;
+    if (by_temperature) {
         const float above = static_cast<float>(*def.temperature) - frame.range.low;
         color = map_color(color_map_of(frame.look), above / (frame.range.high - frame.range.low));
     }
@@ -172,8 +177,11 @@ FrameBody body_of(const BodyDef& def, const BodyView& view, const Frame& frame) 
             .pose = view.state.pose,
             .color = with_w(color, static_cast<float>(def.opacity.value_or(def.container ? 0.1 : 1))),
             .container = def.container,
-            .patterned = round && def.motion != Motion::fixed,
-            .shell = view.shape->shell};
+            .patterned = round && def.motion != Motion::fixed && look.finish == BodyFinish::paint,
+            .shell = view.shape->shell,
+            .look = by_temperature ? BodyLook() : look,
+            .velocity = view.state.velocity_at(view.state.pose.position),
+            .angular_velocity = view.state.angular_velocity};
 }
 
 }  // namespace
@@ -213,6 +221,13 @@ Frame frame_of(const World& world) {
     const WorldParts& parts = world.parts();
     frame.foam = {parts.foam.flecks().size(), [&parts](Vec4* target) { parts.foam.write(target, parts.rewind()); }};
     const StepStats& stats = world.stats();
+    frame.foam_velocity = {
+        frame.foam.count, [&world, &parts, count = frame.foam.count](Vec4* target) {
+            Buffer<Vec4> earlier(world.backend(), count);
+            parts.foam.write(earlier.data(), 1);
+            parts.foam.write(target, 0);
+            velocities_between(world.backend(), earlier, {target, count}, static_cast<float>(world.stats().dt));
+        }};
     if (!stats.bounds.empty())
         frame.particle_bounds = stats.bounds.padded(static_cast<float>(stats.max_speed * stats.dt));
     if (scene.render.view != FluidView::particles) frame.solids = world.solids();

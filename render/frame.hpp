@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "render/body_look.hpp"
 #include "sim/world/world.hpp"
 
 namespace wavetank {
@@ -25,6 +26,14 @@ struct FrameBody {
     bool patterned = false;  ///< for a round body, whose turning would not show otherwise
     bool shell = false;      ///< it has no inside
     bool highlighted = false;
+    BodyLook look;
+    Vec4 velocity;  ///< of the origin of its frame; like the next, it only blurs the picture
+    Vec4 angular_velocity;
+
+    Pose pose_after(float seconds) const {
+        if (seconds == 0) return pose;
+        return {rotation_by(seconds * angular_velocity) * pose.rotation, pose.position + seconds * velocity};
+    }
 };
 
 struct ColorRange {
@@ -89,7 +98,8 @@ struct Frame {
     std::vector<SolidView> solids;
     std::string highlighted_solid;
     Marks marks;
-    float least_text = 11;  ///< the height of letters in pixels, however small the view
+    float least_text = 11;             ///< the height of letters in pixels, however small the view
+    VertexSource<Vec4> foam_velocity;  ///< one for each fleck, or none
 };
 
 /// The box around the scene as it starts. It does not change as the scene runs.

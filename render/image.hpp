@@ -1,6 +1,7 @@
 // Pictures in host memory, and places within them. Pixels count from the top left.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -27,8 +28,22 @@ struct PixelRect {
 struct Image {
     ImageSize size;
     std::vector<std::uint8_t> rgb;
+    std::vector<std::uint8_t> alpha;  ///< empty if it is opaque; otherwise `rgb` is the picture over black
 
     const std::uint8_t* at(int x, int y) const { return &rgb[3 * (static_cast<std::size_t>(y) * size.width + x)]; }
 };
+
+/// Four bytes a pixel, with the colours divided by their alpha, as PNG has them.
+inline std::vector<std::uint8_t> straight_rgba(const Image& image) {
+    std::vector<std::uint8_t> rgba;
+    rgba.reserve(4 * image.alpha.size());
+    for (std::size_t i = 0; i < image.alpha.size(); ++i) {
+        const int alpha = image.alpha[i];
+        for (std::size_t k = 3 * i; k < 3 * i + 3; ++k)
+            rgba.push_back(static_cast<std::uint8_t>(alpha == 0 ? 0 : std::min(255 * image.rgb[k] / alpha, 255)));
+        rgba.push_back(image.alpha[i]);
+    }
+    return rgba;
+}
 
 }  // namespace wavetank

@@ -25,10 +25,12 @@ Scale scale_of(const Frame& frame) {
         case ColorBy::speed: return {"speed (m/s)", range, map};
         case ColorBy::density: return {"density (kg/m³)", range, map};
         case ColorBy::temperature: return {"temperature (°C)", range, map};
+        case ColorBy::vorticity: return {"vorticity (1/s)", range, map};
         default: break;
     }
-    if (std::abs(range.high) < 2000) return {"pressure (Pa)", range, map};
-    return {"pressure (kPa)", {range.low / 1000, range.high / 1000}, map};
+    const std::string name = frame.look.color == ColorBy::stress ? "stress" : "pressure";
+    if (std::abs(range.high) < 2000) return {name + " (Pa)", range, map};
+    return {name + " (kPa)", {range.low / 1000, range.high / 1000}, map};
 }
 
 /// A line of text on a rounded panel, of which (x, y) is a point on the top edge.

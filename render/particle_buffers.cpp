@@ -2,6 +2,8 @@
 
 #include <cstddef>
 
+#include "sim/surface/flow.hpp"
+
 namespace wavetank {
 namespace {
 
@@ -11,10 +13,10 @@ void fill_from(gl::SharedBuffer& target, const Buffer<T>& source) {
     target.fill(source.backend(), bytes, [&](void* to) { memory::copy(source.backend(), to, source.data(), bytes); });
 }
 
-void draw_points(const gl::Name& array, Index count) {
+void draw_points(const gl::Name& array, Index count, int times = 1) {
     if (count == 0) return;
     glBindVertexArray(array.get());
-    glDrawArrays(GL_POINTS, 0, count);
+    glDrawArraysInstanced(GL_POINTS, 0, count, times);
 }
 
 }  // namespace
@@ -32,6 +34,7 @@ ParticleBuffers::ParticleBuffers() {
     gl::describe_vertices(splat_array_, splats_.name(), sizeof(Splat),
                           {{5, 4, 0}, {6, 4, vector}, {7, 4, 2 * vector}, {8, 3, 3 * vector}});
     gl::describe_vertices(foam_array_, foam_.name(), vector, {{0, 4, 0}});
+    gl::describe_vertices(foam_array_, foam_velocity_.name(), vector, {{1, 3, 0}});
     gl::describe_vertices(mesh_array_, mesh_vertices_.name(), sizeof(SurfaceVertex), {{0, 4, 0}, {1, 3, vector}});
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, mesh_corners_.name());
     glBindVertexArray(0);
@@ -51,10 +54,16 @@ void ParticleBuffers::upload(const Frame& frame, bool hurry) {
     particles_.fill(backend_, sizeof(DrawParticle) * particle_count_, [&](void* memory) {
         auto* particles = static_cast<DrawParticle*>(memory);
         frame.particles.write(particles);
+        if (frame.look.color == ColorBy::vorticity)
+            paint_vorticity(backend_, {particles, particle_count_}, frame.spacing);
         derive_surface(frame, {particles, particle_count_}, hurry);
     });
     foam_.fill(backend_, sizeof(Vec4) * foam_count_,
                [&](void* memory) { frame.foam.write(static_cast<Vec4*>(memory)); });
+    foam_velocity_.fill(backend_, sizeof(Vec4) * foam_count_, [&](void* target) {
+        if (frame.foam_velocity.count == foam_count_) return frame.foam_velocity.write(static_cast<Vec4*>(target));
+        memory::zero(backend_, target, sizeof(Vec4) * foam_count_);
+    });
 }
 
 void ParticleBuffers::derive_surface(const Frame& frame, View<const DrawParticle> particles, bool hurry) {
@@ -78,8 +87,8 @@ void ParticleBuffers::derive_surface(const Frame& frame, View<const DrawParticle
     }
 }
 
-void ParticleBuffers::draw_particles() const {
-    draw_points(particle_array_, particle_count_);
+void ParticleBuffers::draw_particles(int times) const {
+    draw_points(particle_array_, particle_count_, times);
 }
 
 void ParticleBuffers::draw_coarsely() const {

@@ -17,7 +17,7 @@ public:
     bool used_interop() const { return particles_.shared(); }
 
     /// With the attributes of shaders/particle.glsl.
-    void draw_particles() const;
+    void draw_particles(int times = 1) const;
     /// The same, or lumps of them if there are any.
     void draw_coarsely() const;
     bool has_lumps() const { return lump_count_ > 0; }
@@ -30,7 +30,7 @@ public:
 private:
     void derive_surface(const Frame& frame, View<const DrawParticle> particles, bool hurry);
 
-    gl::SharedBuffer particles_, splats_, lumps_, mesh_vertices_, mesh_corners_, foam_;
+    gl::SharedBuffer particles_, splats_, lumps_, mesh_vertices_, mesh_corners_, foam_, foam_velocity_;
     gl::Name particle_array_{gl::Kind::vertex_array};
     gl::Name splat_array_{gl::Kind::vertex_array};
     gl::Name lump_array_{gl::Kind::vertex_array};

@@ -2,11 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "render/color_map.hpp"
 #include "render/context.hpp"
 #include "render/legend.hpp"
+#include "render/lens.hpp"
 #include "render/passes/light_pass.hpp"
 #include "render/passes/marks_pass.hpp"
 #include "render/passes/opaque_pass.hpp"
@@ -14,6 +16,7 @@
 #include "render/passes/sky_pass.hpp"
 #include "render/passes/surface_pass.hpp"
 #include "render/passes/translucent_pass.hpp"
+#include "render/passes/volume_pass.hpp"
 #include "render/upright_frame.hpp"
 #include "sim/world/upright.hpp"
 
@@ -31,11 +34,14 @@ struct Renderer::Passes {
     ParticleBuffers particles;
     MeshBuffers meshes;
     gl::Target scene{{gl::color_bytes}, {GL_DEPTH24_STENCIL8, GL_NEAREST}};
+    gl::Target exposed{{GL_RGBA32F}};  ///< the mean of the scene's light over the exposures
 
     SkyPass sky;
     LightPass light;
     SurfacePass surface;
+    VolumePass volume;
     RefractionPass refraction;
+    TranslucentPass translucent;
     MarksPass marks;
 
     void load_sky(const Frame& frame) {
@@ -74,16 +80,39 @@ struct Renderer::Passes {
         shaders.fill();
     }
 
-    void draw(const Pass& pass, const Canvas& canvas, PixelRect area) {
+    /// Adds the scene to the mean. After the last exposure, the mean takes the scene's place.
+    void expose(const Pass& pass, const Exposure& exposure, std::size_t number, std::size_t count) {
+        exposed.resize(scene.size());
+        if (number == 0) exposed.clear({});
+        exposed.bind();
+        gl::set_blend(gl::Blend::add);
+        scene.texture().bind(gl::Slot::source);
+        shaders.use_on_screen("expose.frag")
+            .set("shift", exposure.shift_x, exposure.shift_y)
+            .set("weight", 1 / static_cast<float>(count));
+        shaders.fill();
+        gl::reset_state();
+        if (number + 1 < count) return;
+        scene.bind(false);
+        exposed.texture().bind(gl::Slot::source);
+        pass.shaders.use_on_screen("expose.frag", "DEVELOP");
+        shaders.fill();
+    }
+
+    void draw_scene(const Pass& pass) {
         timed("draw sky", [&] { sky.draw(pass); });
         timed("draw light", [&] { light.draw(pass); });
+        timed("draw volume", [&] { volume.draw(pass); });
         surface.draw(pass, scene.size());
         timed("draw opaque", [&] { draw_opaque(pass, scene, sky.has_panorama()); });
         timed("draw clear solids", [&] { refraction.draw_clear_solids(pass, scene); });
 
         timed("draw liquid", [&] { refraction.draw_liquid(pass, scene); });
         scene.texture(1).bind(gl::Slot::body_depths);
-        timed("draw foam and glass", [&] { draw_translucent(pass, scene); });
+        timed("draw foam and glass", [&] { translucent.draw(pass, scene); });
+    }
+
+    void finish(const Pass& pass, const Canvas& canvas, PixelRect area) {
         timed("draw resolve", [&] { resolve(pass, canvas, area); });
         timed("draw marks", [&] { marks.draw(pass); });
     }
@@ -107,18 +136,35 @@ void Renderer::draw(const Frame& frame, const Camera& camera, Canvas& canvas, Pi
     Passes& passes = *passes_;
     gl::reset_state();
     glEnable(GL_PROGRAM_POINT_SIZE);
-    const Effort effort = effort_for(quality_for(frame.look), area.size());
+    const bool is_film = passes.purpose == RenderPurpose::film;
+    const bool transparent = is_film && frame.look.transparent;
+    // At low quality, liquid shows only what has been drawn behind it, which here is nothing.
+    const Quality quality = quality_for(frame.look);
+    const Effort effort = effort_for(transparent ? std::max(quality, Quality::medium) : quality, area.size());
     passes.scene.resize({static_cast<int>(static_cast<float>(area.width) * effort.scene_scale),
                          static_cast<int>(static_cast<float>(area.height) * effort.scene_scale)});
-    passes.shaders.set_preamble(fmt::format("#define QUALITY {}\n", effort.level));
     passes.load_sky(frame);
     const Palette palette = passes.sky.palette(frame.look);
-    const ViewBlock view = view_block(frame, camera, area.size().aspect(), palette);
-    passes.share(view, color_map_of(frame.look));
-    passes.particles.upload(frame, effort.level == 0);
-    const std::vector<DrawnMesh>& meshes = passes.meshes.upload(frame);
+    const char* set_define = palette.wall_height > 0                  ? "WALLS"
+                             : frame.look.backdrop == Backdrop::shore ? "SEA"
+                                                                      : "OPEN_SET";
+    passes.shaders.set_preamble(fmt::format("#define QUALITY {}\n#define {}\n{}", effort.level, set_define,
+                                            transparent ? "#define TRANSPARENT\n" : ""));
+    const bool hurry = effort.level == 0;
+    passes.particles.upload(frame, hurry);
 
-    passes.draw({frame, camera, effort, palette, view, passes.shaders, passes.particles, meshes}, canvas, area);
+    const std::vector<Exposure> exposures = is_film ? exposures_of(frame.look, camera) : std::vector{Exposure{camera}};
+    for (std::size_t i = 0; i < exposures.size(); ++i) {
+        const Exposure& exposure = exposures[i];
+        const ViewBlock view = view_block(frame, exposure.camera, area.size().aspect(), palette, exposure.moment);
+        passes.share(view, color_map_of(frame.look));
+        const std::vector<DrawnMesh>& meshes = passes.meshes.upload(frame, exposure.moment, hurry);
+        const Pass pass{frame, exposure.camera, effort, palette, view, passes.shaders, passes.particles, meshes};
+        passes.draw_scene(pass);
+        if (exposures.size() > 1) passes.expose(pass, exposure, i, exposures.size());
+        if (i + 1 == exposures.size()) passes.finish(pass, canvas, area);
+    }
+    canvas.set_transparent(transparent);
     canvas.draw(writing_of(frame, camera, area.size()), area);
     glBindVertexArray(0);
 }

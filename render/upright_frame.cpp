@@ -34,7 +34,12 @@ Frame turned_frame(Frame frame, const Mat3& turn) {
     frame.look.cut_normal = turn * frame.look.cut_normal;
     turn_source(frame.particles, frame.backend, turn);
     turn_source(frame.foam, frame.backend, turn);
-    for (FrameBody& body : frame.bodies) body.pose = {turn * body.pose.rotation, turn * body.pose.position};
+    turn_source(frame.foam_velocity, frame.backend, turn);
+    for (FrameBody& body : frame.bodies) {
+        body.pose = {turn * body.pose.rotation, turn * body.pose.position};
+        body.velocity = turn * body.velocity;
+        body.angular_velocity = turn * body.angular_velocity;
+    }
     for (SolidView& solid : frame.solids) move(solid.mesh, pose);
     turn_marks(frame.marks, turn);
     return frame;

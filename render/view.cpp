@@ -1,11 +1,10 @@
 #include "render/view.hpp"
 
-#include <algorithm>
 #include <glm/ext/matrix_clip_space.hpp>
 #include <glm/ext/matrix_transform.hpp>
 
-#include "render/legend.hpp"
-#include "sim/geometry/mesh_tools.hpp"
+#include "render/liquid_optics.hpp"
+#include "render/tank.hpp"
 
 namespace wavetank {
 namespace {
@@ -45,12 +44,14 @@ void set_light(ViewBlock& block, const Frame& frame, const Palette& palette) {
     block.light_origin = {shadow.centre().x - 0.5F * side, shadow.centre().z - 0.5F * side};
     block.light_scale = {1 / side, 1 / side};
 
+    const SetLayout layout(stage, palette);
     block.sun_and_exposure = with_w(sun, std::exp2(static_cast<float>(frame.look.exposure)));
-    block.sun_color_and_ground_height = with_w(palette.sun, stage.low.y - 0.001F * size);
-    block.ambient_and_tile_size = with_w(palette.ambient, round_up_nicely(size / 25));
-    block.horizon_and_sight = with_w(palette.horizon, 0.5F * size * static_cast<float>(frame.look.clarity));
+    block.sun_color_and_ground_height = with_w(palette.sun, layout.middle.y);
+    block.ambient_and_tile_size = with_w(palette.ambient, layout.tile);
+    block.horizon_and_sight = with_w(palette.horizon, sight_of(frame));
     block.ground_color_and_shown = with_w(palette.ground, frame.look.ground ? 1 : 0);
-    block.stage_centre_and_line_contrast = with_w(stage.centre(), palette.line_contrast);
+    block.stage_centre_and_fading = with_w(stage.centre(), palette.fading);
+    block.room_and_sun_width = with_w(layout.room, palette.sun_width);
 }
 
 void set_cut(ViewBlock& block, const Frame& frame) {
@@ -67,19 +68,22 @@ void set_cut(ViewBlock& block, const Frame& frame) {
     block.cut_low = look.cut == Cut::slice ? middle - half + nudge : -never;
 }
 
-void set_tanks(ViewBlock& block, const Frame& frame) {
+void set_tanks(ViewBlock& block, const Frame& frame, float moment) {
     for (const FrameBody& body : frame.bodies) {
-        if (!body.container || body.mesh->vertices.size() != 8 || block.tank_count == ViewBlock::most_tanks) continue;
-        const Bounds box = bounds_of(*body.mesh);
-        const auto is_corner = [&](Vec4 vertex) {
-            return length(abs(vertex - box.centre()) - 0.5F * box.size()) < 1e-4F * max3(box.size());
-        };
-        if (!std::ranges::all_of(body.mesh->vertices, is_corner)) continue;
-        const Mat3 back = transposed(body.pose.rotation);
-        const Vec4 origin = -(back * body.pose.to_world(box.centre()));
+        const std::optional<Bounds> box = tank_box(body);
+        if (!box || block.tank_count == ViewBlock::most_tanks) continue;
+        const Pose pose = body.pose_after(moment);
+        const Mat3 back = transposed(pose.rotation);
+        const Vec4 origin = -(back * pose.to_world(box->centre()));
         block.tank_from_world[block.tank_count] = {back.x, back.y, back.z, with_w(origin, 1)};
-        block.tank_half_size[block.tank_count++] = 0.5F * box.size();
+        block.tank_half_size[block.tank_count++] = with_w(0.5F * box->size(), glass_thickness(*box));
     }
+}
+
+void set_volume(ViewBlock& block, const VolumeGrid& grid) {
+    const auto per_metre = [&](int axis) { return 1 / (grid.cell * static_cast<float>(grid.cells.at(axis))); };
+    block.volume_corner_and_cell = with_w(grid.corner, grid.cell);
+    block.volume_scale = {per_metre(0), per_metre(1), per_metre(2)};
 }
 
 }  // namespace
@@ -95,58 +99,32 @@ Effort effort_for(Quality quality, ImageSize size) {
     return {2, megapixels < 4 ? 1.5F : 1.0F, 1, true, 3, 8, 1024, 512, 512};
 }
 
-Palette palette_of(Backdrop backdrop) {
-    switch (backdrop) {
-        case Backdrop::dusk:
-            return {{0.12F, 0.18F, 0.42F},
-                    {0.045F, 0.055F, 0.11F},
-                    {2.4F, 1.35F, 0.75F},
-                    {0.20F, 0.28F, 0.46F},
-                    {1.10F, 0.72F, 0.30F},
-                    {0.40F, 0.42F, 0.43F},
-                    -0.35F,
-                    {1, 0.93F, 0.82F, 0.6F}};
-        case Backdrop::dark:
-            return {{0.05F, 0.07F, 0.11F},
-                    {0.008F, 0.011F, 0.017F},
-                    {1.9F, 2.0F, 2.2F},
-                    {0.40F, 0.44F, 0.52F},
-                    {0.78F, 0.75F, 0.70F},
-                    {0.05F, 0.058F, 0.072F},
-                    1.2F,
-                    {0.75F, 0.85F, 0.95F, 0.55F}};
-        case Backdrop::white:
-            return {{0.55F, 0.68F, 0.9F},
-                    {1.6F, 1.6F, 1.6F},
-                    {1.9F, 1.9F, 1.9F},
-                    {0.62F, 0.63F, 0.66F},
-                    {0.55F, 0.54F, 0.50F},
-                    {1.0F, 1.0F, 1.0F},
-                    -0.25F,
-                    {0.2F, 0.25F, 0.3F, 0.7F}};
-        default:
-            return {{0.30F, 0.58F, 1.0F},
-                    {0.17F, 0.25F, 0.35F},
-                    {2.3F, 2.3F, 2.3F},
-                    {0.38F, 0.45F, 0.54F},
-                    {0.82F, 0.76F, 0.65F},
-                    {0.45F, 0.495F, 0.52F},
-                    -0.4F,
-                    {0.97F, 0.99F, 1, 0.8F}};
+VolumeGrid::VolumeGrid(const Frame& frame) : corner(frame.stage.low), cell(frame.spacing) {
+    constexpr float most_cells = 2e6F, longest_side = 480;
+    // The field reaches this many cells beyond the particles.
+    constexpr float margin = 4;
+    if (frame.particles.count == 0 || frame.look.view == FluidView::particles) return;
+    const Bounds reach = frame.stage.padded(0.15F * length(frame.stage.size()));
+    const Vec4 spacings = reach.size() / frame.spacing;
+    cell *= max(1.0F, max(std::cbrt(spacings.x * spacings.y * spacings.z / most_cells), max3(spacings) / longest_side));
+    const Bounds& liquid = frame.particle_bounds.empty() ? reach : frame.particle_bounds;
+    const Vec4 low = (min(max(liquid.low, reach.low), reach.high) - reach.low) / cell - splat(margin);
+    const Vec4 high = (max(min(liquid.high, reach.high), reach.low) - reach.low) / cell + splat(margin);
+    for (int axis = 0; axis < 3; ++axis) {
+        // In steps of four, so that its textures are seldom made anew.
+        cells.at(axis) = (floor_to_int(high[axis]) - floor_to_int(low[axis]) + 4) / 4 * 4;
+        corner = with_lane(corner, axis, reach.low[axis] + cell * std::floor(low[axis]));
     }
 }
 
-Vec4 sun_direction(const RenderDef& look) {
-    return -Camera{{}, 1, static_cast<float>(look.sun_yaw), clamp(static_cast<float>(look.sun_pitch), 15.0F, 90.0F)}
-                .forward();
-}
-
-ViewBlock view_block(const Frame& frame, const Camera& camera, float aspect, const Palette& palette) {
+ViewBlock view_block(const Frame& frame, const Camera& camera, float aspect, const Palette& palette, float moment) {
     ViewBlock block{};
     set_camera(block, frame, camera, aspect);
     set_light(block, frame, palette);
     set_cut(block, frame);
-    set_tanks(block, frame);
+    set_tanks(block, frame, moment);
+    set_volume(block, VolumeGrid(frame));
+    block.wall_color_and_moment = with_w(palette.wall, moment);
     block.color_by = static_cast<int>(frame.look.color);
     block.color_range = frame.range;
     block.typical_speed = frame.typical_speed;

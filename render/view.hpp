@@ -5,6 +5,7 @@
 
 #include "render/camera.hpp"
 #include "render/frame.hpp"
+#include "render/set/set.hpp"
 
 namespace wavetank {
 
@@ -22,19 +23,14 @@ struct Effort {
 
 Effort effort_for(Quality quality, ImageSize size);
 
-/// Linear light, in which a white matt surface under `ambient` alone has that colour.
-struct Palette {
-    Vec4 zenith;
-    Vec4 horizon;
-    Vec4 cloud;
-    Vec4 ambient;
-    Vec4 sun;
-    Vec4 ground;
-    float line_contrast;
-    Vec4 edge;  ///< of tanks, in sRGB with opacity
-};
+/// The cells in which the liquid is known as a field. They keep their size and their places from frame to frame.
+struct VolumeGrid {
+    Vec4 corner;
+    float cell;
+    std::array<int, 3> cells{2, 2, 2};
 
-Palette palette_of(Backdrop backdrop);
+    explicit VolumeGrid(const Frame& frame);
+};
 
 /// The block View of shaders/view.glsl, where each float after a vec3 has a name of its own.
 struct ViewBlock {
@@ -51,7 +47,7 @@ struct ViewBlock {
     Vec4 ambient_and_tile_size;
     Vec4 horizon_and_sight;
     Vec4 ground_color_and_shown;
-    Vec4 stage_centre_and_line_contrast;
+    Vec4 stage_centre_and_fading;
     Vec4 cut_normal_and_high;
     std::array<float, 2> half_view;
     float cut_low;
@@ -63,10 +59,13 @@ struct ViewBlock {
     float typical_speed;
     std::array<Matrix, most_tanks> tank_from_world;
     std::array<Vec4, most_tanks> tank_half_size;
+    Vec4 room_and_sun_width;
+    Vec4 wall_color_and_moment;
+    Vec4 volume_corner_and_cell;
+    Vec4 volume_scale;
 };
 
-ViewBlock view_block(const Frame& frame, const Camera& camera, float aspect, const Palette& palette);
-/// Towards the sun.
-Vec4 sun_direction(const RenderDef& look);
+/// It shows things where they will be after `moment` seconds, if they keep their velocities.
+ViewBlock view_block(const Frame& frame, const Camera& camera, float aspect, const Palette& palette, float moment = 0);
 
 }  // namespace wavetank

@@ -2,19 +2,35 @@
 #include "view.glsl"
 #include "light.glsl"
 #include "depths.glsl"
-#include "absorption.glsl"
+#include "grain.glsl"
 
 uniform sampler2D scene;
 uniform sampler2D thickness;
 uniform sampler2D back_faces;
 uniform vec4 color;
 uniform float girth; // of the solid, in metres
+uniform vec3 middle;
 uniform float highlight;
 in vec3 world_point;
 in vec3 world_normal;
 out vec4 result;
 
 const float index = 1.31;
+
+// Ice freezes from the outside in, and so traps its air in the core, in a cloud crossed by a few bright cracks.
+// Each sample along the ray lies at another depth, which the eye sees as the camera or the ice moves.
+float trapped_air(vec3 from, vec3 span) {
+    const int samples = QUALITY == 0 ? 1 : QUALITY == 1 ? 3 : 5;
+    float sum = 0.0;
+    for (int i = 0; i < samples; ++i) {
+        vec3 place = (from + span * ((float(i) + 0.5) / float(samples)) - middle) / girth;
+        float cloud = noise(7.0 * place + 9.0);
+        float crack = saturate(1.0 - 22.0 * abs(cloud - 0.5));
+        float bubbles = QUALITY == 0 ? 0.0 : smoothstep(0.8, 0.9, noise(38.0 * place.zxy));
+        sum += exp(-9.0 * dot(place, place)) * (2.2 * cloud * cloud + 1.2 * crack + 5.0 * bubbles);
+    }
+    return sum / float(samples) * length(span) / girth;
+}
 
 void main() {
     vec2 uv = uv_of_pixel(gl_FragCoord.xy);
@@ -40,16 +56,19 @@ void main() {
 
     // Liquid in front of the solid is drawn later; liquid behind it tints it here.
     vec4 liquid = textureLod(thickness, exit_uv, 0.0) + 1e-6;
-    if (liquid_depth(uv) > from.z) behind *= exp(-0.7 * absorption(liquid.rgb / liquid.a) * liquid.a);
-    vec3 seen = mix(behind, 0.5 * (sky(reflect(inner, back_normal)) + ambient_color), 0.6 * trapped);
+    if (liquid_depth(uv) > from.z) behind *= exp(-0.7 * liquid.rgb);
+    vec3 seen = mix(behind, 0.5 * (surroundings(reflect(inner, back_normal), 0.1) + ambient_color), 0.6 * trapped);
     seen *= exp(log(max(color.rgb, 0.02)) * (0.4 + 1.2 * path / girth));
 
     float sun = sun_past_bodies(world_point, normal);
     vec3 glow = ambient(normal) + sun_color * sun * (0.55 + 0.45 * dot(normal, sun_direction));
-    float frost = 0.1 + 0.5 * square(square(1.0 - facing));
-    float haze = 1.0 - (1.0 - frost) * exp(-(0.15 + 3.0 * color.a) * (0.15 + path / girth) / (1.05 - color.a));
+    float frost = 0.06 + 0.4 * square(square(1.0 - facing));
+    float haze = 1.0 - (1.0 - frost) * exp(-(0.1 + 3.0 * color.a) * (0.15 + path / girth) / (1.05 - color.a));
     vec3 shaded = mix(seen, to_linear(color.rgb) * glow, haze);
-    shaded = mix(shaded, surroundings(reflect(view, normal)), fresnel(facing));
+    // A jelly is cloudy throughout, and has no such core.
+    float air = trapped_air(world_point, path * inner) * saturate(1.0 - 5.0 * color.a);
+    shaded = mix(0.85 * glow * color.rgb / max(color.b, 0.5), shaded, exp(-1.6 * air));
+    shaded = mix(shaded, surroundings(reflect(view, normal), 0.02), fresnel(facing, index));
     shaded += sun_color * sun * (2.0 * glint(normal, view, 400.0) + 2.0 * glint(normal, view, 25.0));
     shaded += highlight * vec3(1.0, 0.8, 0.35) * (0.06 + square(1.0 - facing));
     result = vec4(to_display(shaded), 1.0);

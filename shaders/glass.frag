@@ -23,9 +23,9 @@ void main() {
     float octant = step(0.0, mesh_point.x * mesh_point.y * mesh_point.z);
     float tint = color.a * mix(0.15 + 0.7 * color.a, 1.0, square(square(1.0 - facing))) + 0.07 * pattern * octant +
             0.1 * highlight;
-    float mirror = 0.3 * fresnel(facing);
+    float mirror = (QUALITY == 0 ? 0.3 : 0.8) * brief_fresnel(facing);
     vec3 paint = mix(to_linear(color.rgb) * light, vec3(1.0, 0.8, 0.35), 0.5 * highlight);
-    vec3 shaded = (tint * paint + mirror * sky(reflect(view, normal))) / (tint + mirror);
+    vec3 shaded = (tint * paint + mirror * surroundings(reflect(view, normal), 0.0)) / (tint + mirror);
     float submerged = smoothstep(2.0 * spacing, 4.0 * spacing, depth - liquid_depth(uv));
     result = vec4(to_display(shaded), saturate(tint + mirror) * (1.0 - 0.45 * submerged));
 }

@@ -35,7 +35,7 @@ void main() {
     // With that much liquid between it and the eye, it is on the far side.
     bool hidden = off_diagonal.w > 0.0 || (diagonal.w > 0.68 && dot(inward, normalize(eye - position)) > 0.12);
     bool shown = centre.w > 0.0 && (!hidden || laid_open) && !is_outside_slice(position);
-    place_sprite(to_eye(stretched_to_walls(centre.xyz, shape)), centre.w * spacing, shown);
+    place_sprite(to_eye(stretched_to_walls(centre.xyz + moment * velocity, shape)), centre.w * spacing, shown);
 
     mat3 to_world = mat3(camera_right, camera_up, camera_forward);
     mat3 to_ball = transpose(to_world) * inverse(centre.w > 0.0 ? shape : mat3(1.0)) * to_world / spacing;

@@ -1,8 +1,10 @@
 // Trims the liquid to the flat faces that bound it: the sides of box-shaped tanks, and the cut.
 
 // False if the point at `depth` along `ray` only overhangs a tank. `flat_face` becomes 1 where the liquid is seen
-// through a face, and `leaves` is the depth at which the ray leaves the tank.
-bool trim_to_faces(vec3 ray, inout float depth, inout vec3 normal, out float flat_face, out float leaves) {
+// through a face, and `leaves` is the depth at which the ray leaves the `tank`, which is -1 if there is none.
+bool trim_to_faces(vec3 ray, inout float depth, inout vec3 normal, out float flat_face, out float leaves,
+                   out int tank) {
+    tank = -1;
     flat_face = 0.0;
     leaves = nothing;
     vec3 point = eye + depth * ray;
@@ -20,7 +22,15 @@ bool trim_to_faces(vec3 ray, inout float depth, inout vec3 normal, out float fla
         leaves = min(exits.x, min(exits.y, exits.z));
         if (leaves < enters) return false;
         vec3 face = step(enters, entries);
-        if (enters > 0.0 && (depth - enters) / dot(face, slowness) < wetted_gap * spacing) {
+        float gap = (depth - enters) / (dot(face, slowness) * spacing);
+        bool wets = gap < wetted_gap;
+        tank = i;
+#if QUALITY > 0
+        // The volume has the smoother waterline.
+        wets = gap < 3.0 && volume_at(eye + enters * ray).w > (wets ? 0.42 : 0.5);
+        depth = max(depth, enters);
+#endif
+        if (enters > 0.0 && wets) {
             depth = enters;
             normal = -normalize((face * sign(direction)) * mat3(tank_from_world[i]));
             flat_face = 1.0;

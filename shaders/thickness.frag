@@ -1,7 +1,7 @@
 #include "sprite.glsl"
 
 in SPRITE_BLOCK sprite;
-layout(location = 0) out vec4 thickness; // colour times path, and the path in spacings
+layout(location = 0) out vec4 thickness; // absorption times path, and the path in spacings
 layout(location = 1) out vec4 scatter;   // colour times optical depth, and the optical depth
 
 void main() {

@@ -2,8 +2,7 @@
 #include "particle.glsl"
 #include "place_sprite.glsl"
 #include "depths.glsl"
-
-
+#include "absorption.glsl"
 
 void main() {
     vec3 centre = to_eye(position);
@@ -16,7 +15,7 @@ void main() {
     float buried = max(centre.z - front, 0.0) / spacing;
     float seen = 1.0 / (1.0 + square(buried * min(scattering(), 0.5)));
     seen = color_by == 0 ? mix(0.02, 1.0, seen) : seen * seen;
-    sprite.color = path * vec4(material.rgb, 1.0);
+    sprite.color = path * vec4(absorption(material), 1.0);
     sprite.shape = path * seen * scattering() * vec4(to_linear(particle_color()), 1.0);
     sprite.skew = vec4(uv_of_eye_point(centre) * viewport.zw, 1.0 / (radius * pixels_per_metre(centre.z)), 0.0);
 }

@@ -21,7 +21,7 @@ layout(std140) uniform View {
     vec3 ground_color;
     float ground_shown;
     vec3 stage_centre;
-    float line_contrast;
+    float fading; // how fast the ground fades with distance
     vec3 cut_normal;
     float cut_high;
     vec2 half_view; // tangents of half the field of view
@@ -33,7 +33,14 @@ layout(std140) uniform View {
     int tank_count;
     float typical_speed;
     mat4 tank_from_world[4]; // box-shaped containers
-    vec4 tank_half_size[4];
+    vec4 tank_half_size[4];  // and the thickness of their glass
+    vec3 room;               // from the middle to the set's walls, and their height
+    float sun_width;         // in degrees
+    vec3 wall_color;
+    float moment; // seconds after the frame's time
+    vec3 volume_corner;
+    float volume_cell;
+    vec3 volume_scale;
 };
 
 uniform vec4 viewport; // origin and size in pixels
@@ -67,11 +74,6 @@ float eye_depth(float stored) {
 
 bool is_cut_away(vec3 point) { return dot(point, cut_normal) > cut_high; }
 bool is_outside_slice(vec3 point) { return is_cut_away(point) || dot(point, cut_normal) < cut_low; }
-
-float hash(vec2 seed) {
-    vec2 mixed = fract(seed * vec2(0.3183099, 0.3678794)) * 37.0 + 0.71;
-    return fract(mixed.x * mixed.y * (mixed.x + mixed.y));
-}
 
 // Every pass writes display colours, so that edges and blends are averaged as they are seen. The curve is linear up
 // to the knee, which keeps colour maps true to their legend, and can be undone for what is seen through water.

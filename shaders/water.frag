@@ -1,20 +1,19 @@
-// Shades the liquid: refraction, absorption and scattering under a reflection of the sky.
+// Shades the liquid: refraction, absorption and scattering under a reflection of the set.
 #include "screen.glsl"
 #include "light.glsl"
 #include "depths.glsl"
-#include "absorption.glsl"
-
-uniform float wetted_gap; // liquid nearer to a wall than this many spacings touches it
-#include "tank.glsl"
 
 uniform sampler2D scene; // bodies and backdrop
 uniform sampler2D thickness;
 uniform sampler2D scatter;
+uniform float wetted_gap; // liquid nearer to a wall than this many spacings touches it
 out vec4 result;
 
-// Rays bend by this share of Snell's angle. All of it would show things far from where the mouse finds them, and
-// would often look for parts of them that the camera does not see.
-const float bending = 0.55;
+#if QUALITY > 0
+#include "volume.glsl"
+#include "trace.glsl"
+#endif
+#include "tank.glsl"
 
 #if QUALITY > 0
 vec4 surface_at(out float coverage) {
@@ -43,80 +42,32 @@ vec4 surface_at(out float coverage) {
 }
 #endif
 
-#if QUALITY > 0
-// How far a ray in eye space goes before it meets a body, or -1. It is followed on the screen, where it is straight
-// in the depth buffer's own measure.
-float march(vec3 from, vec3 direction, float limit, int steps) {
-    vec3 to = from + limit * direction;
-    vec3 start = vec3(uv_of_eye_point(from), buffer_depth(from.z));
-    vec3 span = vec3(uv_of_eye_point(to), buffer_depth(to.z)) - start;
-    float stride = 1.0 / float(steps);
-    float hit = 2.0;
-    for (int i = steps; i > 0; --i) {
-        vec3 place = start + stride * float(i) * span;
-        if (place.z > textureLod(body_depths, place.xy, 0.0).r) hit = stride * float(i);
-    }
-    bool met = hit < 1.5;
-    for (int i = 0; i < 4; ++i) {
-        stride *= 0.5;
-        vec3 place = start + (hit - stride) * span;
-        if (place.z > textureLod(body_depths, place.xy, 0.0).r) hit -= stride;
-    }
-    float travel = limit * hit * from.z / mix(to.z, from.z, hit);
-    // A ray that has only gone behind something has not met it.
-    float behind = from.z + travel * direction.z - body_depth(start.xy + hit * span.xy);
-    return met && behind < 0.05 * stage_size ? travel : -1.0;
-}
-#endif
-
-// What is seen through the liquid. `path` shrinks to the distance to a body in it.
-vec3 transmitted(vec3 point, vec3 view, vec3 bent, float slab, float body, inout float path) {
-    vec3 from = to_eye(point);
-    vec3 direction = turn_to_eye(bent);
 #if QUALITY == 0
-    // One look a little to the side, and never at something in front.
-    path = min(path, body - from.z);
-    vec2 shifted =
-        uv + min(0.3 * path, 0.03 * stage_size) * (1.0 - slab) * turn_to_eye(bent - view).xy / (from.z * half_view);
-    return from_display(textureLod(scene, body_depth(shifted) > from.z ? shifted : uv, 0.0).rgb);
-#else
-    float hit = march(from, direction, path, QUALITY == 1 ? 7 : 12);
-    if (hit >= 0.0) path = hit;
-    vec3 end = from + path * direction;
-    vec2 seen_uv = uv_of_eye_point(end);
-    float seen = body_depth(seen_uv);
-    if (hit < 0.0 && seen < end.z) {
-        seen_uv = uv;
-        seen = body;
-    }
-    if (exists(seen)) {
-        path = min(path, max(seen - from.z, 0.0) / max(direction.z, 0.2));
-        return from_display(textureLod(scene, seen_uv, 0.0).rgb);
-    }
-    // A flat slab lets a ray go on as it came; a drop or a jet is a lens.
-    float lens = 3.0 * (1.0 - slab) / (1.0 + square(path / (8.0 * spacing)));
-    if (ground_shown > 0.0 && bent.y < 0.0 && point.y > ground_height) {
-        path = min(path, (ground_height - point.y) / bent.y);
-    }
-    vec3 onward = normalize(view + lens * (bent - view));
-    return backdrop(point + path * bent, onward, (1.5 + 2.0 * lens) / pixels_per_metre(from.z));
-#endif
+// One look a little to the side, and never at something in front.
+vec3 glimpse(float depth, vec3 view, vec3 normal, float path, float flat_face) {
+    vec2 turn = turn_to_eye(refract(view, normal, 0.75) - view).xy;
+    vec2 shifted = uv + min(0.2 * path, 0.02 * stage_size) * (1.0 - flat_face) * turn / (depth * half_view);
+    return from_display(textureLod(scene, body_depth(shifted) > depth ? shifted : uv, 0.0).rgb);
 }
 
-vec3 reflected(vec3 point, vec3 direction, float flat_face) {
-    vec3 color = flat_face > 0.0 ? horizon_color : QUALITY == 0 ? sky(direction) : surroundings(direction);
-#if QUALITY > 1
-    vec3 from = to_eye(point);
-    vec3 heading = turn_to_eye(direction);
-    float limit = min(0.2 * stage_size, 0.5 * from.z);
-    float hit = march(from, heading, limit, 7);
-    if (hit > 0.0) {
-        vec3 body = from_display(textureLod(scene, uv_of_eye_point(from + hit * heading), 0.0).rgb);
-        color = mix(body, color, square(hit / limit));
+vec3 reflected(vec3 point, vec3 direction) { return sky(direction, 0.0); }
+#else
+vec3 reflected(vec3 point, vec3 direction) {
+    vec3 color = backdrop(point, direction, 0.3 * spacing);
+#if QUALITY > 1 && defined(BODIES)
+    const int steps = 6;
+    float stride = 0.16 * stage_size / float(steps);
+    vec3 found = vec3(0.0); // the place on the screen, and how clearly it shows
+    for (int i = steps; i > 0; --i) {
+        vec2 place;
+        float behind = behind_body(point + (float(i) - 0.5) * stride * direction, place);
+        if (behind > 0.0 && behind < 1.5 * stride) found = vec3(place, 1.0 - square(float(i - 1) / float(steps)));
     }
+    color = mix(color, from_display(textureLod(scene, found.xy, 0.0).rgb), found.z);
 #endif
     return color;
 }
+#endif
 
 void main() {
     float coverage;
@@ -127,48 +78,55 @@ void main() {
     vec3 normal = normalize(found.xyz);
     float flat_face;
     float leaves;
+    int tank;
     float body = body_depth(uv);
-    if (!trim_to_faces(ray, depth, normal, flat_face, leaves) || depth > body) discard;
+    if (!trim_to_faces(ray, depth, normal, flat_face, leaves, tank) || depth > body) discard;
 
     vec3 point = eye + depth * ray;
     vec3 view = normalize(ray);
+#if QUALITY > 0
+    // The volume's normal has no ribs, and does not depend on the view. Drops are too small for it.
+    vec4 field = volume_at(point);
+    float trust = (1.0 - flat_face) * smoothstep(0.12, 0.25, field.w) * smoothstep(0.02, 0.08, length(field.xyz));
+    normal = normalize(mix(normal, normalize(field.xyz + 1e-9), trust));
+#endif
     normal = normalize(normal - view * max(dot(normal, view) + 0.03, 0.0));
     float facing = -dot(normal, view);
-    vec3 bent = normalize(mix(view, refract(view, normal, 1.0 / 1.333), bending));
 
     vec4 liquid = textureLod(thickness, uv, 0.0) + 1e-6;
     vec4 cloud = textureLod(scatter, uv, 0.0) + 1e-9;
-    float full_path = (liquid.a + 0.8) * spacing;
-    float path = min(full_path, (leaves - depth) * length(ray));
-    float slab = QUALITY == 0 ? flat_face : max(flat_face, smoothstep(0.9, 0.99, normal.y));
-    vec3 color = transmitted(point, view, bent, slab, body, path);
+    vec3 dye = liquid.rgb / (liquid.a * spacing);
+    float in_line = min((liquid.a + 0.8) * spacing, (min(leaves, body) - depth) * length(ray));
+    float path = in_line;
+#if QUALITY == 0
+    // With no true refraction to show it, shallow liquid gets more colour than its share, and a dark outline.
+    float shown_path = path + 0.3 * sight * (1.0 - exp(-0.4 * path / spacing - flat_face));
+    vec3 color = glimpse(depth, view, normal, path, flat_face) * exp(-dye * shown_path) * (1.0 - 0.2 * flat_face);
+    color *= 1.0 - 0.6 * (1.0 - flat_face) * square(1.0 - facing) / (1.0 + square(liquid.a / 3.0));
+    float sun = 1.0;
+#else
+    vec3 color = trace(point, refract(view, normal, 1.0 / water_index), normal, field.w, tank, dye, in_line, path);
+    // The meniscus on the glass is a fine dark line over a bright one.
+    float under = (field.w - 0.45) / (length(field.xyz) + 0.05) * volume_cell / max(0.003 * stage_size, 0.1 * spacing);
+    color *= 1.0 + flat_face * (1.4 * saturate(1.0 - abs(under - 1.8)) - 0.6 * saturate(1.4 - under));
+    float sun = sun_past_bodies(point, normal);
+    // Lamps that a drop or a jet mirrors within itself, on paths too long to follow, light its side away from the sun.
+    float thin = (1.0 - flat_face) / (1.0 + square(square(in_line / (7.0 * spacing))));
+    float gathered = square(saturate(0.45 - 0.75 * dot(normal, sun_direction)));
+    color += 0.5 * thin * gathered * exp(-dye * (3.0 * path + 0.1 * sight)) * (ambient_color + sun * sun_color);
+#endif
 
-    // Shallow liquid gets more colour than its share, or films and the edges of a pool would not show at all.
-    float own_path = path / spacing;
-    float spacings = own_path + 0.15 * sight / spacing * (1.0 - exp(-0.4 * own_path - flat_face));
-    vec3 tint = liquid.rgb / liquid.a;
-    // A tank's side is a little darker than the open surface, which shows the waterline.
-    color *= exp(-absorption(tint) * spacings) * (1.0 - 0.16 * flat_face);
-    // Near its outline a curved body of liquid traps light by total reflection, and shows dark.
-    float thin = (1.0 - flat_face) / (1.0 + square(liquid.a / 3.0));
-    color *= 1.0 - 0.55 * thin * square(1.0 - facing);
-
-    float sun = QUALITY == 0 ? 1.0 : sun_past_bodies(point, normal);
     float lit = saturate(0.25 + 0.75 * dot(normal, sun_direction));
     vec3 glow = ambient(normal) + sun_color * (lit * sun);
-    // A drop gathers light on the side away from the sun.
-    float gathered = saturate(0.6 - 0.7 * dot(normal, sun_direction));
-    color += 0.4 * thin * gathered * facing * mix(tint, vec3(1.0), 0.35) * (ambient_color + sun * sun_color);
     if (color_by != 0) glow = vec3(0.62 + 0.25 * facing + 0.2 * lit * sun);
-    float haze = color_by != 0 ? 0.94 : 1.0 - exp(-cloud.a / liquid.a * spacings);
+    float haze = color_by != 0 ? 0.94 : 1.0 - exp(-cloud.a / liquid.a * (path / spacing + 0.5));
     color = mix(color, glow * cloud.rgb / cloud.a, haze);
 
-    float mirror = min(fresnel(facing) * mix(1.35, 0.6, flat_face), 0.7) * (color_by == 0 ? 1.0 : 0.3);
-    color = mix(color, reflected(point, reflect(view, normal), flat_face), mirror);
+    // At a tank's side it is the glass that mirrors.
+    float mirror = (QUALITY == 0 ? brief_fresnel(facing) : fresnel(facing, 1.333)) * (1.0 - flat_face);
+    color = mix(color, reflected(point, reflect(view, normal)), mirror * (color_by == 0 ? 1.0 : 0.3));
     // At an outline the normal is too uncertain for glints.
     float glossy = (1.0 - flat_face) * smoothstep(0.05, 0.25, facing);
-    float glints = QUALITY == 0 ? 3.0 * glint(normal, view, 150.0)
-                                : 2.0 * glint(normal, view, 900.0) + glint(normal, view, 40.0);
-    color += sun_color * (sun * glossy * glints);
+    color += sun_color * (sun * glossy * 3.0 * glint(normal, view, QUALITY == 0 ? 150.0 : 1500.0));
     result = vec4(to_display(color), smoothstep(0.2, 0.8, coverage));
 }

@@ -13,7 +13,7 @@ void main() {
     float radius = clamp(1.35 * girth() * spacing / texel, 1.6, 100.0);
     // The path in spacings through the middle of a lump (1 - r^2)^2 of one particle's volume.
     float path = 3.0 * volume() / (pi * square(radius * texel / spacing) * sun_direction.y);
-    vec3 depth = solid > 0.0 ? vec3(0.4) : 0.8 * absorption(material.rgb) + 0.5 * scattering();
+    vec3 depth = solid > 0.0 ? vec3(0.4) : 0.8 * absorption(material) + 0.5 * scattering();
     cover = vec4(path * depth, light_height(position));
     vec2 uv = light_uv(position);
     disc = vec3(uv * viewport.zw, 1.0 / radius);

@@ -15,6 +15,7 @@ std::pair<GLenum, GLenum> layout_of(GLenum storage) {
     switch (storage) {
         case GL_R8: return {GL_RED, GL_UNSIGNED_BYTE};
         case GL_RGBA: return {GL_BGRA, GL_UNSIGNED_BYTE};
+        case GL_SRGB8: return {GL_RGB, GL_UNSIGNED_BYTE};
         case GL_R32F: return {GL_RED, GL_FLOAT};
         case GL_DEPTH24_STENCIL8: return {GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8};
         default: return {GL_RGBA, GL_FLOAT};
@@ -68,6 +69,14 @@ void Texture::allocate(Format format, ImageSize size, const void* pixels) {
     if (channels == GL_DEPTH_STENCIL && format.filter == GL_LINEAR) {
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
     }
+}
+
+void Texture::repeat_and_shrink(GLenum filter) const {
+    bind(Slot::upload);
+    glGenerateMipmap(GL_TEXTURE_2D);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, static_cast<GLint>(filter));
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_REPEAT);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_REPEAT);
 }
 
 void Texture::bind(Slot slot) const {
@@ -126,6 +135,29 @@ void Target::copy_from(const Target& other) {
                       GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT, GL_NEAREST);
 }
 
+void Volume::resize(ImageSize slice_size, int slices) {
+    if (slice_size == slice_size_ && slices == slices_) return;
+    slice_size_ = slice_size;
+    slices_ = slices;
+    bind(Slot::upload);
+    glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA32F, slice_size.width, slice_size.height, slices, 0, GL_RGBA, GL_FLOAT,
+                 nullptr);
+    glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    for (const GLenum axis : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R})
+        glTexParameteri(GL_TEXTURE_3D, axis, GL_CLAMP_TO_EDGE);
+}
+
+void Volume::draw_into(int slice) const {
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.get());
+    glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, texture_.get(), 0, slice);
+    set_viewport(slice_size_);
+}
+
+void Volume::bind(Slot slot) const {
+    glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(slot));
+    glBindTexture(GL_TEXTURE_3D, texture_.get());
+}
+
 void describe_vertices(const Name& array, GLuint buffer, std::size_t stride, std::initializer_list<Attribute> layout) {
     glBindVertexArray(array.get());
     glBindBuffer(GL_ARRAY_BUFFER, buffer);
@@ -177,7 +209,7 @@ void set_blend(Blend blend) {
     const GLenum color = blend == Blend::least ? GL_MIN : blend == Blend::greatest ? GL_MAX : GL_FUNC_ADD;
     glBlendEquationSeparate(color, blend == Blend::add_with_greatest_alpha ? GL_MAX : color);
     if (blend == Blend::over) {
-        glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+        glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     } else {
         glBlendFunc(GL_ONE, GL_ONE);
     }

@@ -45,6 +45,9 @@ enum class Slot {
     sharp_shade,
     soft_shade,
     caustics,
+    set_pattern,
+    liquid_volume,
+    picture,
     upload  ///< no shader reads it
 };
 
@@ -60,6 +63,8 @@ class Texture {
 public:
     /// `pixels`, if given, have as many channels as the storage, of bytes or floats as that suggests.
     void allocate(Format format, ImageSize size, const void* pixels = nullptr);
+    /// Makes it repeat, and makes its smaller copies, between which `filter` chooses.
+    void repeat_and_shrink(GLenum filter) const;
     void bind(Slot slot) const;
     GLuint name() const { return name_.get(); }
 
@@ -92,6 +97,21 @@ private:
     Name framebuffer_{Kind::framebuffer};
     Name without_depth_{Kind::framebuffer};
     ImageSize size_;
+};
+
+/// A texture of three dimensions and four channels, which is drawn slice by slice.
+class Volume {
+public:
+    /// Does nothing at the present size.
+    void resize(ImageSize slice_size, int slices);
+    void draw_into(int slice) const;
+    void bind(Slot slot) const;
+
+private:
+    Name texture_{Kind::texture};
+    Name framebuffer_{Kind::framebuffer};
+    ImageSize slice_size_;
+    int slices_ = 0;
 };
 
 struct Attribute {

@@ -15,9 +15,10 @@ namespace wavetank::gl {
 namespace {
 
 /// In the order of Slot.
-constexpr std::array sampler_names{"source",    "sky_map",     "shadow_map",  "water_cover", "ground_light",
-                                   "color_map", "body_depths", "surface",     "thickness",   "scatter",
-                                   "scene",     "back_faces",  "sharp_shade", "soft_shade",  "caustics"};
+constexpr std::array sampler_names{"source",      "sky_map",       "shadow_map",  "water_cover", "ground_light",
+                                   "color_map",   "body_depths",   "surface",     "thickness",   "scatter",
+                                   "scene",       "back_faces",    "sharp_shade", "soft_shade",  "caustics",
+                                   "set_pattern", "liquid_volume", "picture"};
 static_assert(sampler_names.size() == static_cast<std::size_t>(Slot::upload));
 
 /// GLSL has no #include of its own.

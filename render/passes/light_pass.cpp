@@ -65,8 +65,9 @@ void LightPass::draw_bodies(const Pass& pass) {
     }
     gl::reset_state();
     const float texel = 1 / static_cast<float>(pass.effort.light_size);
-    pass.blur(shade_.texture(), spare_shade_, sharp_shade_, max(0.002F, 0.6F * texel), 3);
-    if (pass.effort.level > 0) pass.blur(sharp_shade_.texture(), spare_soft_shade_, soft_shade_, 0.009F, 6);
+    const float softness = 0.75F + 0.09F * pass.palette.sun_width;
+    pass.blur(shade_.texture(), spare_shade_, sharp_shade_, max(0.002F * softness, 0.6F * texel), 3);
+    if (pass.effort.level > 0) pass.blur(sharp_shade_.texture(), spare_soft_shade_, soft_shade_, 0.009F * softness, 6);
 }
 
 void LightPass::draw_liquid(const Pass& pass) {

@@ -3,10 +3,14 @@
 namespace wavetank {
 namespace {
 
+const char* define_of(const DrawnMesh& mesh) {
+    if (mesh.picture != nullptr) return "PICTURE";
+    return mesh.grain == BodyFinish::wood ? "WOOD" : mesh.grain == BodyFinish::stone ? "STONE" : "PLAIN";
+}
+
 /// The stencil marks where the inside of a body is the nearest thing, which is where the cut passes through it.
 void draw_bodies(const Pass& pass) {
     const bool cut = pass.frame.look.cut != Cut::none;
-    const gl::Program program = pass.shaders.use({"mesh.vert", "body.frag", "", cut ? "CUT" : ""});
     if (cut) glEnable(GL_STENCIL_TEST);
     glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
     for (const DrawnMesh& mesh : pass.meshes) {
@@ -16,7 +20,8 @@ void draw_bodies(const Pass& pass) {
         // Of an opaque tank, only the far walls are drawn.
         (mesh.container || (!mesh.two_sided && !cut) ? glEnable : glDisable)(GL_CULL_FACE);
         glCullFace(mesh.container ? GL_FRONT : GL_BACK);
-        pass.draw(program, mesh);
+        const std::string defines = std::string(define_of(mesh)) + (cut ? "\n#define CUT" : "");
+        pass.draw(pass.shaders.use({"mesh.vert", "body.frag", "", defines}), mesh);
     }
     glDisable(GL_CULL_FACE);
     if (cut && dot(pass.camera.position(), pass.view.cut_normal_and_high) > pass.view.cut_normal_and_high.w) {
@@ -38,9 +43,10 @@ void draw_balls(const Pass& pass) {
 void draw_opaque(const Pass& pass, const gl::Target& scene, bool panorama) {
     // A generated sky is one colour below the horizon, which is often all that the camera sees of it.
     const bool looks_down = pass.camera.pitch > 0.5F * pass.camera.fov - 2;
-    // The clouds of a plain backdrop are lamps, there only to be mirrored.
+    // The lamps of a plain backdrop are there only to be mirrored.
     const Backdrop backdrop = pass.frame.look.backdrop;
-    const bool plain = looks_down || backdrop == Backdrop::dark || backdrop == Backdrop::white;
+    const bool plain =
+        looks_down || backdrop == Backdrop::dark || backdrop == Backdrop::white || backdrop == Backdrop::studio;
     scene.bind(false);
     pass.shaders.use_on_screen("backdrop.frag", plain && !panorama ? "PLAIN_HORIZON" : "");
     pass.shaders.fill();

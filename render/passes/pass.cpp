@@ -25,8 +25,10 @@ std::optional<Bounds> projected(const Bounds& box, const Camera& camera, ImageSi
     return span;
 }
 
-Bounds fluid_bounds(const Frame& frame) {
-    return frame.particle_bounds.empty() ? Bounds() : frame.particle_bounds.padded(2.5F * frame.spacing);
+Bounds fluid_bounds(const Pass& pass) {
+    // At another moment than the frame's, it may be anywhere.
+    const bool known = !pass.frame.particle_bounds.empty() && pass.view.wall_color_and_moment.w == 0;
+    return known ? pass.frame.particle_bounds.padded(2.5F * pass.frame.spacing) : Bounds();
 }
 
 }  // namespace
@@ -40,7 +42,7 @@ gl::Program Pass::use_for_sprites(std::string_view vertex, std::string_view frag
     std::array<float, 2> sizes{};
     glGetFloatv(GL_POINT_SIZE_RANGE, sizes.data());
     const ImageSize size = viewport_size();
-    const std::optional<Bounds> span = projected(fluid_bounds(frame), camera, size);
+    const std::optional<Bounds> span = projected(fluid_bounds(*this), camera, size);
     // Towards the corners of the view, a ball's outline is stretched.
     const float stretch = 1.1F * (1 + square(view.half_view[0]) + square(view.half_view[1]));
     const float largest =
@@ -53,10 +55,14 @@ void Pass::draw(const gl::Program& program, const DrawnMesh& mesh) const {
     program.set("world_from_mesh", mesh.pose)
         .set("color", mesh.color)
         .set("girth", mesh.girth)
+        .set("roughness", mesh.roughness)
+        .set("metallic", mesh.metallic)
+        .set_xyz("middle", mesh.middle)
         .set("pattern", mesh.patterned ? 1.0F : 0.0F)
         .set("highlight", mesh.highlighted ? 1.0F : 0.0F)
         .set("two_sided", mesh.two_sided ? 1.0F : 0.0F)
-        .set("by_temperature", mesh.by_temperature ? 1.0F : 0.0F);
+        .set("by_value", mesh.by_value ? 1.0F : 0.0F);
+    if (mesh.picture != nullptr) mesh.picture->bind(gl::Slot::picture);
     if (frame.look.cut != Cut::none) glEnable(GL_CLIP_DISTANCE0);
     mesh.triangles->draw(GL_TRIANGLES);
     glDisable(GL_CLIP_DISTANCE0);
@@ -64,7 +70,7 @@ void Pass::draw(const gl::Program& program, const DrawnMesh& mesh) const {
 
 void Pass::scissor_to_fluid() const {
     const ImageSize size = viewport_size();
-    const std::optional<Bounds> span = projected(fluid_bounds(frame), camera, size);
+    const std::optional<Bounds> span = projected(fluid_bounds(*this), camera, size);
     if (!span) return;
     const auto pixel = [](float place, int limit) {
         return static_cast<int>(clamp(place, 0.0F, static_cast<float>(limit)));

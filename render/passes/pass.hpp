@@ -21,6 +21,8 @@ struct Pass {
 
     bool has_surface() const { return frame.particles.count > 0 && frame.look.view != FluidView::particles; }
     bool has(DrawnMesh::Finish finish) const;
+    /// Whether anything has been drawn that rays in the liquid can meet.
+    bool has_bodies() const { return has(DrawnMesh::Finish::opaque) || has(DrawnMesh::Finish::clear_solid); }
     /// A program for sprites of up to `radius` metres: as points, unless one could exceed the driver's largest.
     gl::Program use_for_sprites(std::string_view vertex, std::string_view fragment, float radius,
                                 std::string_view define = {}) const;

@@ -51,7 +51,9 @@ void RefractionPass::draw_liquid(const Pass& pass, const gl::Target& scene) {
     gl::set_blend(gl::Blend::over);
     // Splats are stretched through a tank's sides; the mesh only comes near them.
     const float wetted_gap = pass.frame.look.view == FluidView::mesh ? 0.45F : 0.15F;
-    pass.shaders.use_on_screen("water.frag", pass.tanks_define()).set("wetted_gap", wetted_gap);
+    const std::string defines =
+        pass.tanks_define() + (pass.has_bodies() && pass.effort.level > 0 ? "\n#define BODIES" : "");
+    pass.shaders.use_on_screen("water.frag", defines).set("wetted_gap", wetted_gap);
     pass.shaders.fill();
     gl::reset_state();
 }

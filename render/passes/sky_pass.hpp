@@ -1,4 +1,4 @@
-// The map of the sky, and the light that comes from it.
+// The map of the sky, the light that comes from it, and the pattern of the ground.
 #pragma once
 
 #include "render/passes/pass.hpp"
@@ -19,8 +19,13 @@ private:
     struct Baked {
         Backdrop backdrop;
         Vec4 sun;
+        int level;
         bool operator==(const Baked&) const = default;
     };
+
+    void upload(const Panorama& panorama);
+    void bake_sky(const Pass& pass);
+    void bake_pattern(const Pass& pass);
 
     std::string path_;
     bool has_panorama_ = false;
@@ -28,6 +33,7 @@ private:
     int panorama_height_ = 0;
     Vec4 panorama_light_;
     gl::Target map_{{GL_RGBA16F}};
+    gl::Texture pattern_;
     std::optional<Baked> baked_;
 };
 

@@ -1,10 +1,18 @@
-// What is laid over the liquid, and dimmed where it lies under it: foam and glass.
+// What is laid over the picture: foam, and then glass.
 #pragma once
 
 #include "render/passes/pass.hpp"
 
 namespace wavetank {
 
-void draw_translucent(const Pass& pass, const gl::Target& scene);
+class TranslucentPass {
+public:
+    void draw(const Pass& pass, const gl::Target& scene);
+
+private:
+    void draw_foam(const Pass& pass);
+
+    std::optional<gl::Texture> lace_;
+};
 
 }  // namespace wavetank

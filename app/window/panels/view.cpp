@@ -65,17 +65,19 @@ void view_panel(App& app) {
     const Names fluid{"view",          "color",   "color_map", "color_min",   "color_max",    "quality",
                       "particle_size", "clarity", "arrows",    "arrow_scale", "wall_pressure"};
     const Names writing{"markers", "legend", "clock", "caption"};
+    const Names lens{"shutter", "aperture", "focus", "blur_samples", "transparent"};
     parameter_rows(app, render, fluid);
     parameter_row(app, "foam.amount", "Foam");
     if (ui::fold("view:cut", "Cut", true)) cut_controls(app, render);
     if (ui::fold("view:light", "Light and sky")) {
         Names shown{"cut", "cut_normal", "cut_at", "slice_thickness", "slow_motion"};
-        for (const Names& names : {fluid, writing}) shown.insert(shown.end(), names.begin(), names.end());
+        for (const Names& names : {fluid, writing, lens}) shown.insert(shown.end(), names.begin(), names.end());
         parameter_rows(app, render, shown, true);
     }
     if (ui::fold("view:writing", "Labels")) parameter_rows(app, render, writing);
     if (ui::fold("view:foam", "Foam")) parameter_rows(app, {&section_named("foam"), 0}, {"amount"}, true);
     if (ui::fold("view:camera", "Camera")) camera_controls(app);
+    if (ui::fold("view:lens", "Blur and transparency in files")) parameter_rows(app, render, lens);
     if (ui::fold("view:window", "Window")) window_controls(app);
 }
 

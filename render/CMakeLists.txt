@@ -1,6 +1,6 @@
 find_package(PkgConfig REQUIRED)
 find_package(glm REQUIRED)
-pkg_check_modules(RENDER_PACKAGES REQUIRED IMPORTED_TARGET egl stb)
+pkg_check_modules(RENDER_PACKAGES REQUIRED IMPORTED_TARGET egl stb libxxhash)
 find_program(WAVETANK_GLAD glad REQUIRED)
 
 set(glad_folder ${CMAKE_CURRENT_BINARY_DIR}/glad)
@@ -14,4 +14,5 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(wavetank_render STATIC ${sources})
 wavetank_compile_options(wavetank_render)
 wavetank_embed(wavetank_render shader_files ${PROJECT_SOURCE_DIR}/shaders)
+wavetank_embed(wavetank_render blender_files ${PROJECT_SOURCE_DIR}/assets/blender)
 target_link_libraries(wavetank_render PUBLIC wavetank::sim wavetank_glad PRIVATE glm::glm PkgConfig::RENDER_PACKAGES)

@@ -66,10 +66,11 @@ ExportFormats parse_export_formats(std::string_view list) {
                        : word == "vtk"     ? &formats.vtk
                        : word == "ply"     ? &formats.ply
                        : word == "surface" ? &formats.surface
+                       : word == "usd"     ? &formats.usd
                                            : nullptr;
         if (format == nullptr) {
             throw InputError(
-                fmt::format("--export: {} is not a format; use csv, vtk, ply or surface", in_quotes(part)));
+                fmt::format("--export: {} is not a format; use csv, vtk, ply, surface or usd", in_quotes(part)));
         }
         *format = true;
     }
@@ -77,20 +78,39 @@ ExportFormats parse_export_formats(std::string_view list) {
 }
 
 double bytes_per_frame(ExportFormats formats, const World& world) {
-    const double each =
-        (formats.csv ? 95 : 0) + (formats.vtk ? 52 : 0) + (formats.ply ? 43 : 0) + (formats.surface ? 100 : 0);
+    const double each = (formats.csv ? 95 : 0) + (formats.vtk ? 52 : 0) + (formats.ply ? 43 : 0) +
+                        (formats.surface ? 100 : 0) + (formats.usd ? 100 : 0);
     return each * world.particle_count();
 }
 
-Exporter::Exporter(std::string folder, ExportFormats formats, double fps, double start, bool continues)
-    : folder_(std::move(folder)), formats_(formats), fps_(fps), continues_(continues) {
+Exporter::Exporter(std::string folder, ExportFormats formats, double fps, double start, bool continues,
+                   double slow_motion)
+    : folder_(std::move(folder)), formats_(formats), fps_(fps), slow_motion_(slow_motion), continues_(continues) {
     prepare_folder(folder_);
     EarlierFrames earlier = continues ? cut_frames(folder_, logged_by(start)) : EarlierFrames();
     series_ = std::move(earlier.series);
     if (!earlier.frames.empty()) last_earlier_ = earlier.frames.back();
+    for (const ExportedFrame& frame : earlier.frames) {
+        if (is_file(folder_ + '/' + frame_file_name(usd_stem, frame.number, "usdc")))
+            stage_frames_.push_back(frame.number);
+    }
     write_frame_table(folder_, earlier.frames);
     frame_table_.emplace(folder_ + "/frames.csv", OutputFile::Mode::append);
     start_at(start);
+}
+
+void Exporter::write_usd_with(std::unique_ptr<StageWriter> writer) {
+    stage_ = std::move(writer);
+    stage_->open(folder_, continues_);
+}
+
+void Exporter::follow_slow_motion(const World& world) {
+    const double factor = world.scene().render.slow_motion;
+    if (factor == slow_motion_) return;
+    const double since = std::min(world.clock() - world.stats().dt, next_time());
+    const double next = since + (next_time() - since) * slow_motion_ / factor;
+    slow_motion_ = factor;
+    time_of_zero_ = next - static_cast<double>(next_) / rate();
 }
 
 void Exporter::catch_up_from(double time) {
@@ -99,9 +119,9 @@ void Exporter::catch_up_from(double time) {
 
 void Exporter::start_at(double time) {
     constexpr double rounding = 1e-6;
-    next_number_ = next_ = first_ = static_cast<std::int64_t>(std::ceil(time * fps_ - rounding));
+    next_number_ = next_ = first_ = static_cast<std::int64_t>(std::ceil(time * rate() - rounding));
     if (!last_earlier_) return;
-    const double periods = last_earlier_->time * fps_;
+    const double periods = last_earlier_->time * rate();
     if (!std::isnan(periods)) next_ = first_ = std::max(first_, static_cast<std::int64_t>(periods + rounding) + 1);
     const bool same_rate = std::abs(periods - static_cast<double>(last_earlier_->number)) < rounding;
     next_number_ = same_rate ? first_ : last_earlier_->number + 1;
@@ -181,6 +201,9 @@ void Exporter::write_frame(const World& world) {
         add_solid_meshes(world);
     }
     add_bodies(world);
+    if (!formats_.usd) return;
+    if (!stage_) throw InputError("the format usd needs the renderer's camera and set, which the library alone lacks");
+    write(usd_stem, "usdc", stage_->frame(world, next_number_));
 }
 
 void Exporter::add(const World& world) {
@@ -200,6 +223,7 @@ void Exporter::add(const World& world) {
         }
         throw;
     }
+    if (formats_.usd) stage_frames_.push_back(next_number_);
     ++next_;
     ++next_number_;
     // So that a run which is killed, or still going, can be opened.
@@ -208,13 +232,15 @@ void Exporter::add(const World& world) {
 
 void Exporter::finish() {
     write_series(folder_, series_);
+    if (stage_) stage_->finish(stage_frames_, fps_);
 }
 
 bool Exporter::has_stale_frames() const {
     const auto has = [&](const char* stem, const char* extension) {
         return is_file(folder_ + '/' + frame_file_name(stem, next_number_, extension));
     };
-    return has("particles", "csv") || has("particles", "vtk") || has("particles", "ply") || has("surface", "obj");
+    return has("particles", "csv") || has("particles", "vtk") || has("particles", "ply") || has("surface", "obj") ||
+           has(usd_stem, "usdc");
 }
 
 }  // namespace wavetank

@@ -40,9 +40,10 @@ std::optional<std::int64_t> frame_number_of(const fs::path& path) {
     const std::string stem = name.substr(0, gap);
     const bool of_particles = stem == "particles" || stem == "solids";
     const bool of_a_solid = stem.starts_with("solid_") && split(stem, '_').size() > 2 && number_in(split(stem, '_')[1]);
-    const bool known = extension == ".vtk"   ? std::ranges::count(vtk_stems, stem) > 0
-                       : extension == ".obj" ? stem == "surface" || of_a_solid
-                                             : of_particles && (extension == ".csv" || extension == ".ply");
+    const bool known = extension == ".vtk"    ? std::ranges::count(vtk_stems, stem) > 0
+                       : extension == ".usdc" ? stem == usd_stem
+                       : extension == ".obj"  ? stem == "surface" || of_a_solid
+                                              : of_particles && (extension == ".csv" || extension == ".ply");
     const auto number = number_in(name.substr(gap + 1));
     if (!known || !number || path.filename() != frame_file_name(stem, *number, &extension[1])) return std::nullopt;
     return number;
@@ -93,6 +94,19 @@ std::vector<ExportedFrame> listed_frames(const std::string& folder) {
         if (frames.empty() || frames.back().number < number) frames.push_back({number, NAN});
     }
     return frames;
+}
+
+/// Shapes and pictures are named by the 16 hexadecimal digits of their hash.
+std::vector<std::string> stage_files(const std::string& folder) {
+    if (!is_file(folder + '/' + usd_manifest)) return {};
+    std::vector<std::string> files{folder + '/' + usd_stage, folder + '/' + usd_script};
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder + '/' + usd_assets)) {
+        const std::string stem = entry.path().stem().string();
+        if (stem.size() == 16 && stem.find_first_not_of("0123456789abcdef") == std::string::npos)
+            files.push_back(entry.path().string());
+    }
+    files.push_back(folder + '/' + usd_manifest);
+    return files;
 }
 
 }  // namespace
@@ -159,6 +173,7 @@ std::vector<std::string> exported_files(const std::string& folder) {
     }
     // The lists go last, so that what a kill leaves can still be found.
     std::vector<std::string> files(paths.begin(), paths.end());
+    std::ranges::move(stage_files(folder), std::back_inserter(files));
     for (const char* stem : vtk_stems) files.push_back(series_path(folder, stem));
     files.insert(files.end(), {folder + "/bodies.csv", folder + "/frames.csv"});
     std::erase_if(files, [](const std::string& path) { return !is_file(path); });

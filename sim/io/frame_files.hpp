@@ -8,6 +8,13 @@
 
 namespace wavetank {
 
+/// The files of `--export usd`, from the output folder.
+inline constexpr const char* usd_stage = "scene.usda";
+inline constexpr const char* usd_stem = "frame";
+inline constexpr const char* usd_assets = "usd";
+inline constexpr const char* usd_manifest = "usd/manifest.usda";
+inline constexpr const char* usd_script = "usd/blender.py";
+
 struct ExportedFrame {
     std::int64_t number = 0;
     double time = 0;  ///< NaN if no list gives it

@@ -23,8 +23,10 @@ std::string encode_png(const Image& image) {
     const auto append = [](void* target, void* data, int size) {
         static_cast<std::string*>(target)->append(static_cast<const char*>(data), size);
     };
-    stbi_write_png_to_func(append, &bytes, image.size.width, image.size.height, 3, image.rgb.data(),
-                           3 * image.size.width);
+    const int channels = image.alpha.empty() ? 3 : 4;
+    const std::vector<std::uint8_t> rgba = straight_rgba(image);
+    stbi_write_png_to_func(append, &bytes, image.size.width, image.size.height, channels,
+                           (channels == 4 ? rgba : image.rgb).data(), channels * image.size.width);
     return bytes;
 }
 

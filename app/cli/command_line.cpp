@@ -196,7 +196,7 @@ private:
         add_text(command, "--out", o.out, "DIR", "Write summary.json, stats.csv, probes.csv and final.state here");
         add_number(command, "--checkpoint", o.checkpoint, 0, 1e9, "S",
                    "Bring final.state up to date this often, in wall seconds; 60 by default");
-        add_text(command, "--export", o.exports, "LIST", "Per frame, into DIR: any of csv,vtk,ply,surface");
+        add_text(command, "--export", o.exports, "LIST", "Per frame, into DIR: any of csv,vtk,ply,surface,usd");
         add_number(command, "--fps", o.fps, 1e-3, 1e6, "N", "Frames per second of exports and video; 30 by default");
         add_text(command, "--video", o.video, "FILE", "Film the run as MP4, WebM or GIF");
         add_text(command, "--screenshot", o.screenshot, "FILE", "Write the last frame as PNG");

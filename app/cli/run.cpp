@@ -8,6 +8,7 @@
 #include "app/cli/film.hpp"
 #include "app/cli/progress.hpp"
 #include "app/cli/totals.hpp"
+#include "render/usd/usd_writer.hpp"
 #include "sim/core/words.hpp"
 #include "sim/io/exporter.hpp"
 #include "sim/io/run_folder.hpp"
@@ -62,7 +63,8 @@ public:
 
 private:
     void check_room() const {
-        const double needed = bytes_per_frame(formats_, world_) * (until_ - world_.clock()) * options_.fps;
+        const double frames = (until_ - world_.clock()) * options_.fps * world_.scene().render.slow_motion;
+        const double needed = bytes_per_frame(formats_, world_) * frames;
         const double room = folder_->room();
         if (needed <= room) return;
         throw InputError(
@@ -121,7 +123,9 @@ private:
     void open_exporter() {
         // A run that stopped within its last step has not written the frames of the rest of that step.
         const bool continues = folder_->continues();
-        exporter_.emplace(options_.out, formats_, options_.fps, world_.clock(), continues);
+        exporter_.emplace(options_.out, formats_, options_.fps, world_.clock(), continues,
+                          world_.scene().render.slow_motion);
+        if (formats_.usd) exporter_->write_usd_with(usd_writer(parse_image_size(options_.size)));
         if (continues) exporter_->catch_up_from(world_.clock() - world_.stats().dt);
     }
 
@@ -129,6 +133,7 @@ private:
     void write_frames() {
         constexpr double never = std::numeric_limits<double>::infinity();
         if (film_) film_->follow_slow_motion();
+        if (exporter_) exporter_->follow_slow_motion(world_);
         while (!stop_requested()) {
             const double for_export = exporter_ ? exporter_->next_time() : never;
             const double for_film = film_ ? film_->next_time() : never;

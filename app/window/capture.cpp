@@ -8,6 +8,7 @@
 #include "app/window/app.hpp"
 #include "app/window/ui/gui.hpp"
 #include "render/context.hpp"
+#include "render/usd/usd_writer.hpp"
 #include "sim/system/files.hpp"
 
 namespace wavetank {
@@ -105,7 +106,9 @@ void Capture::start_export(const std::string& folder, ExportFormats formats, dou
     const World& world = app_.sandbox.world();
     log_.emplace(folder, world, continues);
     export_folder_ = folder;
-    if (formats.any()) exporter_.emplace(folder, formats, fps, app_.sandbox.time(), continues);
+    if (!formats.any()) return;
+    exporter_.emplace(folder, formats, fps, app_.sandbox.time(), continues, world.scene().render.slow_motion);
+    if (formats.usd) exporter_->write_usd_with(usd_writer({1280, 720}));
 }
 
 void Capture::stop_export() {
@@ -145,6 +148,7 @@ void Capture::observe_video() {
 void Capture::stepped(const World& world) {
     totals.add(world.stats());
     mark = StepMark::of(world);
+    if (exporter_) exporter_->follow_slow_motion(world);
     if (log_ && !app_.messages.attempt([&] { log_->add_step(world, app_.until); })) stop_export();
 }
 

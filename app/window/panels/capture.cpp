@@ -61,7 +61,8 @@ void exports(App& app) {
     for (const auto& [name, on] : {std::pair("vtk", &formats.vtk),
                                    {"ply", &formats.ply},
                                    {"csv", &formats.csv},
-                                   {"surface", &formats.surface}}) {
+                                   {"surface", &formats.surface},
+                                   {"usd", &formats.usd}}) {
         if (on != &formats.vtk) ImGui::SameLine();
         if (ui::button(std::string("export:") + name, name, {.selected = *on, .disabled = app.capture.exporting()}))
             *on = !*on;

@@ -3,6 +3,7 @@
 
 #include "app/capture/video.hpp"
 #include "app/cli/options.hpp"
+#include "app/film/storyboard.hpp"
 #include "render/context.hpp"
 #include "render/renderer.hpp"
 
@@ -15,7 +16,8 @@ public:
     static bool wanted(const Options& options) { return !options.video.empty() || !options.screenshot.empty(); }
 
     /// `launch` must outlive the film. If it `continues` a run, a video of the earlier part is kept under another name.
-    Film(const Options& options, const Launch& launch, bool continues = false);
+    /// Throws InputError if the scene's film goes back in time.
+    Film(const Options& options, const Launch& launch, double until, bool continues = false);
 
     /// Infinite without a video.
     double next_time() const;
@@ -31,10 +33,14 @@ public:
     bool used_interop() const { return renderer_.used_interop(); }
 
 private:
-    Image picture();
+    Image picture(double at);
+    double next_at() const { return video_ ? video_->frames() / fps_ : 0; }
+    void check_goes_forward() const;
 
     const World& world_;
     const Recording* camera_track_ = nullptr;
+    std::optional<Storyboard> storyboard_;  ///< if the scene has a film
+    double fps_;
     std::string screenshot_;
     HeadlessContext context_;
     Canvas canvas_;

@@ -8,11 +8,13 @@
 #include "app/cli/film.hpp"
 #include "app/cli/progress.hpp"
 #include "app/cli/totals.hpp"
+#include "app/film/take_recorder.hpp"
 #include "render/usd/usd_writer.hpp"
 #include "sim/core/words.hpp"
 #include "sim/io/exporter.hpp"
 #include "sim/io/run_folder.hpp"
 #include "sim/io/run_log.hpp"
+#include "sim/system/files.hpp"
 #include "sim/system/platform.hpp"
 
 namespace wavetank {
@@ -44,7 +46,9 @@ public:
         totals_.start = world_.clock();
         if (!options.out.empty()) folder_.emplace(options.out, launch_.resumed);
         if (formats.any()) check_room();
-        if (Film::wanted(options)) film_.emplace(options, launch_, folder_ && folder_->continues());
+        if (!options.take.empty())
+            launch_.notes.push_back(TakeRecorder::check(take_def(), world_, until_ - world_.clock()));
+        if (Film::wanted(options)) film_.emplace(options, launch_, until_, folder_ && folder_->continues());
     }
 
     /// Whatever ends the run, the files are left complete up to that moment.
@@ -62,6 +66,8 @@ public:
     }
 
 private:
+    TakeDef take_def() const { return {options_.take, options_.take_fps, launch_.resumed.has_value()}; }
+
     void check_room() const {
         const double frames = (until_ - world_.clock()) * options_.fps * world_.scene().render.slow_motion;
         const double needed = bytes_per_frame(formats_, world_) * frames;
@@ -102,6 +108,7 @@ private:
     void advance() {
         if (folder_) log_.emplace(options_.out, world_, folder_->continues());
         if (formats_.any()) open_exporter();
+        if (!options_.take.empty()) take_.emplace(take_def(), world_.clock());
         write_frames();
         checkpoint_began_ = checkpoint_ended_ = WallClock::now();
         while (!has_reached(world_.clock(), until_) && !stop_requested()) {
@@ -137,14 +144,26 @@ private:
         while (!stop_requested()) {
             const double for_export = exporter_ ? exporter_->next_time() : never;
             const double for_film = film_ ? film_->next_time() : never;
-            const double time = std::min(for_export, for_film);
+            const double for_take = take_ ? take_->next_time() : never;
+            const double time = std::min({for_export, for_film, for_take});
             if (!has_reached(std::min(world_.clock(), until_), time)) return;
             world_.show_at(std::min(time, world_.clock()));
             if (exporter_ && for_export == time) exporter_->add(world_);
+            if (take_ && for_take == time) add_to_take();
             if (film_ && for_film == time) {
                 film_->add_frame();
                 progress_.notes(film_->take_notes());
             }
+        }
+    }
+
+    /// A take that could not be written to gets no end, and so plays as one that was cut short.
+    void add_to_take() {
+        try {
+            take_->add(world_);
+        } catch (const std::exception&) {
+            take_.reset();
+            throw;
         }
     }
 
@@ -172,8 +191,9 @@ private:
         const bool world_is_whole = !in_a_step_ || diverged_;
         if (folder_ && world_is_whole) attempt([&] { folder_->keep(state(), mark_); });
         if (film_) attempt([&] { film_->finish_video(); });
+        if (world_is_whole && totals_.steps > 0) world_.show_at(std::min(totals_.end, world_.clock()));
+        if (take_) attempt([&] { progress_.notes(take_->finish(world_is_whole ? &world_ : nullptr)); });
         if (film_ && world_is_whole) {
-            if (totals_.steps > 0) world_.show_at(std::min(totals_.end, world_.clock()));
             attempt([&] { film_->take_screenshot(); });
             progress_.notes(film_->take_notes());
         }
@@ -204,6 +224,7 @@ private:
         for (const std::string& path : {options_.out, options_.screenshot, video != nullptr ? video->path() : ""}) {
             if (!path.empty()) fmt::print("Wrote {}\n", path);
         }
+        if (take_) fmt::print("Wrote {} ({})\n", take_->path(), describe_bytes(take_->bytes()));
     }
 
     const Options& options_;
@@ -216,6 +237,7 @@ private:
     Totals totals_;
     std::optional<RunFolder> folder_;
     std::optional<Film> film_;
+    std::optional<TakeRecorder> take_;
     std::optional<RunLog> log_;
     std::optional<Exporter> exporter_;
 
@@ -234,6 +256,8 @@ int run_command(const Options& options) {
         throw InputError(
             "there is nothing to run; give a scene file, a name from `wavetank list`, --resume or --replay");
     }
+    if (extension_of(options.scene) == ".take")
+        throw InputError(options.scene + ": a take has already run; give it to `wavetank film`");
     const ExportFormats formats = options.exports.empty() ? ExportFormats{} : parse_export_formats(options.exports);
     if (formats.any() && options.out.empty()) throw InputError("--export needs a folder; add --out DIR");
     Film::check(options);

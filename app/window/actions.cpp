@@ -95,6 +95,19 @@ void drop_selected(App& app) {
         app.sandbox.edit(drop_to_floor(world, app.viewport.stage(), *thing));
 }
 
+void toggle_film_editor(App& app) {
+    if (app.film) return app.close_film();
+    app.capture.stop_take();
+    if (!app.last_take.empty()) return edit_film(app, opened_take(app.last_take));
+    app.tab = Tab::capture;
+    app.messages.note("A film is made from a take. T records one, and Open… opens one.");
+}
+
+void toggle_take(App& app) {
+    if (app.capture.take()) return toggle_film_editor(app);
+    app.capture.start_take({.path = app.capture.new_path("", "take")});
+}
+
 void escape(App& app) {
     if (app.dialog != Dialog::none) {
         app.dialog = Dialog::none;
@@ -172,6 +185,10 @@ const std::vector<Action>& actions() {
         {"replay", "Files", "Replay the interaction", {}, [](App& a) { a.sandbox.replay(); }},
         {"record", "Files", "Start or stop a video", plain('V'), [](App& a) { a.capture.toggle_video(); }},
         {"screenshot", "Files", "Screenshot", plain('P'), [](App& a) { a.capture.screenshot(); }},
+        {"take", "Files", "Start or stop a take", plain('T'), toggle_take},
+        {"film", "Files", "Film editor", plain('E'), toggle_film_editor},
+        {"key", "Files", "Set a key in the film", plain('K'),
+         [](App& a) { a.messages.note("Keys belong to the film of a take; T records one."); }},
         {"undo", "Files", "Undo", ctrl('Z'), [](App& a) { a.sandbox.undo(); }},
         {"redo", "Files", "Redo", ctrl('Y'), [](App& a) { a.sandbox.redo(); }},
         {"duplicate", "Files", "Duplicate what is selected", ctrl('D'), duplicate_selected},
@@ -188,7 +205,7 @@ const Action& action_named(std::string_view id) {
 }
 
 void run_action(App& app, std::string_view id) {
-    action_named(id).run(app);
+    if (!app.film || !app.film->perform(id)) action_named(id).run(app);
 }
 
 void handle_key(App& app, const KeyPress& press) {
@@ -203,7 +220,7 @@ void handle_key(App& app, const KeyPress& press) {
         const KeyPress& key = action.key;
         if (key.key == press.key && key.ctrl == press.ctrl && key.shift == press.shift &&
             (key.repeat || !press.repeat)) {
-            return action.run(app);
+            return run_action(app, action.id);
         }
     }
 }

@@ -26,6 +26,7 @@ void App::interact(const Input& now) {
     thumbnails.poll(viewport.renderer());
     if (std::exchange(openings_, sandbox.openings()) != sandbox.openings()) meet_scene();
     if (!sandbox.loading()) plots.follow(sandbox.scene());
+    if (film) film->follow();
 
     const bool keys_are_free = !ui::wants_keys();
     ui::begin_frame(input, settings);
@@ -33,7 +34,7 @@ void App::interact(const Input& now) {
     const bool over_scene = !ui::wants_mouse() && dialog == Dialog::none;
     ui::end_frame();
 
-    messages.attempt([&] { tools.handle(over_scene); });
+    messages.attempt([&] { film ? film->view.handle(over_scene) : tools.handle(over_scene); });
     for (const KeyPress& press : input.keys) {
         if (keys_are_free || (dialog == Dialog::files && action_named("escape").key.key == press.key))
             later([this, press] { handle_key(*this, press); });
@@ -42,6 +43,7 @@ void App::interact(const Input& now) {
     if (!input.dropped.empty()) later([this] { open_file(*this, input.dropped.front()); });
     if (input.close) later([this] { run_action(*this, "quit"); });
     run_waiting();
+    if (film) film->follow();
     if (recovery) messages.attempt([&] { recovery->keep(sandbox.document()); });
     capture.follow_jumps();
     messages.attempt([&] { viewport.update(viewport.area()); });
@@ -55,6 +57,7 @@ void App::run_waiting() {
 
 void App::simulate(double seconds, double budget) {
     constexpr double longest_frame = 0.25;
+    if (film) return film->advance(dialog == Dialog::none ? seconds : 0);
     if (sandbox.paused || dialog != Dialog::none || sandbox.loading()) return;
     const double before = sandbox.time();
     const double target = std::min(before + speed * std::min(seconds, longest_frame), std::max(until, before));
@@ -73,17 +76,19 @@ void App::simulate(double seconds, double budget) {
 
 bool App::draw() {
     bool changed = ui::frame_changed() || input.exposed;
-    messages.attempt([&] { changed = viewport.refresh(decoration(true), pixel_scale()) || changed; });
+    messages.attempt([&] {
+        changed = (film ? film->view.refresh() : viewport.refresh(decoration(true), pixel_scale())) || changed;
+    });
     messages.notes(viewport.renderer().take_notes());
     if (!changed) return false;
-    viewport.show(input.framebuffer);
+    film ? film->view.show(input.framebuffer) : viewport.show(input.framebuffer);
     ui::draw_frame();
     return true;
 }
 
 bool App::lively() {
     return (!sandbox.paused && dialog == Dialog::none) || sandbox.loading() || sandbox.preparation() || input.pending ||
-           ui::wants_keys() || viewport.sketching;
+           ui::wants_keys() || viewport.sketching || (film && (film->playing() || film->shoot()));
 }
 
 void App::edit(Edit change) {
@@ -105,6 +110,11 @@ void App::ask_for_file(FileRequest request) {
     dialog = Dialog::files;
 }
 
+void App::close_film() {
+    if (film) film->stop_shoot();
+    film.reset();
+}
+
 Decoration App::decoration(bool cursor) {
     return [this, cursor](Frame& frame, std::size_t view) {
         tools.decorate(frame, view, cursor);
@@ -114,6 +124,8 @@ Decoration App::decoration(bool cursor) {
 
 void App::meet_scene() {
     viewport.update(viewport.area());
+    if (film && !film->fits_the_document()) close_film();
+    if (!film) last_take.clear();
     viewport.wall_point.reset();
     selected.clear();
     tools.fit_to_scene();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/window/capture.hpp"
+#include "app/window/film_editor.hpp"
 #include "app/window/input.hpp"
 #include "app/window/lesson.hpp"
 #include "app/window/plot_board.hpp"
@@ -46,6 +47,8 @@ struct App {
     /// One parameter, as an edit. A slider's drag undoes as one.
     void set(const std::string& path, const Value& value);
     void ask_for_file(FileRequest request);
+    /// A video that is being made ends with the frames that it has.
+    void close_film();
 
     /// With `cursor`, also what only helps to aim.
     Decoration decoration(bool cursor);
@@ -63,6 +66,8 @@ struct App {
     Toolbox tools;
     Thumbnails thumbnails;
     Input input;
+    std::optional<FilmEditor> film;  ///< while it is open, the scene waits
+    std::string last_take;           ///< of this scene, recorded or opened
 
     Tab tab = Tab::lesson;
     Dialog dialog = Dialog::none;

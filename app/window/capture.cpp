@@ -9,7 +9,9 @@
 #include "app/window/ui/gui.hpp"
 #include "render/context.hpp"
 #include "render/usd/usd_writer.hpp"
+#include "sim/core/words.hpp"
 #include "sim/system/files.hpp"
+#include "sim/system/platform.hpp"
 
 namespace wavetank {
 
@@ -64,9 +66,13 @@ void Capture::screenshot() {
     app_.messages.note("Saved " + path);
 }
 
-Image Capture::picture(ImageSize size, bool quick) {
+Renderer& Capture::renderer(bool quick) {
     std::optional<Renderer>& kept = quick ? quick_renderer_ : film_renderer_;
-    Renderer& renderer = kept ? *kept : kept.emplace(quick ? RenderPurpose::live : RenderPurpose::film);
+    return kept ? *kept : kept.emplace(quick ? RenderPurpose::live : RenderPurpose::film);
+}
+
+Image Capture::picture(ImageSize size, bool quick) {
+    Renderer& renderer = this->renderer(quick);
     Canvas& canvas = canvas_ ? *canvas_ : canvas_.emplace(size);
     canvas.resize(size);
     if (app_.settings.capture_panels && ui::has_frame()) {
@@ -100,6 +106,36 @@ void Capture::draw_with_panels(Renderer& renderer, Canvas& canvas) {
     ui::draw_frame_into(size, left, top, scale);
 }
 
+void Capture::start_take(const TakeDef& def) {
+    follow_jumps();
+    const World& world = app_.sandbox.world();
+    TakeRecorder::check(def, world, 1);
+    take_.emplace(def, app_.sandbox.time());
+    app_.messages.note(fmt::format(
+        "Recording a take while the scene runs: up to {} a second, and {} are free. T stops.",
+        describe_bytes(def.fps * take_frame_bytes(world)), describe_bytes(free_space(folder_of(def.path)))));
+}
+
+void Capture::observe_take() {
+    constexpr double spare_frames = 10;
+    const double before = take_->bytes();
+    if (!app_.messages.attempt([&] { take_.value().add(app_.sandbox.world()); })) return take_.reset();
+    if (free_space(folder_of(take_->path())) > spare_frames * (take_->bytes() - before)) return;
+    stop_take();
+    app_.messages.fail("The take ends here, because the disk is nearly full.");
+}
+
+void Capture::end_take(bool with_this_moment) {
+    if (!take_) return;
+    const World* world = with_this_moment ? &app_.sandbox.world() : nullptr;
+    if (app_.messages.attempt([&] { app_.messages.notes(take_.value().finish(world)); })) {
+        app_.messages.note(
+            fmt::format("Saved {} ({:.2f} s, {})", take_->path(), take_->seconds(), describe_bytes(take_->bytes())));
+        app_.last_take = take_->path();
+    }
+    take_.reset();
+}
+
 void Capture::start_export(const std::string& folder, ExportFormats formats, double fps, bool continues) {
     follow_jumps();
     prepare_folder(folder);
@@ -126,16 +162,20 @@ void Capture::follow_jumps() {
     if (std::exchange(jumps_, app_.sandbox.jumps()) == app_.sandbox.jumps()) return;
     next_frame_ = app_.sandbox.time();
     stop_export();
+    // One that still waits for its first frame begins at the new moment.
+    take_ && take_->frames() == 0 ? take_->start_at(app_.sandbox.time()) : end_take(false);
 }
 
 double Capture::next_time() const {
     constexpr double never = std::numeric_limits<double>::infinity();
-    return std::min(video_ ? next_frame_ : never, exporter_ ? exporter_->next_time() : never);
+    return std::min(
+        {video_ ? next_frame_ : never, take_ ? take_->next_time() : never, exporter_ ? exporter_->next_time() : never});
 }
 
 void Capture::observe() {
     const double now = next_time();
     if (video_ && next_frame_ == now) observe_video();
+    if (take_ && take_->next_time() == now) observe_take();
     if (!exporter_ || exporter_->next_time() != now) return;
     if (!app_.messages.attempt([&] { exporter_->add(app_.sandbox.world()); })) stop_export();
 }

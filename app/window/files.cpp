@@ -8,6 +8,7 @@
 #include "sim/io/formats.hpp"
 #include "sim/io/scene_file.hpp"
 #include "sim/io/state_file.hpp"
+#include "sim/scene/differences.hpp"
 #include "sim/scene/section.hpp"
 #include "sim/system/files.hpp"
 
@@ -28,6 +29,19 @@ void open_checked(App& app, Opening opening, bool paused, std::vector<std::strin
         app.sandbox.open(opening);
         app.sandbox.paused = paused;
         app.messages.notes(notes);
+    });
+}
+
+/// A scene that ran as the take did stays open, and keeps the film that was made for it.
+void open_take(App& app, const std::string& path) {
+    const std::shared_ptr<Take> take = opened_take(path);
+    app.sandbox.finish_loading();
+    if (run_alike(app.sandbox.document().scene(), take->scene())) return edit_film(app, take);
+    unless_edits_are_lost(app, [&app, take] {
+        const int openings = app.sandbox.openings();
+        app.sandbox.open({{take->scene(), {}}, stem_of(take->path())});
+        app.sandbox.finish_loading();
+        if (app.sandbox.openings() != openings) edit_film(app, take);
     });
 }
 
@@ -76,6 +90,8 @@ void open_file(App& app, const std::string& path) {
     } else if (extension == ".replay") {
         const Recording recording = load_recording(path);
         open_checked(app, {recording.start, stem_of(path), "", recording}, false);
+    } else if (extension == ".take") {
+        open_take(app, path);
     } else if (extension == ".toml" || extension == ".json") {
         std::vector<std::string> notes;
         Scene scene = load_scene(path, {}, &notes);
@@ -84,8 +100,25 @@ void open_file(App& app, const std::string& path) {
     } else {
         throw InputError(path +
                          ": this kind of file cannot be opened; give a scene (.toml, .json), a state (.state), a "
-                         "recording (.replay), a mesh (.obj, .stl, .ply, .gltf, .glb) or a sky (.hdr, .png, .jpg)");
+                         "recording (.replay), a take (.take), a mesh (.obj, .stl, .ply, .gltf, .glb) or a sky (.hdr, "
+                         ".png, .jpg)");
     }
+}
+
+std::shared_ptr<Take> opened_take(const std::string& path) {
+    constexpr double quick_bytes = 1e9;
+    auto take = std::make_shared<Take>(path);
+    if (take->bytes() < quick_bytes) take->check();
+    return take;
+}
+
+void edit_film(App& app, std::shared_ptr<Take> take) {
+    app.close_film();
+    app.tools.cancel();
+    app.capture.stop_video();
+    app.capture.stop_take();
+    app.sandbox.paused = true;
+    app.last_take = app.film.emplace(app, std::move(take)).movie().take().path();
 }
 
 void open_builtin(App& app, const std::string& name) {
@@ -169,9 +202,9 @@ void ask_for_mesh(App& app) {
 }
 
 void ask_to_open(App& app) {
-    Extensions extensions{".toml", ".json", ".state", ".replay"};
+    Extensions extensions{".toml", ".json", ".state", ".replay", ".take"};
     extensions.insert(extensions.end(), mesh_extensions.begin(), mesh_extensions.end());
-    app.ask_for_file({FileRequest::Kind::open, "Open a scene, state, recording or mesh", extensions,
+    app.ask_for_file({FileRequest::Kind::open, "Open a scene, state, recording, take or mesh", extensions,
                       [&app](const std::string& path) { open_file(app, path); }});
 }
 

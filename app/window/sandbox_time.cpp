@@ -1,6 +1,7 @@
 // Rewinding and replaying.
 #include <algorithm>
 
+#include "app/window/film_edits.hpp"
 #include "app/window/sandbox.hpp"
 #include "sim/scene/section.hpp"
 
@@ -9,7 +10,7 @@ namespace {
 
 /// How a scene is looked at does not travel in time.
 Commands look_changes(const Scene& from, const Scene& to) {
-    Commands changes;
+    Commands changes = film_changes(from.film, to.film);
     for (const char* section : {"render", "camera"}) {
         const Item item{&section_named(section), 0};
         const Parameters had = item.parameters(from);
@@ -68,6 +69,7 @@ void Sandbox::leave_past() {
     Scene design = moment.design;
     design.render = document_.scene().render;
     design.camera = document_.scene().camera;
+    design.film = document_.scene().film;
     document_.adopt("going back in time", std::move(design));
     release_ = moment.release;
     timeline_.forget_after(*visited_);

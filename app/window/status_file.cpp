@@ -54,6 +54,20 @@ std::vector<JsonObject> things_of(const App& app) {
     return things;
 }
 
+/// None unless the film editor is open.
+std::vector<JsonObject> film_keys_of(const App& app) {
+    std::vector<JsonObject> keys;
+    if (!app.film) return keys;
+    for (const FilmKeyDef& key : app.film->film().keys) {
+        const Vec4 pixel = key.position ? app.film->view.project(*key.position).value_or(splat(-1)) : splat(-1);
+        JsonObject json = place(fmt::format("film.key.{}", keys.size() + 1), pixel.x, pixel.y, 0, 0);
+        json.number("at", key.at);
+        json.number("time", app.film->storyboard().time_at(key.at));
+        keys.push_back(std::move(json));
+    }
+    return keys;
+}
+
 }  // namespace
 
 void StatusFile::write(App& app) {
@@ -83,6 +97,10 @@ void StatusFile::write(App& app) {
     json.flag("replaying", sandbox.playback().has_value());
     json.flag("unsaved", sandbox.document().unsaved());
     json.number("video_seconds", app.capture.video_seconds());
+    json.number("take_seconds", app.capture.take() ? app.capture.take()->seconds() : 0);
+    json.text("film", !app.film ? "" : app.film->shoot() ? "filming" : app.film->playing() ? "playing" : "paused");
+    json.number("film_at", app.film ? app.film->at() : 0);
+    json.list("film_keys", film_keys_of(app));
     json.text("tool", app.tools.current().id());
     json.text("selected", app.selected);
     json.text("dialog", dialogs.at(static_cast<std::size_t>(app.dialog)));

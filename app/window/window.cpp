@@ -6,8 +6,10 @@
 #include <algorithm>
 
 #include "app/cli/film.hpp"
+#include "app/film/film_command.hpp"
 #include "app/window/app.hpp"
 #include "app/window/desktop.hpp"
+#include "app/window/files.hpp"
 #include "app/window/resolution.hpp"
 #include "app/window/shader_warmup.hpp"
 #include "app/window/status_file.hpp"
@@ -24,7 +26,7 @@ Options with_resolution(Options options, const Settings& settings) {
     const auto sets_spacing = [](const SetParameter& change) { return change.path == "simulation.spacing"; };
     const std::vector<SetParameter> changes = changes_of(options);
     if (!options.resume.empty() || !options.replay.empty() || is_file(options.scene) || options.until ||
-        !options.out.empty() || std::any_of(changes.begin(), changes.end(), sets_spacing)) {
+        !options.out.empty() || !options.take.empty() || std::any_of(changes.begin(), changes.end(), sets_spacing)) {
         return options;
     }
     std::vector<std::string> notes;
@@ -33,6 +35,16 @@ Options with_resolution(Options options, const Settings& settings) {
     options.spacing = real_time_spacing(scene, machine_speed(settings, backend));
     options.sets.push_back("lesson.max_spacing=" + format_value(coarsest_spacing(scene)));
     return options;
+}
+
+/// The scene of a take waits at its start, while the film editor shows the take.
+Launch launch_for(const Take& take, Options options) {
+    if (options.until || !(options.out + options.video + options.screenshot + options.take).empty())
+        throw InputError("the window only opens a take for editing; `wavetank film` writes its video or screenshot");
+    std::vector<std::string> notes;
+    options.scene.clear();
+    const Backend backend = start_backend(options, notes);
+    return {.world = World(direction_of(take, options, notes), backend), .notes = std::move(notes)};
 }
 
 State state_with_warnings(const Lane& lane) {
@@ -49,12 +61,15 @@ void start_outputs(App& app, const Options& options, ExportFormats formats, std:
         app.messages.notes(folder->begin(state_with_warnings(app.sandbox.lanes().front()), app.capture.mark));
         app.capture.start_export(options.out, formats, options.fps, folder->continues());
     }
+    if (!options.take.empty()) app.capture.start_take({options.take, options.take_fps, !options.resume.empty()});
     if (options.video.empty()) return;
     app.capture.start_video({.path = options.video, .size = parse_image_size(options.size), .fps = options.fps});
 }
 
 void finish_outputs(App& app, const Options& options, double setup_seconds, std::optional<RunFolder>& folder) {
+    app.close_film();
     app.capture.stop_video();
+    app.capture.stop_take();
     app.capture.stop_export();
     if (!options.screenshot.empty()) write_png(options.screenshot, app.capture.picture(parse_image_size(options.size)));
     if (!folder) return;
@@ -103,7 +118,10 @@ void run_loop(App& app, Desktop& desktop, const Options& options) {
         was_lively = !rests;
         if (desktop.minimised()) {
             // Only a run that writes files goes on unseen.
-            if (options.until || app.capture.video() || app.capture.exporting()) app.simulate(0.2, 0.2);
+            if (options.until || app.capture.video() || app.capture.take() || app.capture.exporting() ||
+                (app.film && app.film->shoot())) {
+                app.simulate(0.2, 0.2);
+            }
             if (input.close && !app.sandbox.document().unsaved()) return;
             continue;
         }
@@ -135,7 +153,11 @@ int run_window(const Options& options) {
     const ImageSize size = sized ? parse_image_size(options.window)
                                  : ImageSize{static_cast<int>(remembered.width), static_cast<int>(remembered.height)};
 
-    Launch launch = make_world(with_resolution(options, remembered));
+    const std::shared_ptr<Take> take = extension_of(options.scene) == ".take" ? opened_take(options.scene) : nullptr;
+    Launch launch = take ? launch_for(*take, options) : make_world(with_resolution(options, remembered));
+    if (!options.take.empty())
+        TakeRecorder::check({options.take, options.take_fps}, launch.world,
+                            options.until.value_or(0) - launch.world.clock());
     const double setup_seconds = launch.setup_seconds;
     const StepMark mark = launch.resumed ? launch.resumed->mark : StepMark::of(launch.world);
     std::optional<RunFolder> folder;
@@ -157,6 +179,7 @@ int run_window(const Options& options) {
     App app(std::move(launch), name, saves_in_place ? options.scene : "", remembered);
     app.capture.mark = mark;
     start_outputs(app, options, formats, folder);
+    if (take) edit_film(app, take);
     catch_stop_signals();
     // A run that a script ends must not wait for an answer.
     if (!options.until) app.messages.attempt([&] { app.recovery.emplace(user_config_folder() + "/unsaved"); });

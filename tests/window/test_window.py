@@ -39,6 +39,22 @@ class Playing(WindowTest):
         self.assertEqual(json.loads((self.folder / "again/summary.json").read_text())["state_hash"], end["state_hash"])
         self.assertFalse((self.folder / "imgui.ini").exists())
 
+    def test_a_take_is_opened_keyed_and_filmed_without_a_step(self):
+        result = self.run_program("run", self.scene(TANK + BALL), "--until", 0.1, "--take", "a.take")
+        self.assertEqual(result.returncode, 0, result.stderr)
+        window = self.open("a.take", "--set", "render.quality=low")
+        window.key("k")
+        for _ in range(3):
+            window.key("Right")
+        window.drag((300, 200), (380, 220))
+        keys = window.click("film:set")["film_keys"]
+        self.assertEqual([(key["at"], key["time"]) for key in keys], [(0, 0), (0.1, 0.1)])
+        window.click("capture.sizes")
+        window.click("capture.sizes:640x360")
+        window.click("film:video")
+        status = window.wait(lambda s: s["note"].startswith("Saved"))
+        self.assertEqual((status["note"], status["steps"]), (f"Saved {self.folder / 'a.mp4'} (0.1 s)", 0))
+
     def test_the_torch_melts_ice(self):
         window = self.open(self.scene(TANK + ICE), "--paused", "--set", "render.view=particles")
         before, picture = window.status, window.screen()

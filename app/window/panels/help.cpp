@@ -43,8 +43,8 @@ void help_dialog(App& app) {
     }
     ImGui::Spacing();
     ui::paragraph(
-        "Drop a scene, a state, a recording, a mesh or a sky on the window to open it. Right-click a slider to type "
-        "its value.",
+        "Drop a scene, a state, a recording, a take, a mesh or a sky on the window to open it. Right-click a slider to "
+        "type its value.",
         ui::theme().muted);
 }
 

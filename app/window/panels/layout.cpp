@@ -107,11 +107,18 @@ void lecture_bars(App& app, Room& room) {
     bars_of_the_scene(app, room, {px(8), px(5)});
 }
 
+void film_bars(App& app, Room& room) {
+    const ui::Theme& theme = ui::theme();
+    room.place(app, "top", Edge::top, bar_height(), theme.bar, {px(10), px(5)}, top_bar);
+    room.place(app, "film timeline", Edge::bottom, bar_height() + px(100), theme.panel, {px(8), px(6)}, film_timeline);
+    room.place(app, "film side", Edge::right, px(320), theme.panel, {px(10), px(6)}, film_panel);
+}
+
 void dialog(App& app) {
     if (app.dialog != Dialog::none && !ImGui::IsPopupOpen("dialog")) ImGui::OpenPopup("dialog");
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
     const ImVec2 wanted = app.dialog == Dialog::gallery ? ImVec2(px(1500), px(1000))
-                          : app.dialog == Dialog::help  ? ImVec2(px(900), px(500))
+                          : app.dialog == Dialog::help  ? ImVec2(px(900), px(510))
                           : app.dialog == Dialog::files ? ImVec2(px(660), px(480))
                           : app.dialog == Dialog::mesh  ? ImVec2(px(440), px(275))
                                                         : ImVec2(px(440), px(140));
@@ -141,8 +148,8 @@ void dialog(App& app) {
 
 void build_panels(App& app) {
     Room room{{0, 0}, ImGui::GetIO().DisplaySize};
-    if (app.panels) app.settings.projector ? lecture_bars(app, room) : desk_bars(app, room);
-    if (app.settings.plots && !(app.panels && app.settings.projector)) {
+    if (app.panels) (app.film ? film_bars : app.settings.projector ? lecture_bars : desk_bars)(app, room);
+    if (app.settings.plots && !app.film && !(app.panels && app.settings.projector)) {
         const float height = min(px(230), std::floor(0.42F * (room.high.y - room.low.y)));
         room.place(app, "plots", Edge::bottom, height, ui::theme().panel, {px(2), px(5)}, plots_panel);
     }
@@ -150,7 +157,7 @@ void build_panels(App& app) {
     app.viewport.update({static_cast<int>(room.low.x), static_cast<int>(room.low.y),
                          max(static_cast<int>(room.high.x - room.low.x), 16),
                          max(static_cast<int>(room.high.y - room.low.y), 16)});
-    loads_card(app);
+    if (!app.film) loads_card(app);
     notices(app);
     dialog(app);
 }

@@ -32,6 +32,13 @@ void scene_panel(App& app);
 void view_panel(App& app);
 void compare_panel(App& app);
 void capture_panel(App& app);
+/// Rows of that panel: the size, format and rate of files, and where they go.
+void file_settings(App& app);
+void folder_setting(App& app);
+
+/// While `App::film` is open, these two stand in place of all panels but the top bar.
+void film_panel(App& app);
+void film_timeline(App& app);
 
 void gallery_dialog(App& app);
 void file_dialog(App& app);

@@ -44,6 +44,13 @@ void warnings_button(App& app) {
     ImGui::SameLine();
 }
 
+void take_button(App& app) {
+    if (!app.capture.take()) return;
+    action_button(app, "take", fmt::format("Take {:.1f} s", app.capture.take()->seconds()),
+                  {.icon = "stop", .width = ui::button_width("Take 00.0 s", true), .tint = ui::theme().danger});
+    ImGui::SameLine();
+}
+
 }  // namespace
 
 void transport_bar(App& app) {
@@ -57,6 +64,7 @@ void transport_bar(App& app) {
                   {.icon = "reset", .selected = app.sandbox.needs_reset()});
     ImGui::SameLine();
     warnings_button(app);
+    take_button(app);
     const float speed_width = px(78), time_width = px(62);
     timeline(app, ImGui::GetContentRegionAvail().x - speed_width - time_width - px(10));
     ImGui::SameLine();

@@ -42,6 +42,10 @@ void mark(const std::string& id) {
         marked.push_back({id, low.x, low.y, size.x, size.y});
 }
 
+void mark_place(Place place) {
+    marked.push_back(std::move(place));
+}
+
 bool menu_shown() {
     any_menu = true;
 #if IMGUI_VERSION_NUM >= 18700

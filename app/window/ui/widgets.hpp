@@ -21,6 +21,8 @@ const std::vector<Place>& places();
 void forget_places();
 /// Notes the place of the last item, if its middle can be seen.
 void mark(const std::string& id);
+/// For a part of an item that is drawn by hand.
+void mark_place(Place place);
 /// Call it in an open menu. Returns whether the menu is to close, as on Esc.
 bool menu_shown();
 bool take_menu_shown();

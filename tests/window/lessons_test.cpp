@@ -85,6 +85,16 @@ TEST_P(Lesson, DISABLED_EveryButtonWorksAndItsClaimHolds) {
 
 INSTANTIATE_TEST_SUITE_P(All, Lesson, testing::ValuesIn(lessons_with_buttons()), test_name);
 
+class QuickLesson : public Lesson {};
+
+TEST_P(QuickLesson, EveryButtonWorksAndItsClaimHolds) {
+    play(coarsest(GetParam()));
+}
+
+INSTANTIATE_TEST_SUITE_P(Course, QuickLesson,
+                         testing::Values("pressure-and-depth", "kernel-and-density", "dam-break", "solvers", "time-step"),
+                         test_name);
+
 TEST_F(WindowApp, AClaimThatFailsSaysSoAndAButtonThatComparesCanBeUndone) {
     Scene scene = parse_scene(tiny_scene);
     scene.lesson.steps = {{"First?"}, {"Second?"}};

@@ -7,6 +7,7 @@
 
 #include "app/cli/commands.hpp"
 #include "app/compare/compare.hpp"
+#include "app/film/film_command.hpp"
 #include "app/sweep/sweep.hpp"
 #include "app/validate/validate.hpp"
 #include "app/window/window.hpp"
@@ -22,10 +23,11 @@ public:
         app_.name("wavetank");
         app_.set_version_flag("--version", program_version());
         app_.require_subcommand(0, 1);
-        app_.footer("With no subcommand, wavetank opens its window. SCENE is a file or a built-in name.");
+        app_.footer("With no subcommand, wavetank opens its window. SCENE is a file, a take or a built-in name.");
         add_scene_options(app_);
         add_start_options(app_);
         add_output_options(app_);
+        add_take_options(app_);
         add_text(app_, "--window", options_.window, "WxH", "The window's size; without it, the last one");
         add_text(app_, "--status", options_.status, "FILE", "Write the window's state as JSON after each frame");
         app_.add_flag("--paused", options_.paused, "Open the window with the scene paused");
@@ -53,6 +55,22 @@ private:
         add_scene_options(run);
         add_start_options(run);
         add_output_options(run);
+        add_take_options(run);
+
+        CLI::App& film = add("film", "Film a take with any camera, look, size and speed",
+                             [this] { return film_command(options_, film_at_); });
+        add_text(film, "TAKE", options_.take, "", "What `wavetank run --take` has stored")->required();
+        add_text(film, "--scene", options_.scene, "FILE", "Take the film, the camera and the look from this scene");
+        film.add_option("--set", options_.sets, "Change the film, the camera or the look; may be repeated")
+            ->type_name("PATH=VALUE")
+            ->allow_extra_args(false);
+        add_text(film, "--video", options_.video, "FILE", "Write the film as MP4, WebM or GIF");
+        add_text(film, "--screenshot", options_.screenshot, "FILE", "Write one frame as PNG");
+        add_number(film, "--at", film_at_, 0, 1e9, "S", "The screenshot's place in the film; without it, the end");
+        add_text(film, "--size", options_.size, "WxH", "Of the video and screenshot; 1280x720 by default");
+        add_number(film, "--fps", options_.fps, 1e-3, 1e6, "N", "Frames per second; 30 by default");
+        add_number(film, "--threads", options_.threads, 0, 1024, "N", "CPU threads; 0 is one per core");
+        film.add_flag("-q,--quiet", options_.quiet, "Print only errors and results");
 
         CLI::App& sweep = add("sweep", "Run every combination of some values, side by side",
                               [this] { return sweep_command(options_, sweep_); });
@@ -203,6 +221,12 @@ private:
         add_text(command, "--size", o.size, "WxH", "Of the video and screenshot; 1280x720 by default");
     }
 
+    void add_take_options(CLI::App& command) {
+        add_text(command, "--take", options_.take, "FILE", "Store the run, to be filmed later with `wavetank film`");
+        add_number(command, "--take-fps", options_.take_fps, 1e-3, 1e6, "N",
+                   "Frames of the take per simulated second; 60 by default");
+    }
+
     std::string explain(const CLI::ParseError& error) {
         const CLI::App* command = app_.get_subcommands().empty() ? &app_ : app_.get_subcommands().front();
         const std::string help =
@@ -228,6 +252,7 @@ private:
     CLI::App app_{"An interactive SPH fluid sandbox"};
     Options options_;
     SweepOptions sweep_;
+    std::optional<double> film_at_;
     std::vector<std::pair<const CLI::App*, std::function<int()>>> actions_;
 };
 

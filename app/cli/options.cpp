@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <chrono>
 #include <filesystem>
 
@@ -12,6 +13,15 @@
 
 namespace wavetank {
 namespace {
+
+bool sets(const Options& options, std::string_view path) {
+    return std::ranges::any_of(options.sets,
+                               [&](const std::string& text) { return parse_assignment(text).path == path; });
+}
+
+bool frames_camera(const Options& options) {
+    return sets(options, "camera.yaw") || sets(options, "camera.pitch") || sets(options, "camera.zoom");
+}
 
 /// A state's particles exist already, so only what can change while running can change now.
 void change_running(World& world, const std::vector<SetParameter>& changes, const std::string& file) {
@@ -95,12 +105,18 @@ Backend start_backend(const Options& options, std::vector<std::string>& notes) {
     return choice.backend;
 }
 
+bool places_camera(const Options& options) {
+    return frames_camera(options) || sets(options, "camera.position");
+}
+
 std::vector<SetParameter> changes_of(const Options& options) {
     std::vector<SetParameter> changes;
     if (!options.solver.empty()) changes.push_back({"simulation.solver", options.solver});
     if (!options.boundary.empty()) changes.push_back({"simulation.boundary", options.boundary});
     if (options.planar) changes.push_back({"simulation.dimensions", 2.0});
     if (options.spacing) changes.push_back({"simulation.spacing", *options.spacing});
+    if (places_camera(options)) changes.push_back({"camera.keyframes", Rows()});
+    if (frames_camera(options)) changes.push_back({"camera.position", Value()});
     for (const std::string& text : options.sets) changes.push_back(parse_assignment(text));
     return changes;
 }

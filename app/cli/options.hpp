@@ -37,6 +37,8 @@ struct Options {
     std::string video;
     std::string screenshot;
     std::string size = "1280x720";
+    std::string take;
+    double take_fps = 60;
 
     std::string window;  ///< its size
     std::string status;
@@ -56,7 +58,9 @@ struct Options {
 /// Applies --threads and --vector-width, and picks the back end. Lines for the user go to `notes`, here and below.
 Backend start_backend(const Options& options, std::vector<std::string>& notes);
 
-/// --solver, --boundary, --spacing, --2d and --set.
+/// Whether --set says where the camera stands.
+bool places_camera(const Options& options);
+/// --solver, --boundary, --spacing, --2d and --set. A place for the camera also clears the keys that would overrule it.
 std::vector<SetParameter> changes_of(const Options& options);
 /// SCENE, or the default scene, with those changes.
 Scene scene_of(const Options& options, std::vector<std::string>& notes);

@@ -25,6 +25,17 @@ const char* noun(ContainerKind kind) {
     return kind == ContainerKind::state ? "saved state" : "recording";
 }
 
+}  // namespace
+
+std::string compressed(std::string_view payload) {
+    std::string packed(ZSTD_compressBound(payload.size()), '\0');
+    const std::size_t size = ZSTD_compress(packed.data(), packed.size(), payload.data(), payload.size(), 1);
+    if (ZSTD_isError(size) != 0)
+        throw std::runtime_error(std::string("compressing failed: ") + ZSTD_getErrorName(size));
+    packed.resize(size);
+    return packed;
+}
+
 std::string decompressed(std::string_view packed, std::uint64_t size, const std::string& name) {
     if (ZSTD_getFrameContentSize(packed.data(), packed.size()) != size) reject_damaged(name, "its sizes disagree");
     // Zstandard cannot expand by more than a block of 128 kB for 4 bytes.
@@ -40,8 +51,6 @@ std::string decompressed(std::string_view packed, std::uint64_t size, const std:
     return payload;
 }
 
-}  // namespace
-
 void reject_damaged(const std::string& name, std::string_view cause) {
     throw InputError(fmt::format("{}: the file is damaged: {}; use another copy, or save it again", name, cause));
 }
@@ -54,15 +63,11 @@ std::string_view ByteReader::take(std::uint64_t count) {
 }
 
 std::string seal_container(ContainerKind kind, std::string_view payload) {
-    std::string packed(ZSTD_compressBound(payload.size()), '\0');
-    const std::size_t size = ZSTD_compress(packed.data(), packed.size(), payload.data(), payload.size(), 1);
-    if (ZSTD_isError(size) != 0)
-        throw std::runtime_error(std::string("compressing failed: ") + ZSTD_getErrorName(size));
     ByteWriter file{std::string(magic)};
     file.number(kind);
     file.number(format_version);
     file.number<std::uint64_t>(payload.size());
-    file.text(std::string_view(packed).substr(0, size));
+    file.text(compressed(payload));
     file.number<std::uint64_t>(XXH64(file.bytes.data(), file.bytes.size(), 0));
     return std::move(file.bytes);
 }

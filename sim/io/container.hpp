@@ -18,6 +18,11 @@ ContainerParts unpack_container(ContainerKind kind, std::string_view bytes, cons
 /// The envelope around a payload that is already laid out.
 std::string seal_container(ContainerKind kind, std::string_view payload);
 
+/// With Zstandard.
+std::string compressed(std::string_view payload);
+/// Throws InputError, naming `name`, unless the bytes unpack to `size`.
+std::string decompressed(std::string_view packed, std::uint64_t size, const std::string& name);
+
 [[noreturn]] void reject_damaged(const std::string& name, std::string_view cause);
 
 /// Appends little-endian numbers, and texts with their lengths.

@@ -11,6 +11,7 @@
 #include "sim/io/splishsplash/bgeo.hpp"
 #include "sim/io/splishsplash/import.hpp"
 #include "sim/io/state_file.hpp"
+#include "sim/io/take/take.hpp"
 #include "sim/scene/limits.hpp"
 #include "sim/scene/motion_table.hpp"
 #include "sim/system/files.hpp"
@@ -60,7 +61,27 @@ inline std::string as_file(const std::string& name, std::string_view bytes) {
     return path;
 }
 
-/// Whether the bytes were accepted. Those of a state or recording that lack its mark count as its payload,
+/// From a row of a byte for the part, a time and a text, for each record.
+inline std::string sealed_take(std::string_view records) {
+    std::string file = take_mark();
+    for (ByteReader in(records, "input"); !in.done();) {
+        const auto part = static_cast<TakePart>(in.number<std::uint8_t>());
+        const auto time = in.number<double>();
+        file += pack_record(part, time, in.text());
+    }
+    return file;
+}
+
+inline void play_take(std::string_view bytes) {
+    Take take(as_file("input.take", bytes.starts_with("WAVETAKE") ? std::string(bytes) : sealed_take(bytes)));
+    take.check();
+    for (std::size_t frame = 0; frame < take.frames() && is_small(take.scene()); ++frame) {
+        take.moment_at(take.time_of(frame));
+        if (frame > 0) take.moment_at(0.3 * take.time_of(frame - 1) + 0.7 * take.time_of(frame));
+    }
+}
+
+/// Whether the bytes were accepted. Those of a state, recording or take that lack its mark count as its payload,
 /// since random changes never pass the checksum.
 inline bool feed_reader(std::string_view reader, std::string_view bytes) {
     const ContainerKind kind = reader == "state" ? ContainerKind::state : ContainerKind::recording;
@@ -85,9 +106,11 @@ inline bool feed_reader(std::string_view reader, std::string_view bytes) {
             const ContainerParts parts = unpack_container(kind, file, "input");
             if (kind == ContainerKind::state) step_from(state_from_parts(parts, "input"));
             if (kind == ContainerKind::recording) step_from(recording_from_parts(parts, "input").start);
+        } else if (reader == "take") {
+            play_take(bytes);
         } else {
             throw std::invalid_argument(
-                "the readers are scene, table, bgeo, obj, stl, ply, frames, json, state and recording");
+                "the readers are scene, table, bgeo, obj, stl, ply, frames, json, state, recording and take");
         }
     } catch (const InputError&) {
         return false;

@@ -61,16 +61,6 @@ temperature = 20
 pins = [[-1, 0.12, -1, 1, 1, 1]]
 )";
 
-/// The root of lambda exp(lambda^2) erf(lambda) = St / sqrt(pi).
-double stefan_constant(double stefan_number) {
-    double lambda = 0;
-    for (double step = 2; step > 1e-9; step /= 2) {
-        const double next = lambda + step;
-        if (next * std::exp(next * next) * std::erf(next) < stefan_number * std::numbers::inv_sqrtpi) lambda = next;
-    }
-    return lambda;
-}
-
 double diffusivity_of_water() {
     const Material water;
     return water.conductivity / (water.density * water.heat_capacity);
@@ -105,6 +95,15 @@ void hold_stream(Findings& found, World world, double seconds, float half_rim, f
 
 }  // namespace
 
+double stefan_constant(double stefan_number) {
+    double lambda = 0;
+    for (double step = 2; step > 1e-9; step /= 2) {
+        const double next = lambda + step;
+        if (next * std::exp(next * next) * std::erf(next) < stefan_number * std::numbers::inv_sqrtpi) lambda = next;
+    }
+    return lambda;
+}
+
 MatterTotals matter_totals(const World& world) {
     const std::vector<float> volumes = world.parts().particles.now.volume.to_host();
     const std::vector<Matter> all = world.parts().particles.now.matter.to_host();
@@ -116,11 +115,11 @@ MatterTotals matter_totals(const World& world) {
         const double temperature = matter.temperature;
         const double above = temperature - substance.melting_point;
         const bool born_fluid = matter.is_fluid() && (matter.flags & melted_flag) == 0;
-        const double capacity = matter.is_fluid() || above > 0 ? substance.melt_heat_capacity : substance.heat_capacity;
+        const double capacity = (matter.is_fluid() || above > 0 ? substance.liquid : substance.solid).heat_capacity;
         totals.mass += mass;
-        totals.heat += mass * (born_fluid ? substance.heat_capacity * temperature
-                                          : substance.melt_heat_capacity * substance.melting_point + capacity * above +
-                                                matter.latent_heat - substance.latent_heat);
+        totals.heat += mass * (substance.liquid.heat_capacity * substance.melting_point + capacity * above +
+                               matter.latent_heat - (born_fluid ? 0 : substance.latent_heat));
+        totals.latent_heat += mass * ((born_fluid ? 0 : substance.latent_heat) - matter.latent_heat);
         totals.mean_temperature += mass * temperature;
         totals.coldest = std::min(totals.coldest, temperature);
         totals.hottest = std::max(totals.hottest, temperature);

@@ -10,12 +10,15 @@ namespace wavetank {
 /// Sums over all particles, fluid and solid.
 struct MatterTotals {
     double mass = 0;
-    double heat = 0;  ///< latent heat included; zero for liquid at 0 degrees Celsius
+    double heat = 0;         ///< latent heat included; zero for liquid at 0 degrees Celsius
+    double latent_heat = 0;  ///< that they lack of being liquid
     double coldest = 1e30;
     double hottest = -1e30;
     double mean_temperature = 0;  ///< by mass
 };
 
+/// The root of lambda exp(lambda^2) erf(lambda) = St / sqrt(pi).
+double stefan_constant(double stefan_number);
 MatterTotals matter_totals(const World& world);
 /// The part of a floating solid that is under water. Each of its particles is a small cube, and the water is
 /// twice as deep as its particles beside the solid are high on average.

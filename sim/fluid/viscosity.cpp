@@ -8,6 +8,8 @@ namespace {
 
 /// Of the residual, relative to the source. More leaves the smooth part of the flow too thin.
 constexpr float viscous_tolerance = 1e-2F;
+/// In a plug the source is mostly noise times a huge viscosity, so the tolerance falls with that, down to this.
+constexpr float finest_viscous_tolerance = 1e-5F;
 constexpr int most_viscous_iterations = 200;
 
 void sum_drag(const StepInput& in, const WallDrag& drag, View<const Vec4> change, View<const Vec4> since,
@@ -80,12 +82,13 @@ void ImplicitViscosity::apply(const StepInput& in, const ViscousOperator& viscou
                  skip);
     };
     change_.zero();
-    conjugate_gradient_.solve({.multiply = multiply,
-                               .source = source_,
-                               .inverse_diagonal = inverse_diagonal_,
-                               .tolerance = viscous_tolerance,
-                               .max_iterations = most_viscous_iterations},
-                              change_);
+    conjugate_gradient_.solve(
+        {.multiply = multiply,
+         .source = source_,
+         .inverse_diagonal = inverse_diagonal_,
+         .tolerance = max(viscous_tolerance / max(viscous.stiffest_diffusion, 1.0F), finest_viscous_tolerance),
+         .max_iterations = most_viscous_iterations},
+        change_);
     for_each(in.backend(), in.count(),
              ApplyViscosity{.drag = drag,
                             .position = in.particles.now.position,

@@ -13,6 +13,11 @@ struct ViscousOperator {
     /// Dynamic. The lesser of two acts between them, so fluid sticks to a solid (Shao eq. 8).
     View<const float> viscosity;
     bool all_alike;  ///< one liquid and no solid, so a neighbour's properties need not be read
+    /// Above 0 where viscosity follows the shear: the greatest viscosity times the step over the spacing squared.
+    float stiffest_diffusion = 0;
+    /// Such a viscosity changes steeply within one liquid, and the lesser of two would make it too thin. So their
+    /// geometric mean acts, up to this many times the lesser.
+    static constexpr float most_over_lesser = 4;
 
     /// Eq. 3.2 divides by each pair's own squared distance, which makes fluid that flows in layers a fifth too thin.
     /// Its mean under the kernel is right for layers and for disorder alike.
@@ -26,7 +31,13 @@ struct ViscousOperator {
         if (all_alike) return scale() * viscosity[pair.i] * pair.factor;
         // Between two solids nothing acts.
         const auto least = min(viscosity[pair.i], viscosity[pair.j]);
-        return scale() * where_below(least, WallDrag::solid_viscosity, least, 0.0F) * pair.factor;
+        auto between = least;
+        if (stiffest_diffusion > 0) {
+            const auto most = max(viscosity[pair.i], viscosity[pair.j]);
+            between = where_below(most, WallDrag::solid_viscosity,
+                                  min(square_root(least * most), most_over_lesser * least), least);
+        }
+        return scale() * where_below(least, WallDrag::solid_viscosity, between, 0.0F) * pair.factor;
     }
 
     WT_KERNEL auto force(const auto& pair, const auto& relative_velocity) const {

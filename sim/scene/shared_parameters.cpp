@@ -20,6 +20,76 @@ Row describe_temperature(Table& t, double& temperature) {
         .slider(-30, 100);
 }
 
+namespace {
+
+void describe_flow(Table& t, Material& m) {
+    t.number("viscosity_activation", m.viscosity_activation, "K",
+             "B in viscosity × exp(B / T − B / T₀), where T₀ is 20 °C or the melting point, whichever is higher.")
+        .range(0, 1e6)
+        .slider(0, 12000)
+        .restarts(false);
+    t.number("flow_index", m.flow_index, "",
+             "n in viscosity × (shear rate × 1 s)ⁿ⁻¹. Below 1 the liquid thins as it is sheared, like paint.")
+        .range(0.1, 1)
+        .restarts(false);
+    t.number("yield_stress", m.yield_stress, "Pa", "Under less shear stress the liquid only creeps, like mud.")
+        .range(0, 1e9)
+        .slider(0, 500)
+        .restarts(false);
+    t.number("thermal_expansion", m.thermal_expansion, "1/K",
+             "Of the liquid's volume at 20 °C. It makes warm liquid rise.")
+        .range(0, 1)
+        .slider(0, 0.005)
+        .restarts(false);
+    t.number("densest_at", m.densest_at, "°C",
+             "Below this the liquid expands again, as water does below 4 °C. Unset, it expands evenly.")
+        .range(-273.15, 19)
+        .slider(-10, 10)
+        .restarts(false);
+}
+
+void describe_freezing(Table& t, Material& m) {
+    t.number("freezing_expansion", m.freezing_expansion, "", "The share of its volume that it gains as it freezes.")
+        .range(-0.3, 0.3);
+    t.number("frozen_conductivity", m.frozen_conductivity, "W/(m K)", "Of the solid that it freezes into.")
+        .range(0, 1e9)
+        .log_slider(0.01, 1000);
+    t.number("frozen_heat_capacity", m.frozen_heat_capacity, "J/(kg K)", "Of the solid that it freezes into.")
+        .range(1e-3, 1e9)
+        .slider(100, 5000);
+}
+
+/// Of `stiffness` and `youngs_modulus`, the one that is set last holds. Files set them in this order.
+void describe_stiffness(Table& t, Material& m) {
+    t.add(
+         {.key = "stiffness",
+          .help = "From 0 to 1, for shape matching, which holds cloth. Giving it sets a solid's `youngs_modulus` to 0.",
+          .get = [&m] { return Value(m.stiffness); },
+          .set =
+              [&m](const Value& value) {
+                  m.stiffness = std::get<double>(value);
+                  m.youngs_modulus = 0;
+              }})
+        .range(0, 1)
+        .log_slider(0.01, 1)
+        .restarts(false);
+    t.number("damping", m.damping, "", "How soon it stops wobbling.").range(0, 1).restarts(false);
+}
+
+void describe_moduli(Table& t, Material& m, bool solid) {
+    t.number("youngs_modulus", m.youngs_modulus, "Pa",
+             solid ? "Stress over strain. With 0, and for cloth, `stiffness` holds instead."
+                   : "Of the solid that it freezes into; 0 is rigid.")
+        .range(0, 1e13)
+        .log_slider(1e3, 1e11)
+        .restarts(false);
+    t.number("poisson_ratio", m.poisson_ratio, "", "How much a solid narrows as it is stretched.")
+        .range(0, 0.49)
+        .restarts(false);
+}
+
+}  // namespace
+
 void describe_material(Table& t, Material& m, MaterialUse use) {
     const bool solid = use == MaterialUse::solid;
     const bool placed = use != MaterialUse::emitter;  // its particles are made once, at the start
@@ -36,6 +106,7 @@ void describe_material(Table& t, Material& m, MaterialUse use) {
         .range(0, 1e6)
         .log_slider(1e-6, 1)
         .restarts(false);
+    describe_flow(t, m);
     t.number("surface_tension", m.surface_tension, "N/m",
              solid ? "Of the melt." : "Pulls the surface tight. Water's shows in drops of a few millimetres.")
         .range(0, 1e6)
@@ -49,9 +120,13 @@ void describe_material(Table& t, Material& m, MaterialUse use) {
         .range(1e-3, 1e9)
         .slider(100, 5000)
         .restarts(placed);
+    t.number("melting_point", m.melting_point, "°C", "Where it melts and freezes.")
+        .range(-273.15, 1e6)
+        .slider(-20, 100);
+    t.number("latent_heat", m.latent_heat, "J/kg", "The heat that melting takes and freezing gives.")
+        .range(0, 1e9)
+        .slider(0, 4e5);
     if (solid) {
-        t.number("melting_point", m.melting_point, "°C", "Where it melts.").range(-273.15, 1e6).slider(-20, 100);
-        t.number("latent_heat", m.latent_heat, "J/kg", "The heat that melting takes.").range(0, 1e9).slider(0, 4e5);
         t.number("melt_density", m.melt_density, "kg/m³", "Of the liquid that it melts into.")
             .range(0.01, 1e6)
             .slider(100, 3000);
@@ -61,12 +136,11 @@ void describe_material(Table& t, Material& m, MaterialUse use) {
         t.number("melt_heat_capacity", m.melt_heat_capacity, "J/(kg K)", "Of the liquid that it melts into.")
             .range(1e-3, 1e9)
             .slider(100, 5000);
-        t.number("stiffness", m.stiffness, "", "How firmly it keeps its shape; 1 is the firmest.")
-            .range(0, 1)
-            .log_slider(0.01, 1)
-            .restarts(false);
-        t.number("damping", m.damping, "", "How soon it stops wobbling.").range(0, 1).restarts(false);
+        describe_stiffness(t, m);
+    } else {
+        describe_freezing(t, m);
     }
+    describe_moduli(t, m, solid);
     t.color("color", m.color, "How it is drawn.").restarts(false);
     t.number("opacity", m.opacity, "", "0 is clear like water, 1 is opaque like chocolate.")
         .range(0, 1)

@@ -61,8 +61,13 @@ Newborn fill_lattice(const std::string& section, const Def& def, const Voxels& v
     const auto note = [&](const std::string& text) {
         around.notes.push_back(fmt::format("{} \"{}\" {}", section, def.name, text));
     };
-    const double temperature = std::min(def.temperature, def.material.melting_point);
+    // A cloth's default temperature is the room's, which nobody who makes it of ice has chosen.
+    const bool is_cloth = voxels.lattice.cloth != 0;
+    const double temperature = is_cloth ? std::min(def.temperature, def.material.melting_point) : def.temperature;
+    const bool is_molten = temperature > def.material.melting_point;
     if (temperature < def.temperature) note(fmt::format("starts at its melting point, {:g} °C", temperature));
+    if (is_molten)
+        note(fmt::format("is above its melting point, {:g} °C, and melts at once", def.material.melting_point));
     if (voxels.thickened) note("is thinner than its particles and was thickened; a smaller spacing keeps its size");
 
     Newborn born{.name = def.name,
@@ -72,7 +77,8 @@ Newborn fill_lattice(const std::string& section, const Def& def, const Voxels& v
                  .filled = {},
                  .particles = {}};
     Matter matter = around.substances.matter_of(section + "." + def.name, def.material, temperature);
-    matter.kind = born.lattice.cloth != 0 ? ParticleKind::cloth : ParticleKind::solid_surface;
+    matter.latent_heat = is_molten ? static_cast<float>(def.material.latent_heat) : 0;
+    matter.kind = is_cloth ? ParticleKind::cloth : ParticleKind::solid_surface;
     for (matter.node = 0; matter.node < born.lattice.cells(); ++matter.node) {
         if (voxels.filled[matter.node] == 0) continue;
         const Vec4 rest = born.lattice.origin + spacing * to_vector(born.lattice.cell_at(matter.node));
@@ -90,6 +96,23 @@ Newborn fill_lattice(const std::string& section, const Def& def, const Voxels& v
     return born;
 }
 
+/// What a plane through its middle cuts from a cloth: a rope along its own x. Pinned edges become pinned ends.
+ClothDef rope_of(ClothDef cloth, float spacing) {
+    constexpr float least_tilt = 1e-3F;
+    const Mat3 turn = cloth.pose().rotation;
+    const Vec4 cut = cross(turn.y, {0, 0, 1});
+    Vec4 along = length(cut) > least_tilt ? normalized(cut) : turn.x;
+    if (dot(along, turn.x) < 0) along = -along;
+    const auto within = [&](double side, Vec4 axis) { return side / max(std::abs(dot(along, axis)), least_tilt); };
+    cloth.width = std::min(within(cloth.width, turn.x), within(cloth.length, turn.z));
+    cloth.length = 0;
+    cloth.rotation = {0, 0, std::atan2(along.y, along.x) * 180 / pi};
+    if (cloth.pinned == ClothPins::corners || cloth.pinned == ClothPins::edges) cloth.pinned = ClothPins::two_edges;
+    for (std::size_t k = 0; k < cloth.pins.size(); ++k)
+        cloth.pins[k].set(2, cloth.position.z + (k % 2 == 0 ? -spacing : spacing));
+    return cloth;
+}
+
 }  // namespace
 
 Newborn give_birth(const SolidDef& solid, const Surroundings& around, float spacing) {
@@ -104,7 +127,8 @@ Newborn give_birth(const SolidDef& solid, const Surroundings& around, float spac
     return born;
 }
 
-Newborn give_birth(const ClothDef& cloth, const Surroundings& around, float spacing) {
+Newborn give_birth(const ClothDef& sheet, const Surroundings& around, float spacing) {
+    const ClothDef cloth = around.scene.simulation.dimensions == 2 ? rope_of(sheet, spacing) : sheet;
     Newborn born = fill_lattice("cloth", cloth, voxelise(cloth, spacing), around, spacing);
     for (NewParticle& particle : born.particles) {
         if (is_pinned(cloth.pinned, born.lattice, born.lattice.cell_at(particle.matter.node)))

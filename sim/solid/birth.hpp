@@ -45,6 +45,6 @@ struct Newborn {
 
 /// Both throw InputError.
 Newborn give_birth(const SolidDef& solid, const Surroundings& around, float spacing);
-Newborn give_birth(const ClothDef& cloth, const Surroundings& around, float spacing);
+Newborn give_birth(const ClothDef& sheet, const Surroundings& around, float spacing);
 
 }  // namespace wavetank

@@ -3,12 +3,13 @@
 
 #include "sim/compute/atomic.hpp"
 #include "sim/compute/pairs.hpp"
+#include "sim/solid/bonded/piece_lookup.hpp"
 #include "sim/solid/lattice.hpp"
 #include "sim/solid/solid_tuning.hpp"
 
 namespace wavetank {
 
-/// A triangle of solid particles, and a point of it.
+/// A triangle of solid particles, and a point of it. In 2D it stands on an edge: c is b, raised out of the plane.
 struct Facet {
     Index a = -1;
     Index b = -1;
@@ -42,7 +43,7 @@ WT_KERNEL Vec4 contact_change(Vec4 relative, Vec4 normal, float excess, float sl
     return xyz(excess * normal - (1 - slip) * (relative - dot(relative, normal) * normal));
 }
 
-/// What a fluid particle has near it. The least that applies counts.
+/// What a particle has near it. The least that applies counts.
 enum Nearness : int { near_stretched_square = -2, near_node = -1, near_nothing = 0 };
 
 /// Calls `visit(j)`, some more than once, for every particle within two cells of the grid: four spacings at least.
@@ -54,22 +55,55 @@ WT_KERNEL void for_each_far_candidate(const Grid& grid, Vec4 point, Visit visit)
     }
 }
 
+struct GreatestSpeed {
+    float squared = 0;
+
+    WT_KERNEL void operator+=(const GreatestSpeed& other) { squared = max(squared, other.squared); }
+};
+
+/// Tells which particles of solids hang together.
+struct SolidKinship {
+    LatticeViews lattice;
+    PieceLookup bonded;
+    MatterViews matter;
+
+    WT_KERNEL bool share_a_piece(Index i, Index j) const {
+        if (bonded.has(i) || bonded.has(j)) return bonded.share_a_piece(i, j);
+        return lattice.piece[matter[i].node] == lattice.piece[matter[j].node];
+    }
+    WT_KERNEL bool may_collide(Index i, Index j) const {
+        if (!share_a_piece(i, j)) return true;
+        if (bonded.has(i)) return bonded.can_meet(i, j);
+        const auto rest = [&](Index k) { return to_vector(lattice.sites[matter[k].node].cell()); };
+        return max3(abs(rest(i) - rest(j))) > ContactTuning::bonded_cells;
+    }
+};
+
 struct ContactViews {
     LatticeViews lattice;
+    PieceLookup bonded;
     Pairs pairs;
     ParticleViews particles;
-    View<const int> near_solid;  ///< a Nearness for each particle; nothing is near a solid one
-    View<FixedVec> kicks;        ///< per cell: the change of velocity that contacts owe it, in spacings per step
+    View<const int> near_solid;  ///< a Nearness for each particle; only stretched squares are near a solid one
+    View<FixedVec> kicks;        ///< per particle: the change of velocity that contacts owe it, in spacings per step
     float spacing;
     float dt;
     float slip;
+
+    WT_KERNEL SolidKinship kinship() const { return {lattice, bonded, particles.matter}; }
+    /// Where space repeats, the image of particle j that is nearest `point`.
+    WT_KERNEL Vec4 image_near(Index j, Vec4 point) const {
+        return pairs.period.repeats ? point + pairs.between(particles.position[j], point) : particles.position[j];
+    }
+    /// What raises the third corner of a facet.
+    WT_KERNEL Vec4 lift() const { return {0, 0, lattice.planar ? spacing : 0}; }
 
     /// Masses and impulses are per unit volume of the smoothing kernel.
     WT_KERNEL float inverse_mass(Index i) const { return particles.matter[i].mobility() / particles.volume[i]; }
 
     WT_KERNEL void push_node(Index j, Vec4 impulse) const {
         WT_ASSERT(!particles.matter[j].is_fluid());
-        kicks[particles.matter[j].node].add(inverse_mass(j) * dt / spacing * impulse);
+        kicks[j].add(inverse_mass(j) * dt / spacing * impulse);
     }
 
     /// Changes the velocity of i relative to a point of a triangle. Returns the part of that which falls to i.
@@ -78,7 +112,9 @@ struct ContactViews {
         // many times as much as to one.
         const View<Vec4> x = particles.position;
         const float pushers =
-            max(length(cross(x[facet.b] - x[facet.a], x[facet.c] - x[facet.a])) / square(spacing), 1.0F);
+            max(length(cross(pairs.between(x[facet.b], x[facet.a]), pairs.between(x[facet.c], x[facet.a]) + lift())) /
+                    square(spacing),
+                1.0F);
         const Vec4 impulse =
             change / (inverse_mass(i) + pushers * facet.blend([&](Index j) { return inverse_mass(j); }));
         push_node(facet.a, -facet.weights[0] * impulse);
@@ -97,6 +133,10 @@ struct ContactViews {
             if (length_squared(place(b) - point) < own || length_squared(place(d) - point) < own ||
                 length_squared(place(c) - point) < own)
                 return;
+            if (lattice.planar) {
+                visit(j, b, b);
+                return;
+            }
             // The diagonal runs from the corner with the lowest node.
             const bool from_own = min(node(j), node(c)) < min(node(b), node(d));
             for (int half = 0; half < 2; ++half) {

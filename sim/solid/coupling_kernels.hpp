@@ -10,18 +10,18 @@ namespace wavetank {
 
 /// Gives each fluid particle its Nearness, so that the rest of the fluid can skip the kernels below.
 struct MarkNearSolids {
-    LatticeViews lattice;
+    SolidKinship solids;
     Pairs pairs;
-    MatterViews matter;
     View<int> near_solid;
 
-    WT_KERNEL void operator()(Index cell) const {
-        const Index i = lattice.particle[cell];
-        if (i < 0 || !is_exposed_solid(matter[i])) return;
+    WT_KERNEL void operator()(Index i) const {
+        const MatterViews& matter = solids.matter;
+        if (!is_exposed_solid(matter[i])) return;
         const View<const Vec4> x = pairs.position;
+        const auto apart_squared = [&](Index a, Index b) { return length_squared(pairs.between(x[a], x[b])); };
         float diagonal_squared = 0;
-        lattice.each_square(cell, [&](Index b, Index c, Index d) {
-            diagonal_squared = max(diagonal_squared, max(length_squared(x[c] - x[i]), length_squared(x[d] - x[b])));
+        solids.lattice.each_square(matter[i].node, [&](Index b, Index c, Index d) {
+            diagonal_squared = max(diagonal_squared, max(apart_squared(c, i), apart_squared(d, b)));
         });
         if (diagonal_squared * square(pairs.kernel.inverse_spacing) < square(ContactTuning::stretched_diagonal)) {
             pairs.each(i, [&](const Pair& pair) {
@@ -31,12 +31,25 @@ struct MarkNearSolids {
         }
         const float reach = 0.5F * sqrtf(diagonal_squared) + 1 / pairs.kernel.inverse_spacing;
         for_each_far_candidate(pairs.grid, x[i], [&](Index j) {
-            if (length_squared(x[j] - x[i]) < square(reach) && matter[j].is_fluid())
+            if (apart_squared(j, i) < square(reach) && (matter[j].is_fluid() || !solids.share_a_piece(i, j)))
                 atomic_min(near_solid[j], near_stretched_square);
         });
     }
 };
 WT_FOR_EACH(MarkNearSolids);
+
+/// Of the solids' particles, and of the fluid beside them.
+struct FindSpeedAtSolids {
+    using Result = GreatestSpeed;
+    MatterViews matter;
+    View<const int> near_solid;
+    View<const Vec4> velocity;
+
+    WT_KERNEL Result operator()(Index i) const {
+        return {matter[i].is_fluid() && near_solid[i] == near_nothing ? 0 : length_squared(velocity[i])};
+    }
+};
+WT_REDUCE(FindSpeedAtSolids);
 
 /// Eq. 9, on both partners: a_i = -(eta / rho_i) sum_j rho_fluid^2 V_j W_ij r_ij / |r_ij|.
 struct InterfaceTension {
@@ -51,9 +64,8 @@ struct InterfaceTension {
             const MatterRef other = contacts.particles.matter[pair.j];
             const MatterRef fluid = own.is_fluid() ? own : other;
             const MatterRef solid = own.is_fluid() ? other : own;
-            if (!fluid.is_fluid() || !is_exposed_solid(solid)) return;
-            const float tension =
-                contacts.lattice.properties[contacts.lattice.sites[solid.node].lattice].interface_tension;
+            if (!fluid.is_fluid() || !is_exposed_solid(solid) || solid.node < 0) return;
+            const float tension = contacts.lattice.properties_of(solid.node).interface_tension;
             force -= tension * square(fluid.rest_density) * pair.weight() * normalized(pair.offset);
         });
         velocity[i] += contacts.dt * own.mobility() * force;
@@ -74,17 +86,12 @@ struct CorrectContacts {
     WT_KERNEL void operator()(Index i) const {
         new_velocity[i] = velocity[i];
         new_motion[i] = motion[i];
-        const bool fluid = contacts.near_solid[i] != near_nothing;
+        const bool fluid = contacts.near_solid[i] != near_nothing && contacts.particles.matter[i].is_fluid();
         if (fluid ? corrects_fluid : is_exposed_solid(contacts.particles.matter[i])) meet_nodes(i, fluid);
         if (fluid && cloth_as_triangles) meet_triangles(i);
     }
 
 private:
-    WT_KERNEL bool nodes_may_collide(Index a, Index b) const {
-        const Vec4 apart = to_vector(contacts.lattice.sites[a].cell()) - to_vector(contacts.lattice.sites[b].cell());
-        return contacts.lattice.piece[a] != contacts.lattice.piece[b] || max3(abs(apart)) > ContactTuning::bonded_cells;
-    }
-
     /// Eq. 11's weight, for where the two will be at the end of the step.
     WT_KERNEL float weight(Index i, const Pair& pair, bool fluid, float reach) const {
         const float squared = length_squared(pair.offset + contacts.dt * (motion[i] - motion[pair.j]));
@@ -92,7 +99,7 @@ private:
         const MatterRef other = contacts.particles.matter[pair.j];
         if (!is_exposed_solid(other)) return 0;
         const bool meets = fluid ? !(cloth_as_triangles && other.kind == ParticleKind::cloth)
-                                 : nodes_may_collide(contacts.particles.matter[i].node, other.node);
+                                 : contacts.kinship().may_collide(i, pair.j);
         return meets ? cube(1 - sqrtf(squared) / reach) : 0;
     }
 
@@ -137,20 +144,20 @@ private:
 
     /// The same against the nearest point of the cloth's triangles (Chang fig. 14).
     WT_KERNEL void meet_triangles(Index i) const {
-        const auto place = [&](Index j) { return contacts.particles.position[j]; };
+        const auto place = [&](Index j) { return contacts.image_near(j, contacts.particles.position[i]); };
         Facet nearest;
         Vec4 offset(SmoothingKernel::support * contacts.spacing, 0, 0);
         contacts.pairs.each(i, [&](const Pair& pair) {
             if (contacts.particles.matter[pair.j].kind != ParticleKind::cloth) return;
             contacts.each_triangle(pair.j, place(i), place, [&](Index a, Index b, Index c) {
-                const Vec4 point = closest_on_triangle(place(i), place(a), place(b), place(c));
+                const Vec4 point = closest_on_triangle(place(i), place(a), place(b), place(c) + contacts.lift());
                 if (length_squared(place(i) - point) >= length_squared(offset)) return;
                 offset = place(i) - point;
-                nearest = {a, b, c, onto_triangle(barycentric(point, place(a), place(b), place(c)))};
+                nearest = {a, b, c, onto_triangle(barycentric(point, place(a), place(b), place(c) + contacts.lift()))};
             });
         });
         if (nearest.a < 0) return;
-        const Vec4 normal = normalized(offset);
+        const Vec4 normal = normalized(offset * contacts.pairs.kernel.axes());
         const Vec4 relative = xyz(new_motion[i] - nearest.blend([&](Index j) { return motion[j]; }));
         const float gap = length(offset) - ContactTuning::triangle_reach * contacts.spacing;
         ease_out(i, normal, gap);
@@ -182,7 +189,7 @@ struct LimitStretch {
         const Index i = contacts.lattice.particle[cell];
         if (i < 0 || contacts.lattice.links[cell].squares == 0 || contacts.inverse_mass(i) == 0) return;
         const auto excess = [&](Index j) {
-            const Vec4 edge = contacts.particles.position[j] - contacts.particles.position[i];
+            const Vec4 edge = contacts.pairs.between(contacts.particles.position[j], contacts.particles.position[i]);
             const float squared = length_squared(edge + contacts.dt * (motion[j] - motion[i]));
             const float limit = StretchTuning::longest_edge * contacts.spacing;
             if (squared <= square(limit)) return Vec4();
@@ -203,11 +210,10 @@ struct TakeKicks {
     View<Vec4> velocity;
     View<Vec4> companion;  ///< changes with the velocity: the motion before particles move, the kick afterwards
 
-    WT_KERNEL void operator()(Index cell) const {
-        const Index i = contacts.lattice.particle[cell];
-        if (i < 0) return;
-        const Vec4 kick = contacts.spacing / contacts.dt * contacts.kicks[cell].value();
-        contacts.kicks[cell] = {};
+    WT_KERNEL void operator()(Index i) const {
+        if (contacts.particles.matter[i].is_fluid()) return;
+        const Vec4 kick = contacts.spacing / contacts.dt * contacts.kicks[i].value();
+        contacts.kicks[i] = {};
         velocity[i] += kick;
         companion[i] += kick;
     }
@@ -219,6 +225,7 @@ WT_FOR_EACH(TakeKicks);
 struct SpanCloth {
     LatticeViews lattice;
     ParticleViews particles;
+    Period period;
     float spacing;
 
     WT_KERNEL void operator()(Index cell) const {
@@ -228,7 +235,9 @@ struct SpanCloth {
         float squares = 0;
         const View<Vec4> x = particles.position;
         lattice.each_square(cell, [&](Index b, Index c, Index d) {
-            area += 0.5F * length(cross(x[c] - x[i], x[d] - x[b]));
+            const Vec4 diagonal = period.shortest(x[c] - x[i]);
+            area += lattice.planar ? spacing * length(diagonal)
+                                   : 0.5F * length(cross(diagonal, period.shortest(x[d] - x[b])));
             squares += 1;
         });
         const float volume =

@@ -5,8 +5,6 @@
 namespace wavetank {
 namespace {
 
-constexpr float standard_gravity = 9.81F;
-
 /// Chebyshev's weights for a Jacobi iteration whose eigenvalues lie between 0 and `radius`.
 class Chebyshev {
 public:
@@ -57,8 +55,7 @@ SolidProperties Elasticity::properties_of(const Material& material, double inter
 
 HandSpring Elasticity::hand_spring(const StepInput& in, int index, const Lattice& lattice) {
     const float spacing = in.particles.spacing;
-    // The angle through which the spring swings in a step.
-    const float swing = in.dt * std::sqrt(standard_gravity / (HandTuning::sag * spacing));
+    const float swing = HandTuning::swing_in(in.dt, spacing);
     const float load = max(static_cast<float>(lattice.nodes_at_birth) / HandTuning::nodes_held, 1.0F);
     return {.lattice = index,
             .anchor = xyz(in.scene.hand.anchor - lattice.origin) / spacing,
@@ -89,7 +86,7 @@ void Elasticity::accelerate(const StepInput& in, const LatticeViews& lattice, fl
                              .dt = in.dt};
     const float stiffness = min(stiffest * square(in.dt), ElasticTuning::most_stiffness_per_step);
 
-    for_each(backend, cells, PlaceNodes{.elastic = views});
+    for_each(backend, cells, PlaceNodes{.elastic = views, .period = in.pairs.period});
     fit_pieces(lattice);
     for_each(backend, cells,
              BeginNodeSteps{.elastic = views,
@@ -120,7 +117,7 @@ void Elasticity::accelerate(const StepInput& in, const LatticeViews& lattice, fl
 
 void Elasticity::accept(const StepInput& in, const LatticeViews& lattice) {
     for_each(in.backend(), lattice.sites.size,
-             AcceptPulls{.particle = lattice.particle,
+             AcceptPulls{.lattice = lattice,
                          .particles = in.particles.now.views(),
                          .walls = in.walls.views(),
                          .loads = in.walls.late_loads(),

@@ -1,4 +1,4 @@
-// What holds a solid's particles in shape.
+// Shao's shape matching, which holds cloth in shape, and solids that have no Young's modulus.
 #pragma once
 
 #include "sim/fluid/step_input.hpp"

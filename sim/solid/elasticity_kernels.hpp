@@ -1,8 +1,9 @@
-// One backward Euler step of the pull towards the goals, with pins, the hand and firm walls inside the iteration.
-// Lengths are in spacings and the unit of time is the step, so velocities and accelerations are lengths too.
+// One backward Euler step of shape matching's pull towards the goals, with pins, the hand and firm walls inside the
+// iteration. Lengths are in spacings and the unit of time is the step, so velocities and accelerations are lengths too.
 #pragma once
 
 #include "sim/boundary/wall_term.hpp"
+#include "sim/compute/period.hpp"
 #include "sim/solid/matching_kernels.hpp"
 #include "sim/solid/piece_kernels.hpp"
 #include "sim/solid/solid_tuning.hpp"
@@ -56,6 +57,7 @@ struct ElasticViews {
 
 struct PlaceNodes {
     ElasticViews elastic;
+    Period period;
 
     WT_KERNEL void operator()(Index cell) const {
         const Index i = elastic.lattice().particle[cell];
@@ -65,7 +67,8 @@ struct PlaceNodes {
             return;
         }
         const Index first = elastic.lattice().particle[elastic.lattice().piece[cell]];
-        elastic.places[cell] = xyz(elastic.particles.position[i] - elastic.particles.position[first]) / elastic.spacing;
+        elastic.places[cell] =
+            xyz(period.shortest(elastic.particles.position[i] - elastic.particles.position[first])) / elastic.spacing;
         elastic.field[cell] = xyz(elastic.particles.velocity[i]) * (elastic.dt / elastic.spacing);
     }
 };
@@ -160,7 +163,7 @@ struct ApplyPulls {
 
     WT_KERNEL void operator()(Index cell) const {
         const Index i = elastic.lattice().particle[cell];
-        if (i < 0) return;
+        if (i < 0 || elastic.lattice().properties_of(cell).bonded) return;
         const NodeStep& step = elastic.steps[cell];
         const Vec4 pull = xyz(elastic.without_rigid_part(cell));
         const Vec4 wanted = xyz(step.coasting + pull + step.hand_firmness * (step.hand_move - elastic.moves[cell]));
@@ -175,7 +178,7 @@ WT_FOR_EACH(ApplyPulls);
 
 /// Makes the attempt that succeeded the start of the next step, and hands the walls their share.
 struct AcceptPulls {
-    View<const Index> particle;
+    LatticeViews lattice;
     ParticleViews particles;
     WallViews walls;
     BodyLoads loads;
@@ -186,8 +189,8 @@ struct AcceptPulls {
     View<Vec4> pulls;
 
     WT_KERNEL void operator()(Index cell) const {
-        const Index i = particle[cell];
-        if (i < 0) return;
+        const Index i = lattice.particle[cell];
+        if (i < 0 || lattice.properties_of(cell).bonded) return;
         turns[cell] = new_turns[cell];
         pulls[cell] = new_pulls[cell];
         const int body = walls.terms[i].nearest_body;

@@ -119,6 +119,7 @@ Voxels voxelise(const Form& form, float spacing) {
         counts[axis] =
             std::max(1.0, std::round(shape.bounds.size()[axis] / static_cast<double>(spacing) - rounding_bias)) + 2;
     }
+    if (shape.is_cut()) counts[2] = 1;
     const Lattice box = box_of_cells(shape.bounds.centre(), counts, spacing);
     std::vector<float> distance(box.cells());
     std::vector<char> filled(box.cells());
@@ -144,7 +145,7 @@ Voxels voxelise(const Form& form, float spacing) {
 }
 
 Voxels voxelise(const ClothDef& cloth, float spacing) {
-    const auto count = [&](double side) { return std::max(1.0, std::round(side / spacing)) + 1; };
+    const auto count = [&](double side) { return side > 0 ? std::max(1.0, std::round(side / spacing)) + 1 : 1; };
     Voxels voxels{box_of_cells({}, {count(cloth.width), 1, count(cloth.length)}, spacing), {}};
     voxels.lattice.cloth = 1;
     voxels.filled.assign(voxels.lattice.cells(), 1);

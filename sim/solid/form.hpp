@@ -40,6 +40,7 @@ struct Voxels {
 
 /// The cells whose centres lie in the form, and as many more as close its thin walls. Throws InputError.
 Voxels voxelise(const Form& form, float spacing);
+/// A cloth without `length` is a rope.
 Voxels voxelise(const ClothDef& cloth, float spacing);
 
 }  // namespace wavetank

@@ -14,8 +14,8 @@ float fastest_rate(const StepInput& in, float lightest) {
     float rate = 0;
     for (const Substance& row : in.substances.rows()) {
         const float conductance =
-            HeatTuning::most_conductance * max(row.conductivity, row.melt_conductivity) / square(spacing);
-        rate = max(rate, (conductance + air) / (lightest * min(row.heat_capacity, row.melt_heat_capacity)));
+            HeatTuning::most_conductance * max(row.solid.conductivity, row.liquid.conductivity) / square(spacing);
+        rate = max(rate, (conductance + air) / (lightest * min(row.solid.heat_capacity, row.liquid.heat_capacity)));
     }
     return rate;
 }

@@ -5,8 +5,8 @@
 #include "sim/boundary/wall_term.hpp"
 #include "sim/compute/conjugate_gradient_kernels.hpp"
 #include "sim/compute/pairs.hpp"
+#include "sim/particles/enthalpy.hpp"
 #include "sim/particles/particle_views.hpp"
-#include "sim/solid/enthalpy.hpp"
 #include "sim/solid/heat_tuning.hpp"
 
 namespace wavetank {
@@ -74,10 +74,10 @@ struct BuildHeatRows {
             contact += wall;
             inflow += wall * (walls.bodies[term.nearest_body].temperature - now);
         }
-        // While a particle thaws its temperature stands still, as if it had a far greater capacity.
-        const bool thawing = !own.matter.is_fluid() && now == own.substance.melting_point;
-        const float latent = thawing ? own.substance.latent_heat - own.matter.latent_heat : 0;
-        const float capacity = own.heat_capacity() + latent / max(heat.hottest - now, HeatTuning::least_thawing_range);
+        // While a particle thaws or freezes its temperature stands still, as if it had a far greater capacity.
+        const float capacity =
+            own.heat_capacity() + max(own.left_to_thaw() / max(heat.hottest - now, HeatTuning::least_thawing_range),
+                                      own.left_to_freeze() / max(now - heat.coldest, HeatTuning::least_thawing_range));
         temperature[i] = now;
         conduction.resistivity[i] = 1 / max(conductivity, 1e-20F);
         conduction.rows[i] = {.capacity = heat.mass(i) * capacity,

@@ -42,6 +42,7 @@ struct SolidProperties {
     float stiffness = 0;          ///< acceleration per distance from the goal, 1/s^2
     float damping = 0;            ///< per second
     float interface_tension = 0;  ///< eta of Shao eq. 9
+    bool bonded = false;          ///< it has a Young's modulus, and shape matching leaves it alone
 };
 
 /// Where a cell lies.
@@ -81,7 +82,8 @@ struct CellBlock {
 /// from node to node; its box is all cells within `half_width`, joined or not.
 struct Links {
     std::uint16_t members = 0;  ///< of its region; zero if it is no node
-    /// Exposed squares of four nodes that it is a corner of. Bit 4 a + q lies across axis a, in quadrant q.
+    /// Exposed squares of four nodes that it is a corner of. Bit 4 a + q lies across axis a, in quadrant q. In 2D they
+    /// are the exposed edges instead, and bit 2 a + q lies along axis a, forwards if q is 1.
     std::uint16_t squares = 0;
     bool cut = false;        ///< its region lacks some nodes of its box
     bool in_column = false;  ///< its box has a node straight along z, which will read its plate sums
@@ -96,8 +98,10 @@ struct LatticeViews {
     View<Links> links;
     View<CellBlock> cut_off;  ///< the nodes in a node's box that are not in its region
     View<Index> piece;        ///< the first of all nodes that a node is joined to, or -1
+    bool planar = false;
 
     WT_KERNEL const Lattice& of(Index cell) const { return lattices[sites[cell].lattice]; }
+    WT_KERNEL const SolidProperties& properties_of(Index cell) const { return properties[sites[cell].lattice]; }
 
     /// Calls `visit(other, steps)` for the cells up to a half-width away along one axis.
     template <class Visit>
@@ -123,12 +127,19 @@ struct LatticeViews {
     }
 
     /// Calls `visit(b, c, d)` with the particles at the other corners, in turn, of each of a node's exposed squares.
+    /// In 2D all three are the other end of an edge. What has frozen is no node, and has none.
     template <class Visit>
     WT_KERNEL void each_square(Index node, Visit visit) const {
+        if (node < 0) return;
         WT_ASSERT(particle[node] >= 0);
         const Lattice& lattice = of(node);
         for (std::uint32_t bits = links[node].squares; bits != 0; bits &= bits - 1) {
             const int bit = lowest_bit(bits);
+            if (planar) {
+                const Index end = particle[node + ((bit & 1) != 0 ? 1 : -1) * lattice.stride(bit / 2)];
+                visit(end, end, end);
+                continue;
+            }
             const Index u = ((bit & 1) != 0 ? 1 : -1) * lattice.stride((bit / 4 + 1) % 3);
             const Index v = ((bit & 2) != 0 ? 1 : -1) * lattice.stride((bit / 4 + 2) % 3);
             visit(particle[node + u], particle[node + u + v], particle[node + v]);

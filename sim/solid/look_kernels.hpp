@@ -9,6 +9,7 @@ struct NodeLook {
     Vec4 position;
     Vec4 turn;  ///< of its region
     float temperature = 0;
+    float stress = 0;
     float left = 0;  ///< the part that has not melted; zero only where there is no node
 };
 
@@ -23,6 +24,8 @@ struct WriteNodeLooks {
     MatterViews matter;
     View<const Substance> substances;  ///< may be empty, and then nothing has melted
     View<const Vec4> turns;
+    View<const Index> member;  ///< per particle, or -1
+    View<const float> stress;  ///< per member; may be empty
     View<NodeLook> looks;
     float rewind;
 
@@ -36,6 +39,7 @@ struct WriteNodeLooks {
         looks[cell] = {.position = xyz(position[i] - rewind * travel[i]),
                        .turn = turns[cell],
                        .temperature = own.temperature,
+                       .stress = stress.size > 0 && member[i] >= 0 ? stress[member[i]] : 0,
                        .left = latent > 0 ? max(1 - own.latent_heat / latent, least) : 1};
     }
 };

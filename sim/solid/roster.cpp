@@ -15,6 +15,15 @@ void erase_cells(Buffer<Vec4>& buffer, const Lattice& lattice) {
     buffer.assign(values);
 }
 
+/// Shape matching takes over where a modulus is only the preset's, and Shao's scheme or a `stiffness` was asked for.
+bool has_modulus(const Material& material, const SimulationDef& settings) {
+    const std::vector<std::string_view> names = material_names();
+    const bool known = std::ranges::find(names, material.preset) != names.end();
+    const Material preset = known ? material_preset(material.preset) : Material();
+    if (material.youngs_modulus != preset.youngs_modulus) return material.youngs_modulus > 0;
+    return settings.paper != Paper::shao && material.stiffness == preset.stiffness;
+}
+
 void lattice_members(Members& members, const Lattice& lattice) {
     members.add("origin", lattice.origin);
     members.add("first", lattice.first);
@@ -69,6 +78,7 @@ bool Solids::follow(const Surroundings& around, Particles& particles) {
     const bool changed = !gone.empty() || !born.empty();
     if (changed) lay_out();
     follow_materials(around.scene, particles.spacing);
+    if (!changed) update_bonds(around.scene, around.substances, particles);
     return changed;
 }
 
@@ -132,25 +142,52 @@ void Solids::lay_out() {
     device_lattices_.assign(lattices_);
     particle_.assign(std::vector<Index>(sites.size(), -1));
     WT_ASSERT(elasticity_.turns.size() == cells());
-    resize_all(cells(), links_, cut_off_, piece_, up_to_date_, kicks_);
+    resize_all(cells(), links_, cut_off_, piece_, up_to_date_);
     up_to_date_.zero();
     all_up_to_date_.zero();
-    may_have_changed_ = true;
+    may_have_changed_ = bonds_are_stale_ = true;
 }
 
 void Solids::follow_materials(const Scene& scene, float spacing) {
-    std::vector<SolidProperties> properties;
+    host_properties_.clear();
     strongest_ = {};
+    any_matched_ = false;
+    planar_ = scene.simulation.dimensions == 2;
+    lowest_melting_point_ = INFINITY;
     for (std::size_t k = 0; k < names_.size(); ++k) {
         const SolidDef* solid = lattices_[k].cloth != 0 ? nullptr : find_named(scene.solids, names_[k]);
         const ClothDef* cloth = find_named(scene.cloths, names_[k]);
-        properties.push_back(solid != nullptr
-                                 ? Elasticity::properties_of(solid->material, solid->interface_tension, spacing)
-                                 : Elasticity::properties_of(cloth->material, cloth->interface_tension, spacing));
-        strongest_.stiffness = max(strongest_.stiffness, properties.back().stiffness);
-        strongest_.interface_tension = max(strongest_.interface_tension, properties.back().interface_tension);
+        const Material& material = solid != nullptr ? solid->material : cloth->material;
+        SolidProperties& own = host_properties_.emplace_back(Elasticity::properties_of(
+            material, solid != nullptr ? solid->interface_tension : cloth->interface_tension, spacing));
+        own.bonded = solid != nullptr && has_modulus(material, scene.simulation);
+        if (own.bonded) own.stiffness = 0;
+        any_matched_ = any_matched_ || !own.bonded;
+        strongest_.stiffness = max(strongest_.stiffness, own.stiffness);
+        strongest_.interface_tension = max(strongest_.interface_tension, own.interface_tension);
+        lowest_melting_point_ = min(lowest_melting_point_, static_cast<float>(material.melting_point));
     }
-    properties_.assign(properties);
+    properties_.assign(host_properties_);
+}
+
+void Solids::update_bonds(const Scene& scene, const Substances& substances, const Particles& particles) {
+    const bool may_have_frozen = std::exchange(bonds_are_stale_, false) && active_;
+    if (bonded_.empty() && !may_have_frozen && std::ranges::none_of(host_properties_, &SolidProperties::bonded)) return;
+    const std::vector<Vec4> turns = elasticity_.turns.to_host();
+    const auto origin_of = [&](Index node) {
+        const auto k = std::ranges::upper_bound(lattices_, node, {}, &Lattice::first) - lattices_.begin() - 1;
+        return NodeOrigin{.bonded = host_properties_[k].bonded,
+                          .rest = to_vector(lattices_[k].cell_at(node - lattices_[k].first)),
+                          .turn = turns[node],
+                          .lattice = static_cast<int>(k),
+                          .damping = host_properties_[k].damping};
+    };
+    bonded_.update(particles, substances,
+                   {.spacing = particles.spacing,
+                    .gravity = max(length(scene.simulation.gravity), ElasticTuning::standard_gravity),
+                    .dimensions = particles.dimensions},
+                   origin_of);
+    has_frozen_ = std::ranges::any_of(bonded_.roster(), [](const HostMember& host) { return host.node < 0; });
 }
 
 void Solids::archive(Archive& archive, const Scene& scene, Particles& particles) {
@@ -163,7 +200,9 @@ void Solids::archive(Archive& archive, const Scene& scene, Particles& particles)
     archive_records(archive, "solids.lattices", lattices_, lattice_members);
     archive.buffer("solids.turns", elasticity_.turns);
     archive.buffer("solids.pulls", elasticity_.pulls);
+    bonded_.archive(archive);
     if (!archive.is_reading()) return;
+    has_frozen_ = false;
     check(scene, particles);
     lay_out();
     follow_materials(scene, particles.spacing);
@@ -196,9 +235,10 @@ void Solids::check(const Scene& scene, const Particles& particles) const {
     }
     std::vector<char> taken(all_cells);
     for (const Matter& matter : particles.now.matter.to_host()) {
-        const bool fits = matter.is_fluid() ? matter.node == -1
-                                            : matter.kind <= ParticleKind::cloth && matter.node >= 0 &&
-                                                  matter.node < all_cells && std::exchange(taken[matter.node], 1) == 0;
+        const bool fits = matter.node == -1
+                              ? matter.kind <= ParticleKind::solid_surface
+                              : !matter.is_fluid() && matter.kind <= ParticleKind::cloth && matter.node >= 0 &&
+                                    matter.node < all_cells && std::exchange(taken[matter.node], 1) == 0;
         if (!fits || !std::isfinite(matter.temperature + matter.latent_heat)) Archive::reject("particles.matter");
     }
 }

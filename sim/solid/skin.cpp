@@ -78,6 +78,7 @@ void subdivide(Mesh& mesh, float limit) {
 struct SkinVertex {
     Vec4 position;
     float temperature;
+    float stress;
 };
 
 /// Shao eq. 19, from the nodes' positions in place of their goals, so that the surface stays out of walls.
@@ -88,6 +89,7 @@ SkinVertex carry(const Lattice& lattice, std::span<const NodeLook> nodes, const 
         const Vec4 high = min(rest + splat(reach), to_vector(lattice.size) - splat(1));
         Vec4 position;
         float temperature = 0;
+        float stress = 0;
         float total = 0;
         for (int z = floor_to_int(low[2]); z <= floor_to_int(high[2]); ++z) {
             for (int y = floor_to_int(low[1]); y <= floor_to_int(high[1]); ++y) {
@@ -98,11 +100,12 @@ SkinVertex carry(const Lattice& lattice, std::span<const NodeLook> nodes, const 
                     if (weight <= 0 || nodes[cell].left == 0) continue;
                     position += weight * (nodes[cell].position + frames[cell] * offset);
                     temperature += weight * nodes[cell].temperature;
+                    stress += weight * nodes[cell].stress;
                     total += weight;
                 }
             }
         }
-        if (total > 1e-12F) return {xyz(position / total), temperature / total};
+        if (total > 1e-12F) return {xyz(position / total), temperature / total, stress / total};
     }
 }
 
@@ -148,11 +151,13 @@ void Skin::drape(std::span<const NodeLook> nodes, SolidView& view) {
     const std::size_t count = rest_.vertices.size();
     view.mesh = rest_;
     view.temperatures.resize(count);
+    view.stresses.resize(count);
     parallel_tasks(static_cast<Index>((count + batch - 1) / batch), [&](Index number) {
         for (std::size_t k = number * batch; k < std::min((number + 1) * batch, count); ++k) {
             const SkinVertex carried = carry(lattice_, nodes, frames, rest_.vertices[k]);
             view.mesh.vertices[k] = carried.position;
             view.temperatures[k] = carried.temperature;
+            view.stresses[k] = carried.stress;
         }
     });
 }
@@ -215,6 +220,27 @@ void Skin::measure_form() {
             }
         }
     });
+}
+
+void drape_rope(std::span<const NodeLook> nodes, float thickness, SolidView& view) {
+    constexpr Index sides = 4;
+    for (std::size_t k = 0; k + 1 < nodes.size(); ++k) {
+        if (nodes[k].left == 0 || nodes[k + 1].left == 0) continue;
+        const auto first = static_cast<Index>(view.mesh.vertices.size());
+        for (const NodeLook& node : {nodes[k], nodes[k + 1]}) {
+            const Mat3 turn = matrix_of_turn(node.turn);
+            for (const Vec4 side : {turn.y, turn.z, -turn.y, -turn.z}) {
+                view.mesh.vertices.push_back(node.position + 0.5F * thickness * side);
+                view.temperatures.push_back(node.temperature);
+            }
+        }
+        for (Index side = 0; side < sides; ++side) {
+            const Index a = first + side;
+            const Index b = first + (side + 1) % sides;
+            view.mesh.triangles.push_back({a, b, b + sides});
+            view.mesh.triangles.push_back({a, b + sides, a + sides});
+        }
+    }
 }
 
 void drape_cloth(const Lattice& lattice, std::span<const NodeLook> nodes, SolidView& view) {

@@ -20,7 +20,7 @@ public:
     Skin(const SolidDef& solid, const Scene& scene, const Lattice& lattice, float spacing);
 
     bool fits(const Lattice& lattice) const;
-    /// Fills in the view's mesh and temperatures.
+    /// Fills in the view's mesh, temperatures and stresses.
     void drape(std::span<const NodeLook> nodes, SolidView& view);
 
 private:
@@ -38,6 +38,8 @@ private:
     Mesh rest_;                     ///< in cells
 };
 
+/// A rope of a 2D run is drawn as a tube, `thickness` across.
+void drape_rope(std::span<const NodeLook> nodes, float thickness, SolidView& view);
 void drape_cloth(const Lattice& lattice, std::span<const NodeLook> nodes, SolidView& view);
 
 }  // namespace wavetank

@@ -1,9 +1,12 @@
 // The constants of soft solids and cloth. Equation numbers are those of Shao et al. 2015.
 #pragma once
 
+#include <cmath>
+
 namespace wavetank {
 
 struct ElasticTuning {
+    static constexpr float standard_gravity = 9.81F;
     /// In m/s. A `stiffness` of 1 pulls a node to its goal at the angular frequency of this over the spacing, so the
     /// speed of sound in the solid depends neither on the spacing nor on the step.
     static constexpr float firmest_speed = 16;
@@ -27,6 +30,11 @@ struct HandTuning {
     static constexpr float sag = 0.75F;
     /// In spacings per radian of the spring's swing: its top speed, so that a far target does not tear the solid.
     static constexpr float top_speed = 6;
+
+    /// The angle through which the spring swings in a step.
+    static float swing_in(float dt, float spacing) {
+        return dt * std::sqrt(ElasticTuning::standard_gravity / (sag * spacing));
+    }
 };
 
 struct ContactTuning {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "sim/compute/shared_int.hpp"
-#include "sim/solid/enthalpy.hpp"
 #include "sim/solid/lattice.hpp"
 
 namespace wavetank {
@@ -12,15 +11,13 @@ struct IndexNodes {
     View<Index> particle;
 
     WT_KERNEL void operator()(Index i) const {
-        if (!matter[i].is_fluid()) particle[matter[i].node] = i;
+        if (matter[i].node >= 0) particle[matter[i].node] = i;
     }
 };
 WT_FOR_EACH(IndexNodes);
 
 /// Shao's iterative fill (fig. 7), for the cells near which a node has gone.
 struct FillRegions {
-    /// A cell and its 26 neighbours.
-    static constexpr int whole_ring = 27;
     LatticeViews lattice;
     MatterViews matter;
     View<int> up_to_date;  ///< per cell: no node of its box has gone since its links were found
@@ -32,6 +29,8 @@ struct FillRegions {
         up_to_date[cell] = 1;
 
         const int half_width = lattice.of(cell).half_width;
+        // A cell and all its neighbours.
+        const int whole_ring = lattice.planar ? 9 : 27;
         CellBlock nodes;
         Links links;
         int ring = 0;
@@ -51,7 +50,7 @@ struct FillRegions {
                 --links.members;
                 links.cut = true;
             });
-            if (ring < whole_ring) links.squares = exposed_squares(nodes);
+            if (ring < whole_ring) links.squares = lattice.planar ? exposed_edges(nodes) : exposed_squares(nodes);
             if (matter[i].kind != ParticleKind::cloth)
                 matter[i].kind = ring < whole_ring ? ParticleKind::solid_surface : ParticleKind::solid_inner;
         }
@@ -75,6 +74,19 @@ private:
         }
         for (int z = 0; z < CellBlock::side; ++z) region.planes[z] ^= nodes.planes[z];
         return region;
+    }
+
+    /// For `Links::squares` in 2D. An edge is exposed unless whole edges lie on both sides of it.
+    WT_KERNEL static std::uint16_t exposed_edges(const CellBlock& nodes) {
+        unsigned edges = 0;
+        for (int bit = 0; bit < 4; ++bit) {
+            const auto has = [&](int along, int across) {
+                return nodes.has(bit < 2 ? Cell{along, across, 0} : Cell{across, along, 0});
+            };
+            const auto whole = [&](int row) { return has(0, row) && has((bit & 1) != 0 ? 1 : -1, row); };
+            if (whole(0) && !(whole(-1) && whole(1))) edges |= 1U << bit;
+        }
+        return static_cast<std::uint16_t>(edges);
     }
 
     /// For `Links::squares`. A square is exposed unless whole squares lie on both sides of it.
@@ -145,35 +157,5 @@ struct MarkUpToDate {
     WT_KERNEL void operator()(Index /*only*/) const { *all_up_to_date = 1; }
 };
 WT_FOR_EACH(MarkUpToDate);
-
-/// An exposed node that has taken up all its latent heat becomes fluid where it is, with its mass and velocity.
-struct MeltNodes {
-    LatticeViews lattice;
-    ParticleViews particles;
-    View<const Substance> substances;
-    View<int> up_to_date;
-    int* all_up_to_date;
-
-    WT_KERNEL void operator()(Index cell) const {
-        const Index i = lattice.particle[cell];
-        if (i < 0) return;
-        const MatterRef matter = particles.matter[i];
-        const Substance& substance = substances[matter.substance];
-        const bool molten = matter.temperature > substance.melting_point ||
-                            (matter.latent_heat > 0 && matter.latent_heat >= substance.latent_heat);
-        if (!molten || !is_exposed_solid(matter)) return;
-        WT_ASSERT(matter.node == cell);
-        particles.volume[i] *= matter.rest_density / substance.melt_density;
-        matter.rest_density = substance.melt_density;
-        matter.kind = ParticleKind::fluid;
-        matter.flags = melted_flag;
-        matter.node = -1;
-        lattice.particle[cell] = -1;
-        lattice.each_around(cell, lattice.of(cell).half_width,
-                            [&](Index other, Cell) { atomic_store(up_to_date[other], 0); });
-        atomic_store(*all_up_to_date, 0);
-    }
-};
-WT_FOR_EACH(MeltNodes);
 
 }  // namespace wavetank

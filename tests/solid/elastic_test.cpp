@@ -14,7 +14,7 @@ solid = [{name = "block", shape = "box", size = [0.1, 0.2, 0.1], position = [0, 
 )") + floor_toml;
 
 TEST(Elasticity, AFreeSolidKeepsItsMomenta) {
-    for (const std::string material : {"jelly", "ice"}) {
+    for (const std::string material : {"jelly", "ice", "jelly; solid.block.stiffness=0.2"}) {
         World world = world_of(free_block, "solid.block.material=" + material +
                                                "; solid.block.velocity=[0.3, 0.1, 0]"
                                                "; solid.block.angular_velocity=[300, 500, 200]");
@@ -34,7 +34,7 @@ void set_positions(State& state, const std::vector<Vec4>& positions) {
 }
 
 TEST(Elasticity, RecoversFromBeingSquashedToAThird) {
-    for (const std::string material : {"jelly", "rubber", "ice"}) {
+    for (const std::string material : {"jelly", "rubber", "ice", "rubber; solid.block.stiffness=0.7"}) {
         const World made = world_of(free_block, "solid.block.material=" + material);
         State state = made.save();
         std::vector<Vec4> positions = made.parts().particles.now.position.to_host();
@@ -53,8 +53,8 @@ TEST(Elasticity, SagDependsOnStiffnessAndNotOnTheStep) {
         world.advance_to(0.8);
         return figure("sag", 0.19 - solid_bounds(world).high[1]);
     };
-    const double long_steps = sag("simulation.fixed_dt=0.005");
-    EXPECT_NEAR(sag("simulation.fixed_dt=0.0015") / long_steps, 1, 0.03);
+    const double long_steps = sag("simulation.fixed_dt=0.005; solid.block.stiffness=0.2");
+    EXPECT_NEAR(sag("simulation.fixed_dt=0.0015; solid.block.stiffness=0.2") / long_steps, 1, 0.03);
     EXPECT_NEAR(long_steps / sag("simulation.fixed_dt=0.005; solid.block.stiffness=0.4"), 4, 0.3);
     EXPECT_LT(sag("solid.block.material=ice"), 0.001);
 }

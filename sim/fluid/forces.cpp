@@ -56,7 +56,7 @@ float Forces::capillary_speed(const Substances& substances, const Scene& scene, 
     return std::sqrt(2 * pi * kinematic / spacing);
 }
 
-View<Vec4> Forces::apply(const StepInput& in, View<const Vec4> velocity) {
+View<Vec4> Forces::apply(const StepInput& in, const Census& census, View<const Vec4> velocity) {
     const Particles::Carried& now = in.particles.now;
     resize_all(in.count(), result_, viscosity_, filter_density_, transfers_, stress_, mending_, wall_pressure_,
                in.arrangement.strain);
@@ -64,13 +64,25 @@ View<Vec4> Forces::apply(const StepInput& in, View<const Vec4> velocity) {
     wall_kicks_.resize(std::ranges::any_of(bodies, [](const BodyWall& b) { return b.adhesion > 0; }) ? in.count() : 0);
     wall_kicks_.zero();
 
-    const float diffusion = in.substances.highest_viscosity() * in.dt / square(in.particles.spacing);
+    for_each(in.backend(), in.count(),
+             Stickiness{.pairs = in.pairs,
+                        .matter = now.matter,
+                        .substances = in.substances.view(),
+                        .viscosity = viscosity_,
+                        .filter_density = filter_density_,
+                        .lightest = in.lightest});
+    const Rheology::Outcome law = rheology_.apply(in, census, viscosity_);
+    const float diffusion = law.highest * in.dt / square(in.particles.spacing);
     const bool is_thin = diffusion <= explicit_viscosity_limit;
     const bool sticks = diffusion > negligible_viscosity && std::ranges::any_of(bodies, &BodyWall::no_slip);
-    const ViscousOperator viscous{.pairs = in.pairs, .viscosity = viscosity_, .all_alike = in.all_alike};
+    const ViscousOperator viscous{.pairs = in.pairs,
+                                  .viscosity = viscosity_,
+                                  .all_alike = in.all_alike && law.is_even,
+                                  .stiffest_diffusion = law.follows_shear ? diffusion : 0};
     const WallDrag drag{
         .walls = in.walls.views(), .viscosity = sticks ? viscous.viscosity : View<const float>(), .dt = in.dt};
     apply_pair_forces(in, viscous, velocity, is_thin);
+    convection_.apply(in, census, result_);
     find_shift(in);
 
     if (in.has_capillarity) apply_surface_tension(in);
@@ -100,13 +112,6 @@ View<Vec4> Forces::apply(const StepInput& in, View<const Vec4> velocity) {
 
 void Forces::apply_pair_forces(const StepInput& in, const ViscousOperator& viscous, View<const Vec4> velocity,
                                bool is_thin) {
-    for_each(in.backend(), in.count(),
-             Stickiness{.pairs = in.pairs,
-                        .matter = in.particles.now.matter,
-                        .substances = in.substances.view(),
-                        .viscosity = viscosity_,
-                        .filter_density = filter_density_,
-                        .lightest = in.lightest});
     for_each(in.backend(), in.count(),
              FindMending{.imbalance = {in.arrangement.gradient_sum, in.walls.views().gradient},
                          .tension = in.pressures.tension,

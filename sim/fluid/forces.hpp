@@ -1,6 +1,8 @@
 // Every force but pressure and the walls' friction.
 #pragma once
 
+#include "sim/fluid/convection.hpp"
+#include "sim/fluid/rheology.hpp"
 #include "sim/fluid/viscosity.hpp"
 
 namespace wavetank {
@@ -10,7 +12,7 @@ public:
     explicit Forces(Backend backend) : backend_(backend) {}
 
     /// Returns `velocity` after these forces have acted for a step.
-    View<Vec4> apply(const StepInput& in, View<const Vec4> velocity);
+    View<Vec4> apply(const StepInput& in, const Census& census, View<const Vec4> velocity);
     /// The part of that which adhesion took from each particle's nearest body; empty if none is adhesive.
     View<const Vec4> wall_kicks() const { return wall_kicks_; }
     /// A velocity that moves positions alone, and keeps liquid under tension evenly packed; empty without suction.
@@ -36,6 +38,8 @@ private:
     Buffer<Vec4> shift_{backend_};
     Buffer<Vec4> wall_kicks_{backend_};
     Buffer<Vec4> normals_{backend_};
+    Rheology rheology_{backend_};
+    Convection convection_{backend_};
     ImplicitViscosity thick_{backend_};
 };
 

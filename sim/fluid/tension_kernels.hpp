@@ -54,8 +54,9 @@ struct SurfaceNormals {
             const Vec4 wall = normalized(wall_gradient[i]);
             normal -= min(dot(normal, wall), 0.0F) * wall;
         }
+        // A liquid wets what has frozen of it.
         normals[i] =
-            normal_with_tension(normal, matter[i].is_fluid() ? substances[matter[i].substance].surface_tension : 0);
+            normal_with_tension(normal, matter[i].node < 0 ? substances[matter[i].substance].surface_tension : 0);
     }
 };
 WT_FOR_EACH(SurfaceNormals);

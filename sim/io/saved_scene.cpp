@@ -22,7 +22,7 @@ const std::vector<FormerDefault>& former_defaults() {
         {"simulation", "xsph", 0.05},        {"simulation", "warm_start", 0.9},
         {"simulation", "noise_filter", 0.0}, {"simulation", "steady_pressure", false},
         {"simulation", "air_pressure", 0.0}, {"body", "no_slip", false},
-        {"render", "backdrop", std::string("day")},
+        {"solid", "youngs_modulus", 0.0},    {"render", "backdrop", std::string("day")},
     };
     return rows;
 }

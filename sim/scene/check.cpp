@@ -9,7 +9,9 @@
 #include "sim/core/words.hpp"
 #include "sim/scene/command.hpp"
 #include "sim/scene/formula.hpp"
+#include "sim/scene/frozen_name.hpp"
 #include "sim/scene/limits.hpp"
+#include "sim/scene/probe_kinds.hpp"
 #include "sim/scene/section.hpp"
 #include "sim/scene/space.hpp"
 
@@ -83,7 +85,15 @@ struct ItemCheck {
 
     void probe(const ProbeDef& p) const {
         require(!p.takes_body() || !p.body.empty(), "body", "this kind needs a body; write body = \"NAME\"");
-        if (!p.body.empty()) names_a_body("body", p.body);
+        const auto is_named = [&](const Placed& placed) { return placed.name == p.body; };
+        if (std::ranges::none_of(scene.bodies, is_named) &&
+            (std::ranges::any_of(scene.solids, is_named) || std::ranges::any_of(scene.cloths, is_named))) {
+            require(measures_at_a_point(p.kind) || p.kind == ProbeKind::pose || p.kind == ProbeKind::rotation ||
+                        p.kind == ProbeKind::ruler,
+                    "kind", "this kind needs a rigid body; `pose` follows a point of a solid or cloth");
+        } else if (!p.body.empty()) {
+            names_a_body("body", p.body);
+        }
         require(p.name != "time", "name", "is taken by the first column of probes.csv; choose another");
         require(p.kind != ProbeKind::ruler || p.to, "to", "a ruler needs a far end; write to = [x, y, z]");
     }
@@ -198,7 +208,7 @@ void check_solver(const SimulationDef& s) {
 
 bool can_hold(const Scene& scene, const std::string& name) {
     const auto names = holdable_names(scene);
-    return name.empty() || std::find(names.begin(), names.end(), name) != names.end();
+    return name.empty() || frozen_id(name) || std::find(names.begin(), names.end(), name) != names.end();
 }
 
 void check_change(const Scene& scene, Item item) {

@@ -61,10 +61,13 @@ void follow_rename(Scene& scene, std::string_view section, const std::string& fr
             follow(joint.body);
             follow(joint.other);
         }
-        for (ProbeDef& probe : scene.probes) follow(probe.body);
     }
     const bool can_be_held = section == "body" || section == "solid" || section == "cloth";
     if (can_be_held) follow(scene.hand.holds);
+    // A body comes before a solid of the same name.
+    if (section == "body" || (can_be_held && std::ranges::count(scene.bodies, from, &BodyDef::name) == 0)) {
+        for (ProbeDef& probe : scene.probes) follow(probe.body);
+    }
     const std::string old_path = std::string(section) + "." + from + ".";
     const std::string new_path = std::string(section) + "." + to + ".";
     for (EventDef& event : scene.events) {
@@ -135,7 +138,10 @@ std::vector<Item> removed_with(const Scene& scene, const std::string& path) {
         if (scene.joints[i].body == name || scene.joints[i].other == name)
             items.push_back({&section_named("joint"), i});
     }
-    for (std::size_t i = 0; target.section->name == "body" && i < scene.probes.size(); ++i) {
+    const bool is_soft = target.section->name == "solid" || target.section->name == "cloth";
+    const bool carries_probes =
+        target.section->name == "body" || (is_soft && std::ranges::count(scene.bodies, name, &BodyDef::name) == 0);
+    for (std::size_t i = 0; carries_probes && i < scene.probes.size(); ++i) {
         if (scene.probes[i].body == name) items.push_back({&section_named("probe"), i});
     }
     std::vector<std::string> prefixes;
@@ -168,8 +174,9 @@ void remove_item(Scene& scene, const RemoveItem& remove) {
 std::vector<Command> inverse_of_change(const Scene& scene, const SetParameter& change) {
     const std::string key = key_of(change.path);
     const Value old = get_parameter(scene, change.path);
-    if (key != "name" && key != "material" && key != "shape") return {SetParameter{change.path, old}};
-    // These three reach beyond their own key: take the change back on a copy, and mend what still differs.
+    if (key != "name" && key != "material" && key != "shape" && key != "stiffness")
+        return {SetParameter{change.path, old}};
+    // These reach beyond their own key: take the change back on a copy, and mend what still differs.
     const Item item = item_of_parameter(scene, change.path);
     Scene copy = scene;
     set_parameter(copy, change);
@@ -181,6 +188,7 @@ std::vector<Command> inverse_of_change(const Scene& scene, const SetParameter& c
     for (std::size_t i = 0; i < wanted.size(); ++i) {
         if (wanted[i].kind == ValueKind::rows || wanted[i].get() == reached[i].get()) continue;
         commands.emplace_back(SetParameter{item.path(scene, wanted[i].key), wanted[i].get()});
+        reached[i].set(wanted[i].get());
     }
     return commands;
 }

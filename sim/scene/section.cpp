@@ -239,7 +239,8 @@ Keys keys_of(const Scene& scene, Item item) {
         Value value = actual[i].get();
         const bool telling = actual[i].key == "kind" || (actual[i].key == "shape" && actual[i].applies);
         if (value == defaults[i].get() && !telling) continue;
-        if (actual[i].key == "material") defaults[i].set(value);
+        // These two change what later keys have without being written.
+        if (actual[i].key == "material" || actual[i].key == "stiffness") defaults[i].set(value);
         keys.emplace_back(actual[i].key, std::move(value));
     }
     return keys;

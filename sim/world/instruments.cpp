@@ -150,6 +150,18 @@ void add_whole(std::vector<double>& values, const ProbeDef& probe, const BodyVie
     }
 }
 
+/// Returns false for the kinds that measure what is around the point, as they do anywhere.
+bool add_of_solid(std::vector<double>& values, const ProbeDef& probe, const SolidPoint& point, const World& world) {
+    const WorldParts& parts = world.parts();
+    if (probe.kind == ProbeKind::pose) add_vector(values, point.pose.position);
+    if (probe.kind == ProbeKind::rotation) add_vector(values, degrees_of(point.pose.rotation));
+    if (probe.kind == ProbeKind::ruler) values.push_back(length(probe.to.value_or(Vec4()) - point.pose.position));
+    if (probe.kind != ProbeKind::velocity) return !measures_at_a_point(probe.kind);
+    for (const Vec4 local : points_of(probe))
+        add_vector(values, parts.solids.point(probe.body, local, parts.particles).value_or(point).velocity);
+    return true;
+}
+
 }  // namespace
 
 std::vector<double> measure(const World& world, std::span<const ProbeDef> probes) {
@@ -163,12 +175,17 @@ std::vector<double> measure(const World& world, std::span<const ProbeDef> probes
                    ? ground
                    : bodies[static_cast<std::size_t>(found - scene.bodies.begin())];
     };
+    const auto in_solid = [&](const ProbeDef& probe, Vec4 point) -> std::optional<SolidPoint> {
+        if (probe.body.empty() || &body_of(probe) != &ground) return std::nullopt;
+        return world.parts().solids.point(probe.body, point, world.parts().particles);
+    };
     Sampler sampler(world);
     std::vector<std::vector<std::pair<Vec4, Sampler::Ticket>>> asked(probes.size());
     for (std::size_t p = 0; p < probes.size(); ++p) {
         if (!measures_at_a_point(probes[p].kind)) continue;
         for (const Vec4 point : points_of(probes[p])) {
-            const Vec4 place = body_of(probes[p]).state.pose.to_world(point);
+            const std::optional<SolidPoint> solid = in_solid(probes[p], point);
+            const Vec4 place = solid ? solid->pose.position : body_of(probes[p]).state.pose.to_world(point);
             asked[p].emplace_back(place,
                                   probes[p].kind == ProbeKind::height ? sampler.ask_column(place) : sampler.ask(place));
         }
@@ -176,6 +193,9 @@ std::vector<double> measure(const World& world, std::span<const ProbeDef> probes
     sampler.sample();
     std::vector<double> values;
     for (std::size_t p = 0; p < probes.size(); ++p) {
+        if (const std::optional<SolidPoint> solid = in_solid(probes[p], probes[p].position)) {
+            if (add_of_solid(values, probes[p], *solid, world)) continue;
+        }
         if (asked[p].empty()) add_whole(values, probes[p], body_of(probes[p]), world);
         for (const auto& [place, ticket] : asked[p]) {
             if (probes[p].kind == ProbeKind::height) {

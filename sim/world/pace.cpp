@@ -45,13 +45,14 @@ float settling_speed(const WorldParts& world) {
 }
 
 /// About the speed of the fastest `spray_share` of the particles, so that a few drops do not hold up all the rest.
-/// A soft solid has no swept test as long as a wall's, so with one in the scene every particle counts.
+/// A soft solid answers a drop only in the next step, so its own particles and those beside it all count.
 float flow_speed(const WorldParts& world) {
     const Census& census = world.census;
     const float fastest = std::sqrt(census.speed_squared);
     const float spray = static_cast<float>(world.scene.simulation.spray_share * census.fluid);
-    if (spray < 1 || census.solid > 0) return fastest;
-    return clamp(std::pow(census.sums.speed_to_the_eighth / spray, 0.125F), 0.5F * fastest, fastest);
+    if (spray < 1) return fastest;
+    const float bulk = clamp(std::pow(census.sums.speed_to_the_eighth / spray, 0.125F), 0.5F * fastest, fastest);
+    return max(bulk, world.solids.speed_at_solids(world.particles));
 }
 
 }  // namespace
@@ -70,8 +71,9 @@ Speeds measure_speeds(const WorldParts& world) {
 double choose_dt(const WorldParts& world, const Speeds& speeds) {
     const SimulationDef& settings = world.scene.simulation;
     if (settings.fixed_dt > 0) return settings.fixed_dt;
-    const double dt =
-        std::min(settings.max_dt, settings.cfl * world.particles.spacing / std::max(speeds.fastest, 1e-20F));
+    // Among liquid, a swing too small to see is not worth slowing everything down for.
+    const double longest = std::min(settings.max_dt, world.census.fluid == 0 ? world.solids.longest_step() : INFINITY);
+    const double dt = std::min(longest, settings.cfl * world.particles.spacing / std::max(speeds.fastest, 1e-20F));
     return world.clock.dt > 0 ? std::min(dt, most_growth * world.clock.dt) : dt;
 }
 

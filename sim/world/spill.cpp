@@ -36,7 +36,7 @@ float deepest(const Bounds& bounds, Vec4 down) {
 void drop_spilt_fluid(WorldParts& world) {
     const Vec4 gravity = world.scene.simulation.gravity;
     if (world.clock.steps % steps_per_look != 0 || world.scene.bodies.empty()) return;
-    if (world.census.fluid == 0 || length(gravity) == 0) return;
+    if (world.census.bounds.empty() || length(gravity) == 0) return;
     const Vec4 down = normalized(gravity);
     const Bounds everything = bounds_of_everything(world);
     const float fall = max(fall_in_scene_sizes * length(everything.size()), fall_in_spacings * world.particles.spacing);

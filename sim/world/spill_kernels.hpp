@@ -4,13 +4,14 @@
 
 namespace wavetank {
 
+/// Fluid, and what has frozen of it.
 struct DropSpilt {
     ParticleViews particles;
     Vec4 down;
     float depth;
 
     WT_KERNEL void operator()(Index i) const {
-        if (dot(particles.position[i], down) > depth && particles.matter[i].is_fluid()) particles.remove(i);
+        if (dot(particles.position[i], down) > depth && particles.matter[i].node < 0) particles.remove(i);
     }
 };
 WT_FOR_EACH(DropSpilt);

@@ -45,7 +45,7 @@ Solution find_velocities(WorldParts& world, const StepInput& in, double dt) {
     View<Vec4> velocity;
     {
         const auto timer = stage(world, "forces");
-        velocity = world.forces.apply(in, start);
+        velocity = world.forces.apply(in, world.census, start);
         Plumbing::drive_nozzles(in, world.clock.now, velocity);
     }
     {
@@ -152,7 +152,7 @@ void WorldParts::step() {
     solution = correct_at_solids(*this, in, solution);
     move_bodies(*this, in, solution, dt);
     move_particles(*this, in, solution, max(wall_speed, rigid.max_surface_speed()));
-    if (heat_flowed) solids.melt(in);
+    solids.change_phases(in, heat_flowed, census.hottest);
 
     const Index solved = census.fluid;
     clock.shown = clock.now += dt;
@@ -196,7 +196,7 @@ Tally WorldParts::survey() {
         particles.reorder({order.data, census.fluid + census.solid});
         neighbours.find_pairs(particles.now.position, particles.now.volume, census.of_odd_volume == 0,
                               particles.density);
-        solids.survey(particles, neighbours.pairs(), census.solid);
+        solids.survey(scene, substances, particles, neighbours.pairs(), census.solid);
     }
     const auto timer = stage(*this, "walls");
     walls.survey(particles);

@@ -60,8 +60,8 @@ std::vector<std::string_view> common_keys(std::string_view section) {
         return {"name",   "shape",    "file",    "size", "radius",    "height", "position", "rotation",
                 "motion", "material", "density", "mass", "amplitude", "period", "color"};
     if (section == "fluid" || section == "solid" || section == "cloth")
-        return {"name",   "shape",    "file",     "size",    "radius",    "height",   "width",
-                "length", "position", "material", "density", "viscosity", "stiffness"};
+        return {"name",   "shape",    "file",     "size",    "radius",    "height",         "width",
+                "length", "position", "material", "density", "viscosity", "youngs_modulus", "stiffness"};
     if (section == "emitter")
         return {"name", "position", "radius", "width", "height", "direction", "speed", "enabled", "material"};
     if (section == "plot") return {"title", "y", "theory", "x", "data"};

@@ -1,8 +1,4 @@
-#include <algorithm>
-
-#include "render/color_map.hpp"
 #include "render/frame.hpp"
-#include "render/legend.hpp"
 
 namespace wavetank {
 namespace {
@@ -12,21 +8,6 @@ std::pair<Vec4, Vec4> across(Vec4 axis) {
     const Vec4 unit = normalized(axis);
     const Vec4 first = normalized(cross(unit, std::abs(unit.y) < 0.9F ? Vec4(0, 1, 0) : Vec4(1, 0, 0)));
     return {first, cross(unit, first)};
-}
-
-/// Round ends, and a few wild values left out, keep the legend steady from frame to frame.
-ColorRange range_of(const std::vector<Vec4>& samples) {
-    std::vector<float> values;
-    for (const Vec4 sample : samples) {
-        if (std::isfinite(sample.w)) values.push_back(sample.w);
-    }
-    if (values.empty()) return {};
-    const auto outliers = static_cast<std::ptrdiff_t>(values.size() / 200);
-    std::nth_element(values.begin(), values.begin() + outliers, values.end());
-    const float low = values[outliers];
-    std::nth_element(values.begin(), values.end() - 1 - outliers, values.end());
-    const float high = *(values.end() - 1 - outliers);
-    return {low < 0 ? -round_up_nicely(-low) : 0, high > 0 || low >= 0 ? round_up_nicely(high) : 0};
 }
 
 }  // namespace
@@ -82,24 +63,6 @@ void Marks::box(const Pose& pose, Vec4 size, Vec4 color, float width) {
         for (const int axis : {1, 2, 4}) {
             if ((bits & axis) == 0) lines.push_back({corner(bits), corner(bits | axis), color, width});
         }
-    }
-}
-
-void Marks::wall(const WallPicture& picture, float spacing) {
-    if (!picture.points.empty()) {
-        quantity = picture.quantity;
-        range = range_of(picture.points);
-    }
-    for (const Vec4 sample : picture.points) {
-        const float fraction = (sample.w - range.low) / (range.high - range.low);
-        points.push_back({xyz(sample), map_color(marks_color_map, fraction), 0.2F * spacing});
-    }
-    const Vec4 orange(1, 0.62F, 0.15F);
-    for (const auto& triangle : picture.triangles.triangles) {
-        const std::vector<Vec4>& corners = picture.triangles.vertices;
-        const Vec4 a = corners[triangle[0]], b = corners[triangle[1]], c = corners[triangle[2]];
-        triangles.push_back({a, b, c, with_w(orange, 0.3F)});
-        path({a, b, c, a}, with_w(orange, 0.95F), 1.3F);
     }
 }
 

@@ -44,7 +44,9 @@ std::vector<Scene> scenes_of(const Options& options, std::vector<std::string>& n
     Options shared = options;
     shared.boundary.clear();
     shared.solver.clear();
-    std::vector<Changes> views = combine({changes_of(shared)}, "boundary", options.boundary);
+    shared.paper.clear();
+    std::vector<Changes> views =
+        combine(combine({changes_of(shared)}, "paper", options.paper), "boundary", options.boundary);
     views = combine(combine(views, "solver", options.solver), "friction", options.friction);
     if (views.size() < 2) {
         throw InputError(

@@ -49,6 +49,12 @@ double flat_wall_density(const SmoothingKernel& kernel, double distance, const s
     return sum;
 }
 
+float distance_of_deficit(const SmoothingKernel& kernel, const WallProfile& profile) {
+    const double deficit = lattice_deficit(kernel);
+    return static_cast<float>(
+        bisect(0, 2 * SmoothingKernel::support, [&](double at) { return profile(at) < deficit; }));
+}
+
 Calibration calibrate_by_shift(const SmoothingKernel& kernel, const WallProfile& profile, double reach, double push) {
     const double steepness = 2 * lattice_slope(kernel) / (push * lattice_deficit(kernel));
     const double distance =

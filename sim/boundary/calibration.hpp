@@ -21,6 +21,9 @@ double flat_wall_density(const SmoothingKernel& kernel, double distance, const s
 /// A method's density at some distance from a flat wall.
 using WallProfile = std::function<double(double)>;
 
+/// Where the profile supplies what the first layer lacks.
+float distance_of_deficit(const SmoothingKernel& kernel, const WallProfile& profile);
+
 /// Two conditions fix a method's wall: half a spacing from the surface it must supply the lattice's deficit, and be
 /// steep enough to carry the pressure. With the first alone, the first layer sinks until the swept test stops it.
 struct Calibration {

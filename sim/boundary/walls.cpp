@@ -76,7 +76,7 @@ BoundarySetup boundary_setup(const Scene& scene, const Shapes& shapes, float spa
                         .sample_density = static_cast<float>(scene.simulation.sample_density),
                         .spacing = spacing,
                         .sample_layout = scheme.sample_layout,
-                        .actual_volumes = scheme.actual_volumes && scheme.walls == BoundaryKind::pressure,
+                        .actual_volumes = scheme.actual_volumes && scheme.solver == SolverKind::iisph,
                         .collides = collides(scheme),
                         .wall_stiffness = scheme.walls == BoundaryKind::penalty ? wall_stiffness(scene.simulation) : 0,
                         .dimensions = scene.simulation.dimensions};

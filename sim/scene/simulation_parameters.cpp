@@ -1,4 +1,7 @@
 // The keys of [simulation].
+#include <utility>
+
+#include "sim/scene/papers.hpp"
 #include "sim/scene/table.hpp"
 
 namespace wavetank {
@@ -25,6 +28,18 @@ void describe_solver(Table& t, SimulationDef& s) {
     t.choice("source", s.source, {"density", "divergence", "divergence-with-shift"},
              "What IISPH removes: compression, its rate, or the rate with positions shifted against drift.")
         .applies(s.solver == SolverKind::iisph);
+    t.choice("solver_form", s.solver_form, {"shared", "published"},
+             "All solvers share one iteration, or each follows its paper's equations.");
+    t.flag("actual_volumes", s.actual_volumes,
+           "Forces use the volume that each particle has now, and not that at rest (Band et al. 2018).")
+        .applies(s.solver == SolverKind::iisph);
+    t.flag("coupled_solve", s.coupled_solve,
+           "Bodies and friction answer the pressure within its iteration. Off is weak coupling: they follow it.");
+    t.flag("eased_overlap", s.eased_overlap, "A step undoes at most 1 % of compression, so that nothing is shot out.");
+    t.number("sound_speed", s.sound_speed, "m/s", "Of `wcsph`; 0 is ten times the fastest flow that the scene starts.")
+        .range(0, 1e6)
+        .slider(0, 100)
+        .applies(s.solver == SolverKind::wcsph);
 }
 
 void describe_walls(Table& t, SimulationDef& s) {
@@ -43,11 +58,20 @@ void describe_walls(Table& t, SimulationDef& s) {
         .range(0.1, 8)
         .log_slider(0.25, 4)
         .applies(samples);
+    t.choice("sample_layout", s.sample_layout, {"scattered", "regular"},
+             "Sampled walls: close together at random, or a spacing apart, and on a box in rows.")
+        .applies(samples);
+    t.number("wall_stiffness", s.wall_stiffness, "1/s²",
+             "`penalty`: the acceleration per depth; 0 is one over the square of the longest step.")
+        .range(0, 1e18)
+        .log_slider(0, 1e6)
+        .applies(uses(BoundaryKind::penalty));
+    t.flag("seepage", s.seepage, "Water presses on the underside of a body where no particle fits in.");
     t.number("slip", s.slip, "", "The share of sliding that the velocity-position correction keeps.").range(0, 1);
     t.choice("map_cells", s.map_cells, {"cubic", "trilinear"}, "How density and volume maps are interpolated.")
         .applies(maps);
-    t.choice("triangle_rule", s.triangle_rule, {"accurate", "paper"},
-             "How the semi-analytical method integrates over a triangle.")
+    t.choice("triangle_rule", s.triangle_rule, {"accurate", "paper", "unclustered"},
+             "How the semi-analytical method integrates over a triangle: exactly, by Chang's eq. 12, or by his eq. 9.")
         .applies(uses(BoundaryKind::semi_analytical));
 }
 
@@ -65,19 +89,41 @@ void describe_space(Table& t, SimulationDef& s) {
         .restarts();
 }
 
-}  // namespace
+void describe_paper(Table& t, SimulationDef& s) {
+    Table plain;
+    plain.choice("paper", s.paper, {"none", "koschier", "chang", "shao", "karrer", "band"},
+                 "That paper's whole scheme, with none of our additions. Keys that the scene sets itself still win.");
+    Parameter row = plain.take().front();
+    row.set = [&s, set_field = row.set](const Value& value) {
+        const Paper before = s.paper;
+        set_field(value);
+        adopt_paper(s, std::exchange(s.paper, before));
+    };
+    t.add(std::move(row));
+}
 
-void describe(Table& t, SimulationDef& s) {
+void describe_stated_keys(Table& t, SimulationDef& s) {
+    t.add({.key = stated_keys_key,
+           .kind = ValueKind::text,
+           .help = "For states, which hold every key: those that stay when `paper` changes, although they have its "
+                   "values. A scene just sets them.",
+           .applies = false,
+           .get = [&s] { return Value(stated_keys(s)); },
+           .set = [&s](const Value& value) { set_stated_keys(s, std::get<std::string>(value)); }});
+}
+
+void describe_all(Table& t, SimulationDef& s) {
     t.number("spacing", s.spacing, "m", "Between particles. Halving it makes eight times as many.")
         .range(1e-9, 1e4)
         .log_slider(0.005, 0.1)
         .restarts();
+    describe_paper(t, s);
     describe_space(t, s);
-    t.choice("solver", s.solver, {"dfsph", "iisph", "pcisph", "pbf", "projection"}, "How pressure is found.");
-    t.choice(
-        "boundary", s.boundary,
-        {"distance", "mirrored", "consistent", "pressure", "corrected", "density-map", "volume-map", "semi-analytical"},
-        "How the fluid feels walls. `pressure` needs the solver `dfsph` or `iisph`.");
+    t.choice("solver", s.solver, {"dfsph", "iisph", "pcisph", "pbf", "projection", "wcsph"}, "How pressure is found.");
+    t.choice("boundary", s.boundary,
+             {"distance", "mirrored", "consistent", "pressure", "corrected", "density-map", "volume-map",
+              "semi-analytical", "penalty", "direct-forcing"},
+             "How the fluid feels walls. `pressure` needs the solver `dfsph` or `iisph`.");
     t.vector("gravity", s.gravity, "m/s²", "y is up.").range(-1e4, 1e4).slider(-20, 20);
     t.number("duration", s.duration, "s", "Where `wavetank run` stops without --until.").range(0, 1e9).slider(1, 30);
     describe_solver(t, s);
@@ -85,6 +131,9 @@ void describe(Table& t, SimulationDef& s) {
              "Blends each velocity with its neighbours'. It calms the flow, and damps waves like viscosity.")
         .range(0, 1)
         .slider(0, 0.3);
+    t.number("least_viscosity", s.least_viscosity, "m²/s", "No liquid is thinner than this.")
+        .range(0, 1e3)
+        .log_slider(0, 1e-2);
     t.flag("shear_correction", s.shear_correction,
            "Removes the false stiffness of particles that pressure packs together.");
     t.number("noise_filter", s.noise_filter, "",
@@ -117,6 +166,25 @@ void describe(Table& t, SimulationDef& s) {
         .range(0, 1e9)
         .slider(0, 200);
     t.flag("solid_correction", s.solid_correction, "Keeps fluid from passing through soft solids and cloth.");
+    t.flag("solid_seal", s.solid_seal, "A swept test takes back the fluid that `solid_correction` lets through.");
+}
+
+}  // namespace
+
+void describe(Table& t, SimulationDef& s) {
+    Table all;
+    describe_all(all, s);
+    for (Parameter& row : all.take()) {
+        if (is_scheme_key(row.key)) {
+            row.set = [&s, key = row.key, set_field = row.set](const Value& value) {
+                set_field(value);
+                state_key(s, key);
+            };
+        }
+        const bool restarts = row.restarts;
+        t.add(std::move(row)).restarts(restarts);
+    }
+    describe_stated_keys(t, s);
 }
 
 }  // namespace wavetank

@@ -1,146 +1,141 @@
-// Every boundary method and solver, one click away.
+// Every scheme, boundary method and solver, one click away.
+#include <fmt/core.h>
+
 #include "app/window/actions.hpp"
+#include "app/window/method_names.hpp"
+#include "app/window/methods.hpp"
 #include "app/window/panels/panels.hpp"
+#include "sim/core/words.hpp"
 
 namespace wavetank {
 namespace {
 
 using ui::px;
 
-struct Method {
+struct MethodRow {
+    const char* key;
     const char* name;
-    const char* title;
-    const char* idea;
-    const char* weakness;
-    const char* paper;
+    void (*choose)(App&, const std::string&);
+
+    std::string current(const App& app) const {
+        return choice_of(app.sandbox.scene(), std::string("simulation.") + key);
+    }
 };
 
-constexpr std::array<Method, 8> boundaries{{
-    {"distance", "Push-out only", "A particle that enters a wall is put back on its surface. The wall adds no density.",
-     "Particles beside a wall find too few neighbours, so they crowd and stack there.",
-     "The baseline of Chang et al. 2020, figure 9a"},
-    {"mirrored", "Wall particles, mirrored pressure",
-     "One layer of samples on the wall adds density. Each pushes back with the pressure of the fluid particle that "
-     "meets it.",
-     "The wall is as bumpy as its samples, which brakes sliding water, and one sample has a different pressure for "
-     "each neighbour.",
-     "Akinci et al. 2012"},
-    {"consistent", "Wall particles, no wall pressure",
-     "Evenly spread samples, whose masses are iterated until the wall is uniform. They have no pressure of their own.",
-     "Still a little bumpy, and the fluid must build up more pressure to be held.", "Karrer, chapter 4"},
-    {"pressure", "Pressure boundaries",
-     "Each wall sample has a pressure of its own, solved together with the fluid's, so pressure is smooth into the "
-     "wall.",
-     "More unknowns make each iteration dearer, and only dfsph and iisph can solve for them.", "Band et al. 2018"},
-    {"corrected", "Two layers, with a correction",
-     "Surface and inner samples add density. A particle about to enter has its velocity and position corrected, and "
-     "the body takes the impulse.",
-     "The correction is a collision, which takes energy from water that hits a wall.", "Shao et al. 2015"},
-    {"density-map", "Density map",
-     "The wall's density is computed once on a grid and interpolated, so the wall is smooth and cheap however fine its "
-     "mesh.",
-     "The map must be built first, serves rigid shapes only, and rounds off detail finer than its cells.",
-     "Koschier and Bender 2017"},
-    {"volume-map", "Volume map",
-     "A grid stores how much solid lies within reach. That volume acts as one sample at the nearest point of the wall.",
-     "One sample stands for two walls in a corner or a narrow gap. It too must be built first.", "Bender et al. 2019"},
-    {"semi-analytical", "Triangles, integrated",
-     "The wall's density is an integral over the triangles near each particle, with no samples and no grid. Thin "
-     "shells and cloth work too.",
-     "The cost grows with the number of triangles within a particle's reach.", "Chang et al. 2020"},
-}};
+void choose_paper(App& app, const std::string& paper) {
+    Sandbox& sandbox = app.sandbox;
+    sandbox.edit(
+        {.label = "scheme",
+         .commands = whole_scheme(sandbox.scene(), sandbox.lanes()[sandbox.active()].own, paper, sandbox.comparing()),
+         .casual = sandbox.document().path().empty()});
+}
 
-constexpr std::array<Method, 5> solvers{{
-    {"dfsph", "Divergence-free SPH", "Two solves in each step: one removes compression, the other its rate of change.",
-     "The second solve costs time even in calm water.", "Bender and Koschier 2015"},
-    {"iisph", "Implicit incompressible SPH",
-     "Solves one pressure equation, so that the density after the step is the rest density.",
-     "It needs more iterations the deeper the water, and its pressure is noisy at short steps.",
-     "Ihmsen et al. 2014; Band et al. 2018"},
-    {"pcisph", "Predictive-corrective SPH",
-     "Predicts where the particles go, raises the pressure where they would crowd, and repeats.",
-     "One stiffness serves all particles, so it converges slowly.", "Solenthaler and Pajarola 2009"},
-    {"pbf", "Position-based fluids",
-     "Moves the particles until their density is right, and takes the velocities from that move.",
-     "It loses energy, so waves die down sooner.", "Macklin and Müller 2013"},
-    {"projection", "Projection",
-     "Solves a Poisson equation by conjugate gradients, to make the velocity free of divergence.",
-     "It holds the volume only through an added density term, and needs a wider neighbourhood.",
-     "He et al. 2020; Chang et al. 2020, section 5.2"},
-}};
+constexpr MethodRow paper_row{"paper", "Scheme", choose_paper};
+constexpr MethodRow solver_row{"solver", "Solver", choose_solver};
+constexpr MethodRow wall_row{"boundary", "Walls", choose_boundary};
 
-void explain(const Method& method, const char* caveat) {
+/// What a click would do beside the obvious, or how the scene departs from its scheme.
+std::string caveat(const App& app, std::string_view key, std::string_view code) {
+    const Scene& scene = app.sandbox.scene();
+    if (key == "boundary" && code == "pressure" && !solves_wall_pressure(solver_row.current(app)))
+        return "Choosing it changes the solver to the implicit one.";
+    if (key == "solver" && scene.simulation.boundary == BoundaryKind::pressure && !solves_wall_pressure(code))
+        return "It cannot solve for the walls' pressures, so choosing it changes the walls to mirrored samples.";
+    if (key != "paper" || code != paper_row.current(app)) return "";
+    const std::vector<std::string_view> amended = amended_keys(scene);
+    return amended.empty() ? "" : "This scene changes " + joined(amended) + ". A click takes that back.";
+}
+
+void explain(const App& app, const MethodRow& row, const MethodName& method) {
     if (!ui::begin_tip()) return;
     const ui::Theme& theme = ui::theme();
-    ui::text(method.title, theme.text, theme.bold);
+    ui::text(fmt::format("{}  ({})", method.title, method.code), theme.text, theme.bold);
     ui::text(method.idea);
     ui::text(std::string("Weakness: ") + method.weakness, theme.warning);
-    if (caveat != nullptr) ui::text(caveat, theme.text, theme.bold);
-    ui::text(method.paper, theme.muted);
+    if (const std::string words = caveat(app, row.key, method.code); !words.empty())
+        ui::text(words, theme.text, theme.bold);
+    ui::text(method.source, theme.muted);
     ui::end_tip();
 }
 
-template <std::size_t Count>
-float width_of(const char* name, const std::array<Method, Count>& methods) {
-    float width = ui::text_size(name).x + px(8);
-    for (const Method& method : methods) width += ui::button_width(method.name) + px(2);
+bool method_button(App& app, const MethodRow& row, const MethodName& method, const ui::Look& look) {
+    const bool clicked = ui::button(fmt::format("{}:{}", row.key, method.code), method.label, look);
+    if (clicked) app.later([&app, choose = row.choose, code = method.code] { choose(app, code); });
+    explain(app, row, method);
+    return clicked;
+}
+
+float label_width() {
+    return ui::text_size("Scheme of B").x + px(8);
+}
+
+float width_of(const MethodRow& row) {
+    float width = label_width();
+    for (const MethodName& method : method_names(row.key)) width += ui::button_width(method.label) + px(2);
     return width;
 }
 
-template <std::size_t Count>
-void method_menu(App& app, const std::string& key, const std::array<Method, Count>& methods, float width,
-                 void (*choose)(App&, const std::string&)) {
-    ui::Words names;
-    for (const Method& method : methods) names.emplace_back(method.name);
-    const std::string current = choice_of(app.sandbox.scene(), "simulation." + key);
-    if (const auto chosen = ui::dropdown(key, names, current, width))
-        app.later([&app, choose, name = names[*chosen]] { choose(app, name); });
-    for (const Method& method : methods) {
-        if (method.name == current) explain(method, nullptr);
+void method_menu(App& app, const MethodRow& row, float width) {
+    const std::string current = row.current(app);
+    const std::string menu = ui::hidden_label(std::string(row.key) + " menu");
+    const ImVec2 at = ImGui::GetCursorScreenPos();
+    if (ui::button(row.key, "", {.width = width})) ImGui::OpenPopup(menu.c_str());
+    explain(app, row, method_name(row.key, current));
+    ui::put_text({at.x + px(6), at.y + ImGui::GetStyle().FramePadding.y}, method_name(row.key, current).label,
+                 ui::theme().text, width - px(10));
+    if (!ImGui::IsPopupOpen(menu.c_str())) return;
+    const float wide = ui::button_width("Corrected samples") + px(8);
+    ImGui::SetNextWindowPos(
+        {min(at.x, ImGui::GetIO().DisplaySize.x - wide - px(24)), ImGui::GetItemRectMax().y + px(2)});
+    if (!ImGui::BeginPopup(menu.c_str())) return;
+    bool closes = ui::menu_shown();
+    for (const MethodName& method : method_names(row.key)) {
+        const ui::Look look{.selected = method.code == current, .flat = true, .left = true, .width = wide};
+        closes = method_button(app, row, method, look) || closes;
+    }
+    if (closes) ImGui::CloseCurrentPopup();
+    ImGui::EndPopup();
+}
+
+/// Buttons if they fit, and else a menu.
+void method_row(App& app, const MethodRow& row, bool fits) {
+    const float left = ImGui::GetCursorPosX();
+    const std::size_t view = app.sandbox.active();
+    if (app.sandbox.comparing()) {
+        ui::label(fmt::format("{} of {}", row.name, static_cast<char>('A' + view)), ui::color_of(curve_color(view)));
+    } else {
+        ui::label(row.name);
+    }
+    ImGui::SameLine(left + label_width());
+    if (!fits) return method_menu(app, row, px(160));
+    const std::string current = row.current(app);
+    for (const MethodName& method : method_names(row.key)) {
+        if (&method != method_names(row.key).data()) ImGui::SameLine(0, px(2));
+        method_button(app, row, method, {.selected = method.code == current});
     }
 }
 
 }  // namespace
 
 void method_menus(App& app, float width) {
-    method_menu(app, "boundary", boundaries, std::floor(0.58F * width), choose_boundary);
-    ImGui::SameLine(0, px(2));
-    method_menu(app, "solver", solvers, std::ceil(0.42F * width) - px(2), choose_solver);
+    const float each = std::floor((width - px(4)) / 3);
+    for (const MethodRow& row : {paper_row, wall_row, solver_row}) {
+        if (row.choose != paper_row.choose) ImGui::SameLine(0, px(2));
+        method_menu(app, row, each);
+    }
 }
 
 bool method_bar_wraps(float width) {
-    return width_of("Walls of B", boundaries) + width_of("Solver", solvers) + px(20) > width;
+    return width_of(paper_row) + width_of(solver_row) + width_of(wall_row) + px(32) > width;
 }
 
 void method_bar(App& app) {
-    const bool wraps = method_bar_wraps(ImGui::GetContentRegionAvail().x);
-    const std::string boundary = choice_of(app.sandbox.scene(), "simulation.boundary");
-    const std::string solver = choice_of(app.sandbox.scene(), "simulation.solver");
-    const std::size_t view = app.sandbox.active();
-    if (app.sandbox.comparing()) {
-        ui::label(std::string("Walls of ") + static_cast<char>('A' + view), ui::color_of(curve_color(view)));
-    } else {
-        ui::label("Walls");
-    }
-    for (const Method& method : boundaries) {
-        const std::string name = method.name;
-        ImGui::SameLine(0, &method == boundaries.data() ? px(8) : px(2));
-        if (ui::button("boundary:" + name, name, {.selected = name == boundary}))
-            app.later([&app, name] { choose_boundary(app, name); });
-        explain(method, name == "pressure" && !solves_wall_pressure(solver) ? "Choosing it changes the solver to iisph."
-                                                                            : nullptr);
-    }
-    if (!wraps) ImGui::SameLine(ImGui::GetWindowWidth() - px(8) - width_of("Solver", solvers));
-    ui::label("Solver");
-    for (const Method& method : solvers) {
-        const std::string name = method.name;
-        ImGui::SameLine(0, &method == solvers.data() ? px(8) : px(2));
-        if (ui::button("solver:" + name, name, {.selected = name == solver}))
-            app.later([&app, name] { choose_solver(app, name); });
-        explain(method, boundary == "pressure" && !solves_wall_pressure(name)
-                            ? "It cannot solve for the walls' pressures, so choosing it changes the walls to mirrored."
-                            : nullptr);
-    }
+    const float width = ImGui::GetContentRegionAvail().x;
+    method_row(app, paper_row, true);
+    ImGui::SameLine(0, px(16));
+    method_row(app, solver_row, width_of(paper_row) + px(16) + width_of(solver_row) <= width);
+    if (!method_bar_wraps(width)) ImGui::SameLine(0, px(16));
+    method_row(app, wall_row, width_of(wall_row) <= width);
 }
 
 }  // namespace wavetank

@@ -1,5 +1,5 @@
 // [simulation], in groups.
-#include "app/window/panels/panels.hpp"
+#include "app/window/panels/paper_panels.hpp"
 
 namespace wavetank {
 
@@ -7,7 +7,7 @@ void physics_panel(App& app) {
     using Names = std::vector<std::string_view>;
     const Scene& scene = app.sandbox.scene();
     const Item simulation{&section_named("simulation"), 0};
-    Names shown{"spacing", "solver", "boundary", "friction"};
+    Names shown{"spacing", "paper", "solver", "boundary", "friction"};
     const auto group = [&](const char* id, const char* title, bool open, const Names& keys) {
         shown.insert(shown.end(), keys.begin(), keys.end());
         const bool unfolded = ui::fold(id, title, open);
@@ -15,9 +15,13 @@ void physics_panel(App& app) {
         return unfolded;
     };
     resolution_row(app);
+    paper_size_button(app);
     parameter_row(app, "simulation.friction", "Wall friction μ");
+    if (ui::fold("physics:additions", "Our additions to the papers", scene.simulation.paper != Paper::none))
+        addition_switches(app);
     group("physics:walls", "Walls", true,
-          {"placement", "guard", "sample_density", "slip", "map_cells", "triangle_rule"});
+          {"placement", "guard", "sample_density", "sample_layout", "wall_stiffness", "slip", "map_cells",
+           "triangle_rule"});
     if (ui::fold("physics:friction", "Friction μ of each body")) {
         for (std::size_t b = 0; b < scene.bodies.size(); ++b) {
             const Item body{&section_named("body"), b};
@@ -29,9 +33,10 @@ void physics_panel(App& app) {
         }
     }
     group("physics:solver", "Pressure solver", true,
-          {"tolerance", "max_iterations", "relaxation", "warm_start", "iteration", "source"});
+          {"tolerance", "max_iterations", "relaxation", "warm_start", "iteration", "source", "solver_form",
+           "actual_volumes", "sound_speed"});
     group("physics:steps", "Time steps", false, {"cfl", "max_dt", "fixed_dt", "duration"});
-    group("physics:forces", "Forces", false, {"gravity", "xsph", "air_drag"});
+    group("physics:forces", "Forces", false, {"gravity", "xsph", "least_viscosity", "air_drag"});
     group("physics:heat", "Heat and soft solids", false,
           {"heat_speedup", "ambient_temperature", "ambient_transfer", "solid_correction"});
     if (ui::fold("physics:more", "Particles")) {

@@ -4,7 +4,8 @@
 #include "sim/boundary/calibration.hpp"
 #include "sim/boundary/find_symmetry.hpp"
 #include "sim/boundary/maps/map_builder.hpp"
-#include "sim/boundary/maps/map_kernels.hpp"
+#include "sim/boundary/maps/map_slice.hpp"
+#include "sim/boundary/maps/published_map_kernels.hpp"
 #include "sim/boundary/methods.hpp"
 #include "sim/compute/for_each.hpp"
 
@@ -15,7 +16,7 @@ bool stores_volume(const BoundarySetup& setup) {
     return setup.kind == BoundaryKind::volume_map;
 }
 
-double flat_map_density(const SmoothingKernel& kernel, double distance) {
+double shifted_map_density(const SmoothingKernel& kernel, double distance) {
     MapRecipe shifted;
     shifted.shift = 1;
     shifted.cell_size = MapTuning::shifted_cell_size;
@@ -44,7 +45,7 @@ Calibration map_calibration(const BoundarySetup& setup) {
     constexpr double volume_reach = SmoothingKernel::support - 0.1;
     const auto of_density = [&](const SmoothingKernel& kernel) {
         return calibrate_by_shift(
-            kernel, [&](double distance) { return flat_map_density(kernel, distance); }, density_reach);
+            kernel, [&](double distance) { return shifted_map_density(kernel, distance); }, density_reach);
     };
     const auto of_volume = [&](const SmoothingKernel& kernel) {
         const double at_rest = flat_map_volume(kernel, resting_distance);
@@ -73,7 +74,21 @@ MapRecipe map_recipe(const BoundarySetup& setup, bool container) {
             .cell_size = shift > 0 ? MapTuning::shifted_cell_size : 1,
             .shift = shift,
             .reach = 2 * SmoothingKernel::support - MapTuning::dropped_tail - shift,
-            .dimensions = setup.dimensions};
+            .dimensions = setup.dimensions,
+            .depth = SmoothingKernel::support};
+}
+
+bool has_distance_map(const BoundarySetup& setup) {
+    return !stores_volume(setup) && !setup.calibrated();
+}
+
+MapRecipe distance_recipe(const BoundarySetup& setup, bool container) {
+    return {.quantity = MapQuantity::distance,
+            .container = container,
+            .spacing = setup.spacing,
+            .reach = SmoothingKernel::support,
+            .dimensions = setup.dimensions,
+            .depth = SmoothingKernel::support};
 }
 
 class MapBoundary final : public BoundaryMethod {
@@ -85,16 +100,23 @@ public:
           kernel_(setup.kernel()),
           flat_volume_(static_cast<float>(flat_map_volume(kernel_, resting_distance))),
           reach_(map_recipe(setup, false).reach * setup.spacing),
-          views_(backend) {
+          views_(backend),
+          distances_(backend) {
         Progress progress;
         WallSymmetries symmetries(setup);
         std::vector<BodyMap> views;
         for (const WallShape& wall : setup.walls) {
             const auto& map = maps_.emplace_back(cached_map(*wall.shape, map_recipe(setup, wall.container), progress));
-            views.push_back({.map = copies_.try_emplace(map.get(), *map, backend).first->second.view,
-                             .symmetry = symmetries.of(*wall.shape)});
+            views.push_back({.map = copy_of(map, backend), .symmetry = symmetries.of(*wall.shape)});
         }
         views_.assign(views);
+        if (!has_distance_map(setup)) return;
+        std::vector<MapView> distances;
+        distances.reserve(setup.walls.size());
+        for (const WallShape& wall : setup.walls)
+            distances.push_back(
+                copy_of(cached_map(*wall.shape, distance_recipe(setup, wall.container), progress), backend));
+        distances_.assign(distances);
     }
 
     float reach(float /*spacing*/) const override { return reach_; }
@@ -110,6 +132,10 @@ public:
                                        .spline = kernel_.spline};
             for_each(views_.backend(), survey.position.size,
                      GatherWalls<VolumeMapField>{.survey = survey, .field = field});
+        } else if (distances_.size() > 0) {
+            const PublishedMapField field{{}, density_field(), distances_, reach_};
+            for_each(views_.backend(), survey.position.size,
+                     GatherWalls<PublishedMapField>{.survey = survey, .field = field});
         } else {
             for_each(views_.backend(), survey.position.size,
                      GatherWalls<DensityMapField>{.survey = survey, .field = density_field()});
@@ -117,21 +143,19 @@ public:
     }
 
     void predict(const WallPrediction& p) const override {
-        if (volume_) return;
-        for_each(views_.backend(), p.position.size,
-                 AdvectWallDensity{.field = density_field(),
-                                   .walls = p.walls,
-                                   .position = p.position,
-                                   .velocity = p.velocity,
-                                   .dt = p.dt,
-                                   .source = p.source});
+        if (!volume_) distances_.size() > 0 ? advect<AdvectWholeWallDensity>(p) : advect<AdvectWallDensity>(p);
     }
 
     WallPicture picture(const std::vector<BodyWall>& bodies, Vec4 point, Vec4 normal) const override {
         WallPicture picture{{}, volume_ ? "solid volume (particles)" : "wall density (of rest density)", {}};
-        for (std::size_t b = 0; b < bodies.size(); ++b) {
-            add_slice(maps_[b]->view(), bodies[b], point, normalized(normal), picture.points);
-        }
+        // Deep in a wall the density grows without end, and would use up the colours.
+        constexpr float densest_shown = 1;
+        const auto shown = [&](const MapReading& stored) {
+            return volume_ ? stored.value : min(density_field().decode(stored).density, densest_shown);
+        };
+        for (std::size_t b = 0; b < bodies.size(); ++b)
+            picture.slices.push_back(
+                slice_of(maps_[b]->view(), bodies[b], point, normalized(normal), kernel_.spacing, shown));
         return picture;
     }
 
@@ -159,26 +183,19 @@ private:
         return {.maps = views_, .gain = calibration_.gain, .reach = reach_, .roots = roots_};
     }
 
-    void add_slice(const MapView& map, const BodyWall& body, Vec4 point, Vec4 normal, std::vector<Vec4>& points) const {
-        constexpr float dots_per_spacing = 3;
-        constexpr float most_dots_per_radius = 300;
-        // Deep in a wall the density grows without end, and would use up the colours.
-        constexpr float densest_shown = 2;
-        constexpr float faintest_shown = 2e-3F;
-        const Vec4 u = normalized(cross(normal, std::abs(normal[1]) < 0.9F ? Vec4(0, 1, 0) : Vec4(1, 0, 0)));
-        const Vec4 v = cross(normal, u);
-        const Vec4 centre = body.state.pose.position - dot(body.state.pose.position - point, normal) * normal;
-        const float radius = length(map.origin);
-        const float step = max(kernel_.spacing / dots_per_spacing, radius / most_dots_per_radius);
-        const int count = static_cast<int>(radius / step);
-        for (int j = -count; j <= count; ++j) {
-            for (int i = -count; i <= count; ++i) {
-                const Vec4 at = centre + step * (static_cast<float>(i) * u + static_cast<float>(j) * v);
-                const MapReading stored = map.at(body.inverse.to_world(at));
-                const float value = volume_ ? stored.value : min(density_field().decode(stored).density, densest_shown);
-                if (value > faintest_shown) points.push_back(with_w(at, value));
-            }
-        }
+    template <class Advection>
+    void advect(const WallPrediction& p) const {
+        for_each(views_.backend(), p.position.size,
+                 Advection{.field = density_field(),
+                           .walls = p.walls,
+                           .position = p.position,
+                           .velocity = p.velocity,
+                           .dt = p.dt,
+                           .source = p.source});
+    }
+
+    MapView copy_of(const std::shared_ptr<const Map>& map, Backend backend) {
+        return copies_.try_emplace(map, *map, backend).first->second.view;
     }
 
     bool volume_;
@@ -188,14 +205,25 @@ private:
     float flat_volume_;
     float reach_;
     std::vector<std::shared_ptr<const Map>> maps_;
-    std::map<const Map*, MapCopy> copies_;
+    std::map<std::shared_ptr<const Map>, MapCopy> copies_;
     Buffer<BodyMap> views_;
+    Buffer<MapView> distances_;  ///< empty but for the density map as published
 };
 
 }  // namespace
 
 void precompute_map(const BoundarySetup& setup, const WallShape& wall, Progress& progress) {
     cached_map(*wall.shape, map_recipe(setup, wall.container), progress);
+    if (has_distance_map(setup)) cached_map(*wall.shape, distance_recipe(setup, wall.container), progress);
+}
+
+double flat_map_density(const BoundarySetup& setup, double distance) {
+    const SmoothingKernel kernel = setup.kernel();
+    if (!stores_volume(setup))
+        return flat_wall_density(kernel, distance,
+                                 [](double at) { return MapRecipe().weight(static_cast<float>(at)); });
+    return flat_map_volume(kernel, std::max<double>(distance, resting_distance)) *
+           kernel.spline(static_cast<float>(distance));
 }
 
 std::unique_ptr<BoundaryMethod> make_map_boundary(const BoundarySetup& setup, Backend backend) {

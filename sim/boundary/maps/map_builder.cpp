@@ -134,7 +134,7 @@ private:
 
     /// In spacings: how deep a particle may sink into a solid and still be pushed out. A shifted map is over twice the
     /// rest density by the surface.
-    float kept_depth() const { return recipe_.shift > 0 ? 0 : 1; }
+    float kept_depth() const { return recipe_.shift > 0 ? 0 : recipe_.depth; }
 
     /// In spacings and from the fluid's side. With nothing within `reach` it is that, whichever the side.
     float distance(Vec4 point, float reach) const {
@@ -179,12 +179,16 @@ private:
                     recipe_.weight(std::round(1024 * distance(point, reach)) / 1024);
             });
         };
-        for_each_cell_between(brick, -deepest, SmoothingKernel::support - recipe_.shift + recipe_.cell_size / 6,
-                              fill_cell);
+        // A cell's far nodes lie in its neighbours.
+        const float furthest = recipe_.quantity == MapQuantity::distance
+                                   ? recipe_.reach + 2 * half_diagonal * recipe_.cell_size
+                                   : SmoothingKernel::support - recipe_.shift + recipe_.cell_size / 6;
+        for_each_cell_between(brick, -deepest, furthest, fill_cell);
         return weights;
     }
 
     void make_taps() {
+        if (recipe_.quantity == MapQuantity::distance) return rows_.push_back({0, 0, 0, {Vec4(1, 0, 0, 0)}});
         const float step = recipe_.cell_size / 3;
         const Spline spline = SmoothingKernel::of(1, recipe_.dimensions).spline;
         const float point_volume = is_planar() ? square(step) : cube(step);
@@ -357,13 +361,14 @@ private:
 }  // namespace
 
 float MapRecipe::weight(float distance) const {
+    if (quantity == MapQuantity::distance) return distance + distance_offset;
     const float shifted = distance + shift;
     if (quantity == MapQuantity::volume) return Spline{}(max(shifted, 0.0F)) / Spline{}(0.0F);
-    const float depth = SmoothingKernel::support - shifted;
+    const float beneath = SmoothingKernel::support - shifted;
     // Shifted, only the tail is left outside the wall. It feels where the kink falls between the points of the
     // quadrature, so the kink is rounded over one step.
     const float rounding = shift > 0 ? cell_size / 6 : 0;
-    return (std::abs(depth) < rounding ? square(depth + rounding) / (4 * rounding) : max(depth, 0.0F)) /
+    return (std::abs(beneath) < rounding ? square(beneath + rounding) / (4 * rounding) : max(beneath, 0.0F)) /
            SmoothingKernel::support;
 }
 

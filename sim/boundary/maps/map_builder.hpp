@@ -8,7 +8,8 @@ namespace wavetank {
 
 enum class MapQuantity : int {
     density,  ///< Koschier eq. 6 and 8, over the rest density
-    volume    ///< of solid within the support, in cubic spacings (Bender et al. 2019)
+    volume,   ///< of solid within the support, in cubic spacings (Bender et al. 2019)
+    distance  ///< Koschier eq. 7, in spacings and plus `distance_offset`; no kernel smooths it
 };
 
 struct MapRecipe {
@@ -20,6 +21,7 @@ struct MapRecipe {
     float shift = 0;      ///< added to the signed distance
     float reach = 4;      ///< cells further from the surface are dropped
     int dimensions = 3;   ///< a 2D map is one layer of cells, each the same all along z
+    float depth = 1;      ///< in spacings: how far into the solid an unshifted map goes on
 
     /// Shifted, only the steep tail of the density is left outside the wall. Cubics follow its square root ten times as
     /// closely, so such a map stores that; a higher root would crease in corners.

@@ -63,7 +63,8 @@ std::shared_ptr<const Map> cached_map(const Shape& shape, const MapRecipe& recip
                                      recipe.cell_size,
                                      recipe.shift,
                                      recipe.reach,
-                                     static_cast<float>(recipe.dimensions)};
+                                     static_cast<float>(recipe.dimensions),
+                                     recipe.depth};
     return cache.get({shape.key, numbers}, [&] {
         std::string key = fmt::format("map {} {:x}", map_format, shape.key);
         for (const float number : numbers) key += fmt::format(" {}", number);

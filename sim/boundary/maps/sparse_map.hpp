@@ -5,6 +5,9 @@
 
 namespace wavetank {
 
+/// In spacings. A map of the signed distance adds this, so that zero still means "nothing stored".
+inline constexpr float distance_offset = 16;
+
 /// What a map holds at a point.
 struct MapReading {
     Vec4 gradient;

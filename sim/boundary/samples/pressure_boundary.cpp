@@ -1,6 +1,6 @@
 // `pressure`: Band et al. 2018.
 #include "sim/boundary/methods.hpp"
-#include "sim/boundary/samples/pressure_boundary_kernels.hpp"
+#include "sim/boundary/samples/actual_volume_kernels.hpp"
 #include "sim/boundary/samples/sampled_boundary.hpp"
 #include "sim/compute/for_each.hpp"
 #include "sim/compute/point_link_buffer.hpp"
@@ -13,6 +13,7 @@ public:
     PressureBoundary(const BoundarySetup& setup, Backend backend)
         : SampledBoundary(setup, backend),
           calibrated_(setup.calibrated()),
+          has_actual_volumes_(setup.actual_volumes),
           links_(backend),
           loads_(backend),
           fluid_at_rest_(backend),
@@ -37,6 +38,7 @@ public:
         links_.build(samples().points, count, [&](const LinkWriter& writer) {
             for_each(backend(), count, LinkSamples{.survey = survey, .writer = writer, .loads = contact_loads_});
         });
+        if (has_actual_volumes_) find_actual_volumes(survey);
     }
 
     WallPicture picture(const std::vector<BodyWall>& bodies, Vec4 point, Vec4 normal) const override {
@@ -53,6 +55,7 @@ public:
         solve_ = solve;
         const bool is_steady = calibrated_ && solve.is_steady;
         if (solve_.rule.accelerated) solve_.rule.relaxation *= SamplePressureTuning::accelerated_share;
+        if (has_actual_volumes_) return begin_with_actual_volumes(solve);
         for_each(backend(), sample_count(),
                  BeginSamplePressure{.links = links(),
                                      .samples = samples(),
@@ -112,6 +115,46 @@ public:
     }
 
 private:
+    void find_actual_volumes(const WallSurvey& survey) {
+        resize_all(sample_count(), excess_, swell_);
+        const PointLinks at_rest = links_.view(survey.position, survey.volume, samples().kernel);
+        for_each(backend(), sample_count(),
+                 FindSampleVolumes{.links = at_rest,
+                                   .samples = samples(),
+                                   .bodies = survey.bodies,
+                                   .fluid_at_rest = fluid_at_rest_,
+                                   .excess = excess_,
+                                   .swell = swell_});
+        for_each(backend(), survey.position.size,
+                 SwellWallGradients{.survey = survey, .links = at_rest, .swell = swell_});
+    }
+
+    void begin_with_actual_volumes(const WallSolve& solve) {
+        resize_all(solve.position.size, actual_volume_, actual_mobility_);
+        for_each(backend(), solve.position.size,
+                 SwellParticles{.swell = solve.swell,
+                                .rest_volume = solve.volume,
+                                .rest_mobility = solve.mobility,
+                                .volume = actual_volume_,
+                                .mobility = actual_mobility_});
+        solve_.volume = actual_volume_;
+        solve_.mobility = actual_mobility_;
+        for_each(backend(), sample_count(),
+                 BeginActualSamples{.links = links(),
+                                    .samples = samples(),
+                                    .bodies = solve.walls.bodies,
+                                    .mobility = actual_mobility_,
+                                    .excess = excess_,
+                                    .swell = swell_,
+                                    .last_pressure = pressure_,
+                                    .equations = equations(),
+                                    .trial = trial_,
+                                    .settled = settled_,
+                                    .warm_start = solve.warm_start,
+                                    .drift_limit = solve.drift_limit,
+                                    .dt = solve.rule.dt});
+    }
+
     Index sample_count() const { return samples().traits.size; }
     PointLinks links() { return links_.view(solve_.position, solve_.volume, samples().kernel); }
     SampleEquations equations() {
@@ -127,6 +170,7 @@ private:
     }
 
     bool calibrated_;
+    bool has_actual_volumes_;
     WallSolve solve_;
     PointLinkBuffer links_;
     Buffer<Vec4> loads_;
@@ -140,6 +184,10 @@ private:
     Buffer<float> settled_;
     Buffer<float> applied_;
     Buffer<float> pressure_;
+    Buffer<float> excess_{backend()};
+    Buffer<float> swell_{backend()};
+    Buffer<float> actual_volume_{backend()};
+    Buffer<float> actual_mobility_{backend()};
 };
 
 }  // namespace

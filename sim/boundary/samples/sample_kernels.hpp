@@ -159,7 +159,10 @@ struct VirtualParticles {
         const float height = dot(offset, normal);
         const float distance = length(offset);
         if (sample.inner || distance >= reach) return;
-        if (height < max(sample.depth, VirtualParticleTuning::least_facing_cosine * distance)) return;
+        // As published, every sample that is nearer than a spacing counts as penetrated, however far to the side.
+        const bool is_penetrated = rests_on_surface && distance < rest;
+        if (height < max(sample.depth, is_penetrated ? 0 : VirtualParticleTuning::least_facing_cosine * distance))
+            return;
         planes.add({.normal = body.state.pose.rotation * normal, .gap = height - rest, .body = index},
                    sample.volume * cube(1 - distance / reach) + least_weight);
     }

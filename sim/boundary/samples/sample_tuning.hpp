@@ -18,9 +18,6 @@ struct SampleTuning {
     static constexpr float dropped_within = 0.6F;
     /// No sample lies deeper behind its surface.
     static constexpr float deepest = 2;
-    /// As published, samples on the surface hold the first layer at 1.1 spacings, this much further out than it
-    /// belongs.
-    static constexpr float published_standoff = 0.6F;
 };
 
 /// For `pressure`.

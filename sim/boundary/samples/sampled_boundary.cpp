@@ -7,14 +7,20 @@
 namespace wavetank {
 namespace {
 
-/// Shao et al. 2015: two layers of samples, and the velocity-position correction of section 3.3.
+/// Shao et al. 2015: two layers of samples, and the velocity-position correction of section 3.3. Direct forcing
+/// (Yang et al. 2012; Shao's fig. 12a) is that correction alone.
 class CorrectedBoundary final : public SampledBoundary {
 public:
     CorrectedBoundary(const BoundarySetup& setup, Backend backend)
-        : SampledBoundary(setup, backend), calibrated_(setup.calibrated()), barriers_(backend) {}
+        : SampledBoundary(setup, backend),
+          calibrated_(setup.calibrated()),
+          has_density_(setup.kind != BoundaryKind::direct_forcing),
+          barriers_(backend) {}
 
     void survey(const WallSurvey& survey, bool moved) override {
-        SampledBoundary::survey(survey, moved);
+        WallSurvey own = survey;
+        if (!has_density_) own.floor = {};
+        SampledBoundary::survey(own, moved);
         barriers_.resize(survey.position.size);
         for_each(backend(), survey.position.size,
                  VirtualParticles{
@@ -25,6 +31,7 @@ public:
 
 private:
     bool calibrated_;
+    bool has_density_;
     Buffer<Barriers> barriers_;
 };
 
@@ -51,7 +58,8 @@ SampleSheet sheet_of(const SmoothingKernel& kernel, const Calibration& calibrati
 
 SampledBoundary::SampledBoundary(const BoundarySetup& setup, Backend backend)
     : kernel_(setup.kernel()),
-      mirrored_(setup.kind == BoundaryKind::mirrored),
+      counts_twice_(setup.kind == BoundaryKind::mirrored && setup.calibrated()),
+      pushes_twice_(setup.kind == BoundaryKind::mirrored && !setup.calibrated()),
       calibration_(sample_calibration(setup)),
       steep_(mirrored_profile(setup)),
       walls_(samples_of(setup)),
@@ -80,7 +88,7 @@ void SampledBoundary::survey(const WallSurvey& survey, bool moved) {
     if (moved && survey.bodies.size > 1) share_volumes(survey);
     const Index count = survey.position.size;
     const SampleField field{.samples = samples(), .reach = reach_};
-    if (!mirrored_) return for_each(backend(), count, GatherWalls<SampleField>{.survey = survey, .field = field});
+    if (!counts_twice_) return for_each(backend(), count, GatherWalls<SampleField>{.survey = survey, .field = field});
     const MirroredField mirrored{.samples = field,
                                  .survey = survey,
                                  .reach = reach_,
@@ -93,9 +101,12 @@ WallPicture SampledBoundary::picture(const std::vector<BodyWall>& bodies, Vec4 /
     WallPicture picture{.quantity = "sample volume (particles)"};
     const std::vector<Vec4> positions = points_.positions_to_host();
     const std::vector<float> volumes = points_.volumes_to_host();
-    for (const Index b : numbers())
-        picture.points.push_back(
-            with_w(bodies[points_.sources()[b].set].state.pose.to_world(positions[b]), volumes[b]));
+    for (const Index b : numbers()) {
+        const PointSetBuffer::Source& source = points_.sources()[b];
+        const Pose& pose = bodies[source.set].state.pose;
+        picture.points.push_back(with_w(pose.to_world(positions[b]), volumes[b]));
+        picture.normals.push_back(pose.rotation * walls_[source.set]->traits[source.point].normal);
+    }
     return picture;
 }
 

@@ -11,6 +11,7 @@ public:
 
     void survey(const WallSurvey& survey, bool moved) override;
     WallPicture picture(const std::vector<BodyWall>& bodies, Vec4 point, Vec4 normal) const override;
+    float push() const override { return pushes_twice_ ? 2 : 1; }
 
 protected:
     Backend backend() const { return points_.backend(); }
@@ -23,7 +24,8 @@ private:
     void share_volumes(const WallSurvey& survey);
 
     SmoothingKernel kernel_;
-    bool mirrored_;
+    bool counts_twice_;  ///< `mirrored` as calibrated; see MirroredField
+    bool pushes_twice_;  ///< `mirrored` as published
     Calibration calibration_;
     Calibration steep_;
     float reach_ = 0;

@@ -1,5 +1,7 @@
 #include "sim/boundary/samples/wall_samples.hpp"
 
+#include "sim/boundary/methods.hpp"
+#include "sim/boundary/samples/regular_samples.hpp"
 #include "sim/boundary/samples/sample_tuning.hpp"
 #include "sim/boundary/shape_cache.hpp"
 #include "sim/compute/cpu/threads.hpp"
@@ -10,6 +12,9 @@
 
 namespace wavetank {
 namespace {
+
+/// Of the rest density. Only a wall with some density makes a contact, through which its samples are found.
+constexpr float trace_of_a_wall = 1e-5F;
 
 /// The samples while they are being made.
 struct Draft {
@@ -30,6 +35,7 @@ struct SampleRecipe {
     bool iterated;     ///< Karrer eq. 4.6; otherwise the single estimate of Akinci et al.
     bool inner_layer;  ///< Shao section 3.2
     bool with_unknowns;
+    bool regular;  ///< `radius` is then the pitch of both layers
 };
 
 template <class Work>
@@ -41,7 +47,9 @@ void for_each_sample(std::size_t count, const Work& work) {
 }
 
 /// An outline can be sampled evenly; a surface only at random.
-std::vector<SurfaceSample> samples_on(const Shape& shape, float radius, std::uint32_t seed) {
+std::vector<SurfaceSample> samples_on(const Shape& shape, const SampleRecipe& recipe, float radius,
+                                      std::uint32_t seed) {
+    if (recipe.regular) return regular_samples(shape, recipe.radius * recipe.kernel.spacing, seed);
     return shape.is_cut() ? outline_samples(shape.outline, radius) : poisson_disk_samples(shape, radius, seed);
 }
 
@@ -67,10 +75,11 @@ void inset_samples(const Shape& shape, const SampleRecipe& recipe, Draft& sample
         samples.traits.push_back({.normal = normal, .depth = depth, .volume = 1, .inner = inner});
     };
     const float depth = recipe.calibration.shift * recipe.kernel.spacing;
-    for (const SurfaceSample& sample : samples_on(shape, recipe.radius * recipe.kernel.spacing, 1))
+    for (const SurfaceSample& sample : samples_on(shape, recipe, recipe.radius * recipe.kernel.spacing, 1))
         place(sample, depth, false);
     if (!recipe.inner_layer) return;
-    for (const SurfaceSample& sample : samples_on(shape, SampleTuning::inner_disk_radius * recipe.kernel.spacing, 2))
+    for (const SurfaceSample& sample :
+         samples_on(shape, recipe, SampleTuning::inner_disk_radius * recipe.kernel.spacing, 2))
         place(sample, depth + recipe.kernel.spacing, true);
 }
 
@@ -185,34 +194,45 @@ Calibration calibrate_sheet(const SmoothingKernel& kernel, double push) {
 }  // namespace
 
 Calibration sample_calibration(const BoundarySetup& setup) {
-    if (!setup.calibrated())
-        return {.gain = setup.kind == BoundaryKind::pressure ? SamplePressureTuning::published_gamma : 1};
+    if (setup.kind == BoundaryKind::direct_forcing) return {.gain = trace_of_a_wall};
+    const bool is_bands = setup.kind == BoundaryKind::pressure || setup.actual_volumes;
+    if (!setup.calibrated()) return {.gain = is_bands ? SamplePressureTuning::published_gamma : 1};
     // A sample with the particle's own pressure, or with one of its own, pushes twice as hard as one with none.
     const bool has_pressure = setup.kind == BoundaryKind::mirrored || setup.kind == BoundaryKind::pressure;
     return calibrate_sheet(setup.kernel(), has_pressure ? 2 : 1);
 }
 
 Calibration mirrored_profile(const BoundarySetup& setup) {
-    Calibration steep = calibrate_sheet(setup.kernel(), 1);
-    if (!setup.calibrated()) steep.shift -= SampleTuning::published_standoff;
-    return steep;
+    return calibrate_sheet(setup.kernel(), 1);
+}
+
+double flat_sample_density(const BoundarySetup& setup, double distance) {
+    const SmoothingKernel kernel = setup.kernel();
+    return sample_calibration(setup).gain * sheet_density(kernel, distance) / sheet_density(kernel, 0);
 }
 
 std::shared_ptr<const WallSamples> cached_samples(const BoundarySetup& setup, const WallShape& wall,
                                                   Progress& progress) {
     static ShapeCache<WallSamples> cache;
-    const float closeness =
-        setup.sample_density * (setup.kind == BoundaryKind::mirrored ? SampleTuning::mirrored_closeness : 1);
+    const bool regular = setup.sample_layout == SampleLayout::regular;
+    const bool counts_twice = setup.kind == BoundaryKind::mirrored && setup.calibrated();
+    const float closeness = setup.sample_density * (counts_twice ? SampleTuning::mirrored_closeness : 1);
     const SampleRecipe recipe{.kernel = setup.kernel(),
-                              .radius = SampleTuning::disk_radius / closeness,
+                              .radius = (regular ? 1 : SampleTuning::disk_radius) / closeness,
                               .calibration = sample_calibration(setup),
-                              .calibrated = setup.calibrated(),
+                              .calibrated = setup.calibrated() && setup.kind != BoundaryKind::direct_forcing,
                               .container = wall.container,
                               .iterated = setup.kind == BoundaryKind::consistent,
                               .inner_layer = setup.kind == BoundaryKind::corrected,
-                              .with_unknowns = setup.kind == BoundaryKind::pressure};
-    const std::vector<float> numbers{static_cast<float>(setup.kind), static_cast<float>(setup.placement),
-                                     wall.container ? 1.0F : 0.0F, recipe.kernel.spacing, recipe.radius};
+                              .with_unknowns = setup.kind == BoundaryKind::pressure,
+                              .regular = regular};
+    const std::vector<float> numbers{static_cast<float>(setup.kind),
+                                     static_cast<float>(setup.placement),
+                                     wall.container ? 1.0F : 0.0F,
+                                     recipe.kernel.spacing,
+                                     recipe.radius,
+                                     regular ? 1.0F : 0.0F,
+                                     recipe.calibration.gain};
     return cache.get({wall.shape->key, numbers}, [&] { return build_samples(*wall.shape, recipe, progress); });
 }
 

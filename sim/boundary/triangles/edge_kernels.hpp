@@ -48,6 +48,17 @@ WT_KERNEL WallShare paper_edge_rule(Spline spline, const Chord& chord, Vec4 norm
                      .density = copysignf(paper_line_density(spline, distance), chord.height)};
 }
 
+struct PlaneEdge {
+    Vec4 from;
+    Vec4 to;
+};
+
+/// Each edge is a side of the prism, and of that side's two triangles the plane z = 0 cuts a half from each.
+WT_KERNEL PlaneEdge edge_in_plane(Vec4 a, Vec4 b, Vec4 c) {
+    const Vec4 apex = (a.z < 0) == (b.z < 0) ? c : (a.z < 0) == (c.z < 0) ? b : a;
+    return {0.5F * (apex + (apex == a ? b : a)), 0.5F * (apex + (apex == c ? b : c))};
+}
+
 /// gamma = the integral of W over the solid, as a sum over the edges of its outline      Chang eq. 6
 struct EdgeField {
     View<const BodyWall> bodies;
@@ -64,17 +75,13 @@ struct EdgeField {
         return gain * share;
     }
 
-    /// Each edge is a side of the prism, and of that side's two triangles the plane cuts a half from each.
     WT_KERNEL WallShare integrate_all(const BodyWall& body, Vec4 local) const {
         const float scale = SmoothingKernel::support / reach;
         WallShare sum;
         body.surface.for_each_triangle_near(local, reach, [&](Vec4 a, Vec4 b, Vec4 c) {
-            const Vec4 apex = (a.z < 0) == (b.z < 0) ? c : (a.z < 0) == (c.z < 0) ? b : a;
-            const Vec4 first = apex == a ? b : a;
-            const Vec4 second = apex == c ? b : c;
-            const auto crossing = [&](Vec4 corner) { return scale * (0.5F * (apex + corner) - local); };
+            const auto [from, to] = edge_in_plane(a, b, c);
             const Vec4 outward = normalized(cross(b - a, c - a));
-            sum += integrate(crossing(first), crossing(second), body.container ? -outward : outward,
+            sum += integrate(scale * (from - local), scale * (to - local), body.container ? -outward : outward,
                              body.surface.kind == SurfaceKind::shell);
         });
         return {.gradient = scale * sum.gradient, .density = sum.density};

@@ -141,7 +141,7 @@ public:
     }
 
     WallPicture picture(const std::vector<BodyWall>& bodies, Vec4 point, Vec4 /*normal*/) const override {
-        WallPicture picture;
+        WallPicture picture{.eye = point, .reach = reach_};
         for (std::size_t b = 0; b < bodies.size(); ++b) {
             const Vec4 local = bodies[b].inverse.to_world(point);
             const View<const WallTriangle> triangles = lists_[b]->view();

@@ -12,7 +12,8 @@ public:
 
     View<const Vec4> before_forces(const StepInput& in) override {
         // The authors allow ten times the density's tolerance; it is nearly always met at once.
-        constexpr int max_iterations = 4;
+        constexpr int few = 4;
+        const int max_iterations = in.scheme.has_published_solver() ? in.scene.simulation.max_iterations : few;
         system.begin(in, PressureGoal::no_divergence, in.particles.now.velocity, false);
         return system.smooth(in, in.particles.now.velocity, 10 * static_cast<float>(in.scene.simulation.tolerance),
                              max_iterations);
@@ -22,7 +23,8 @@ public:
         // The mean compression that first order leaves in a splash, over the square of the Courant number.
         constexpr float first_order_miss = 1e-3F;
         system.begin(in, PressureGoal::density, velocity, true);
-        if (first_order_miss * square(in.courant) > in.scene.simulation.tolerance) {
+        if (!in.scheme.has_published_solver() &&
+            first_order_miss * square(in.courant) > in.scene.simulation.tolerance) {
             for_each(in.backend(), in.count(),
                      AddSlidingCompression{.pairs = in.pairs,
                                            .density = in.particles.density,

@@ -1,5 +1,6 @@
 // Implicit incompressible SPH (Ihmsen et al. 2014, as in Band et al. 2018), with Karrer's three source terms.
 #include "sim/compute/for_each.hpp"
+#include "sim/fluid/pressure/actual_volumes.hpp"
 #include "sim/fluid/pressure/iisph_kernels.hpp"
 #include "sim/fluid/pressure/pressure_solver.hpp"
 
@@ -8,12 +9,16 @@ namespace {
 
 class Iisph final : public PressureSolver {
 public:
-    explicit Iisph(Backend backend) : PressureSolver(backend), shifter_(backend), resampled_(backend) {}
+    explicit Iisph(Backend backend)
+        : PressureSolver(backend), actual_(backend), shifter_(backend), resampled_(backend) {}
 
     Solution solve(const StepInput& in, View<const Vec4> velocity) override {
         const SourceTerm source = in.scheme.source;
         const PressureGoal goal = source == SourceTerm::density ? PressureGoal::density : PressureGoal::no_new_error;
-        const Solution solution = solve_for(in, goal, velocity, system.linear_passes(in));
+        const bool is_actual = in.scheme.actual_volumes;
+        system.begin(in, goal, velocity, true, is_actual ? actual_.measure(in) : View<const float>());
+        const Solution solution =
+            system.iterate(in, is_actual ? actual_.passes(in, system) : system.linear_passes(in), velocity);
         return source == SourceTerm::divergence_with_shift ? shift(in, solution) : solution;
     }
 
@@ -36,6 +41,7 @@ private:
                            max(first.report.max_speed, second.report.max_speed)}};
     }
 
+    ActualVolumes actual_;
     PressureSystem shifter_;
     Buffer<Vec4> resampled_;
 };

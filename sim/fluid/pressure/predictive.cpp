@@ -2,6 +2,7 @@
 #include "sim/compute/for_each.hpp"
 #include "sim/fluid/pressure/predictive_kernels.hpp"
 #include "sim/fluid/pressure/pressure_solver.hpp"
+#include "sim/fluid/pressure/published_kernels.hpp"
 
 namespace wavetank {
 namespace {
@@ -27,13 +28,42 @@ auto relax_predicted(const StepInput& in, float prototype_diagonal) {
 
 class Pcisph final : public PressureSolver {
 public:
-    using PressureSolver::PressureSolver;
+    explicit Pcisph(Backend backend) : PressureSolver(backend), held_(backend) {}
 
     Solution solve(const StepInput& in, View<const Vec4> velocity) override {
-        return solve_for(in, PressureGoal::density, velocity,
-                         {system.linear_passes(in).accelerate,
-                          relax_predicted(in, lattice_diagonal(in.pairs.kernel) / square(in.particles.spacing))});
+        const float diagonal = lattice_diagonal(in.pairs.kernel) / square(in.particles.spacing);
+        PressureSystem::Passes passes{system.linear_passes(in).accelerate, relax_predicted(in, diagonal)};
+        if (!in.scheme.has_published_solver()) return solve_for(in, PressureGoal::density, velocity, passes);
+
+        // Shao's algorithm 1: every iteration ends with the force of its new pressure.
+        constexpr int least_iterations = 3;
+        passes.relax = [&](PressureUpdate update, Residual* residual) {
+            if (in.has_solids) update.velocity = hold_at_solids(in, velocity, update.velocity.view());
+            reduce(
+                in.backend(), in.count(),
+                RelaxByPrototype{.update = update, .mobility = in.arrangement.mobility, .prototype_diagonal = diagonal},
+                residual, system.skip());
+        };
+        system.begin(in, PressureGoal::density, velocity, true);
+        return system.apply(in, passes, velocity, system.improve(in, passes, velocity, least_iterations));
     }
+
+private:
+    PairField<Vec4> hold_at_solids(const StepInput& in, View<const Vec4> unpushed, View<const Vec4> velocity) {
+        const PairField<Vec4> held = held_.field(in.pairs);
+        for_each(in.backend(), in.count(),
+                 HoldAtSolids{.pairs = in.pairs,
+                              .matter = in.particles.now.matter,
+                              .unpushed = unpushed,
+                              .velocity = velocity,
+                              .held = held,
+                              .corrects = in.scheme.solid_correction,
+                              .dt = in.dt},
+                 system.skip());
+        return held;
+    }
+
+    PairBuffer<Vec4> held_;
 };
 
 /// The multipliers add up to a pressure, which lets PBF start warm and take back a correction that went too far.
@@ -45,11 +75,12 @@ public:
     Solution solve(const StepInput& in, View<const Vec4> velocity) override {
         resize_all(in.count(), added_, last_velocity_, corrections_);
         corrections_.zero();
+        const bool is_published = in.scheme.has_published_solver();
         const auto correct = [&](View<const Vec4> unpushed, const PairField<Vec4>& result) {
             for_each(in.backend(), in.count(),
                      PrepareCorrection{.trial = system.trial().view(),
                                        .applied = system.applied(),
-                                       .velocity = result.view(),
+                                       .velocity = is_published ? std::as_const(last_velocity_).view() : result.view(),
                                        .added = added_,
                                        .last_velocity = last_velocity_,
                                        .status = system.status()},
@@ -64,10 +95,24 @@ public:
                                       .corrections = corrections_,
                                       .velocity = result,
                                       .status = system.status(),
-                                      .dt = in.dt},
+                                      .dt = in.dt,
+                                      .push = in.walls.views().push},
                      system.skip());
         };
-        return solve_for(in, PressureGoal::density, velocity, {correct, relax_predicted(in, 0)});
+        if (!is_published) return solve_for(in, PressureGoal::density, velocity, {correct, relax_predicted(in, 0)});
+
+        // Eq. 18 leaves epsilon to the user. With this one, a particle in the bulk gets omega of its correction.
+        const auto omega = static_cast<float>(std::min(in.scene.simulation.relaxation, 1.0));
+        const float epsilon = (1 / omega - 1) * lattice_diagonal(in.pairs.kernel) / square(in.particles.spacing);
+        const auto relax = [&](const PressureUpdate& update, Residual* residual) {
+            reduce(in.backend(), in.count(),
+                   RelaxConstraint{.update = update,
+                                   .mobility = in.arrangement.mobility,
+                                   .reached = last_velocity_,
+                                   .epsilon = epsilon},
+                   residual, system.skip());
+        };
+        return solve_for(in, PressureGoal::density, velocity, {correct, relax});
     }
 
 private:

@@ -44,6 +44,7 @@ struct CorrectPositions {
     PairField<Vec4> velocity;
     const SolveStatus* status;
     float dt;
+    float push;  ///< see WallViews
 
     WT_KERNEL void operator()(auto i) const {
         // The warm start acts from where the particles stand; from further on, it would halve the stable step.
@@ -52,7 +53,7 @@ struct CorrectPositions {
             const auto later = pair.moved(ahead * (last_velocity[pair.i] - last_velocity[pair.j]));
             return (added[pair.i] + added[pair.j]) * later.gradient();
         });
-        const auto sum = corrections[i] - dt * mobility[i] * (others + added[i] * wall_gradient[i]);
+        const auto sum = corrections[i] - dt * mobility[i] * (others + push * added[i] * wall_gradient[i]);
         corrections[i] = sum;
         velocity.set(i, unpushed[i] + sum);
     }

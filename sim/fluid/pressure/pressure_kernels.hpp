@@ -68,6 +68,7 @@ struct BeginPressure {
     PressureGoal goal;
     float suction;
     bool has_capillarity;
+    bool solids_have_pressure;
     float dt;
 
     WT_KERNEL void operator()(Index i) const {
@@ -113,7 +114,7 @@ struct BeginPressure {
 
     /// In Shao eq. 7 solids have none. Water then sinks into their surface, and ice displaces too little to float.
     WT_KERNEL bool has_pressure(Index i) const {
-        if (matter[i].kind != ParticleKind::solid_surface) return matter[i].is_fluid();
+        if (matter[i].kind != ParticleKind::solid_surface || !solids_have_pressure) return matter[i].is_fluid();
         bool wet = false;
         pairs.each(i, [&](const Pair& pair) {
             wet = wet || (matter[pair.j].is_fluid() && pair.distance_in_spacings() < PressureTuning::wetting_distance);
@@ -142,9 +143,10 @@ struct PressureAcceleration {
     View<const Vec4> unpushed;
     PairField<Vec4> velocity;
     float dt;
+    float push = 1;  ///< see WallViews
 
     WT_KERNEL void operator()(auto i) const {
-        const auto gradient = sph.symmetric_gradient(pressure, i) + pressure[i] * wall_gradient[i];
+        const auto gradient = sph.symmetric_gradient(pressure, i) + push * pressure[i] * wall_gradient[i];
         velocity.set(i, unpushed[i] - dt * mobility[i] * gradient);
     }
 };

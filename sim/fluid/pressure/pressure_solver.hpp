@@ -18,6 +18,8 @@ public:
 
     /// In spacings: how far the pairs must reach.
     virtual float reach() const { return SmoothingKernel::support; }
+    /// In m/s: what a step must keep up with beside the flow; 0 if the fluid is incompressible.
+    virtual float sound_speed(const Scene& /*scene*/) const { return 0; }
     /// The velocity that the other forces start from.
     virtual View<const Vec4> before_forces(const StepInput& in) { return in.particles.now.velocity; }
     virtual Solution solve(const StepInput& in, View<const Vec4> velocity) = 0;
@@ -38,6 +40,7 @@ std::unique_ptr<PressureSolver> make_iisph(Backend backend);
 std::unique_ptr<PressureSolver> make_pcisph(Backend backend);
 std::unique_ptr<PressureSolver> make_pbf(Backend backend);
 std::unique_ptr<PressureSolver> make_projection(Backend backend);
+std::unique_ptr<PressureSolver> make_wcsph(Backend backend);
 
 inline std::unique_ptr<PressureSolver> make_solver(SolverKind kind, Backend backend) {
     switch (kind) {
@@ -45,7 +48,7 @@ inline std::unique_ptr<PressureSolver> make_solver(SolverKind kind, Backend back
         case SolverKind::pcisph: return make_pcisph(backend);
         case SolverKind::pbf: return make_pbf(backend);
         case SolverKind::projection: return make_projection(backend);
-        case SolverKind::wcsph:
+        case SolverKind::wcsph: return make_wcsph(backend);
         case SolverKind::dfsph: break;
     }
     return make_dfsph(backend);

@@ -2,6 +2,7 @@
 
 #include "sim/compute/for_each.hpp"
 #include "sim/compute/iteration.hpp"
+#include "sim/fluid/pressure/published_kernels.hpp"
 
 namespace wavetank {
 namespace {
@@ -13,6 +14,7 @@ Restoration restoration_for(const StepInput& in) {
     // A fresh lattice is a little too dense along the walls. Undone at once, that would throw a deep
     // column into the air.
     const auto limit = [&](float most) {
+        if (!in.scheme.eased_overlap) return PressureTuning::unlimited_drift;
         return max(square(in.maturity) * most,
                    PressureTuning::least_drift_in_tolerances * static_cast<float>(in.scene.simulation.tolerance));
     };
@@ -47,13 +49,15 @@ PressureSystem::PressureSystem(Backend backend)
       status_(backend, 1),
       history_(backend, history_length) {}
 
-void PressureSystem::begin(const StepInput& in, PressureGoal goal, View<const Vec4> velocity, bool is_main) {
+void PressureSystem::begin(const StepInput& in, PressureGoal goal, View<const Vec4> velocity, bool is_main,
+                           View<const float> swell) {
     const SimulationDef& settings = in.scene.simulation;
     const bool accelerated = in.scheme.iteration == Iteration::accelerated;
     const float warm_start = is_main ? static_cast<float>(settings.warm_start) : 0;
     const View<const Vec4> position = in.particles.now.position;
     resize_all(in.count(), source_, lowest_, settled_, applied_);
     is_main_ = is_main;
+    is_coupled_ = is_main && in.scheme.coupled_solve && in.scheme.solver != SolverKind::wcsph;
     const Restoration restoration = restoration_for(in);
     trial_ = trial_store_.field(in.pairs);
     status_.set(0, {});
@@ -81,6 +85,7 @@ void PressureSystem::begin(const StepInput& in, PressureGoal goal, View<const Ve
                       .goal = goal,
                       .suction = is_main && !in.is_enclosed ? in.scheme.suction : 0,
                       .has_capillarity = in.has_capillarity,
+                      .solids_have_pressure = !in.scheme.has_published_solver(),
                       .dt = in.dt});
     if (goal != PressureGoal::no_divergence) in.walls.predict({in.walls.views(), position, velocity, in.dt, source_});
     unknowns_ = is_main ? in.walls.unknowns() : nullptr;
@@ -95,7 +100,8 @@ void PressureSystem::begin(const StepInput& in, PressureGoal goal, View<const Ve
                       .rule = rule_,
                       .warm_start = warm_start,
                       .drift_limit = goal == PressureGoal::density ? restoration.drift_limit : 0,
-                      .is_steady = restoration.is_steady});
+                      .is_steady = restoration.is_steady,
+                      .swell = swell});
 }
 
 PressureSystem::Passes PressureSystem::linear_passes(const StepInput& in) const {
@@ -108,7 +114,8 @@ PressureSystem::Passes PressureSystem::linear_passes(const StepInput& in) const 
                                                   .wall_gradient = in.walls.views().gradient,
                                                   .unpushed = unpushed,
                                                   .velocity = velocity,
-                                                  .dt = in.dt},
+                                                  .dt = in.dt,
+                                                  .push = in.walls.views().push},
                              skip());
                 },
             .relax =
@@ -133,17 +140,17 @@ PressureUpdate PressureSystem::update(const StepInput& in, const PairField<Vec4>
 PressureUpdate PressureSystem::push(const StepInput& in, const Passes& passes, View<const Vec4> unpushed) {
     const PairField<Vec4> velocity = velocity_.field(in.pairs);
     if (unknowns_ != nullptr) unknowns_->accelerate(unpushed, pushed_);
-    if (is_main_)
+    if (is_coupled_)
         in.coupling.move_bodies(
             in, {.trial = trial_, .settled = settled_, .source = source_, .lowest = lowest_, .rule = rule_});
     passes.accelerate(unknowns_ != nullptr ? std::as_const(pushed_).view() : unpushed, velocity);
-    if (is_main_) in.coupling.rub(in, trial_.view(), velocity, skip());
+    if (is_coupled_) in.coupling.rub(in, trial_.view(), velocity, skip());
     return update(in, in.coupling.hold_at_barriers(in, velocity, skip()));
 }
 
-Solution PressureSystem::iterate(const StepInput& in, const Passes& passes, View<const Vec4> unpushed, int earlier) {
+SolveStatus PressureSystem::converge(const StepInput& in, const Passes& passes, View<const Vec4> unpushed, int least,
+                                     int earlier) {
     const SimulationDef& settings = in.scene.simulation;
-    const int least = is_main_ && earlier == 0 ? least_iterations(in) : PressureTuning::least_iterations;
     const SolveStatus status = iterate_until_done(status_, last_iterations_, [&] {
         const PressureUpdate pushed = push(in, passes, unpushed);
         passes.relax(pushed, &status_.data()->fluid);
@@ -151,9 +158,42 @@ Solution PressureSystem::iterate(const StepInput& in, const Passes& passes, View
         judge(in, static_cast<float>(settings.tolerance), least, max(settings.max_iterations - earlier, 1), earlier);
     });
     last_iterations_ = status.iterations;
-    const View<const Vec4> velocity = velocity_.field(in.pairs).view();
+    return status;
+}
+
+Solution PressureSystem::conclude(const StepInput& in, const SolveStatus& status, int iterations) {
+    const PairField<Vec4> velocity = velocity_.field(in.pairs);
+    if (is_main_ && !is_coupled_ && status.error != INFINITY) {
+        // Weak coupling: friction and the bodies answer the final pressure once. With no relaxation, nothing counts on
+        // that pressure to give way.
+        status_.set(0, {});
+        in.coupling.rub(in, applied_, velocity, skip());
+        in.coupling.move_bodies(in, {.trial = {applied_, trial_.moments, trial_.levers},
+                                     .settled = settled_,
+                                     .source = source_,
+                                     .lowest = lowest_,
+                                     .rule = {.status = status_.data(), .relaxation = 0, .dt = in.dt}});
+    }
     const float max_speed = status.error == INFINITY ? INFINITY : std::sqrt(status.fluid.speed_squared);
-    return {velocity, velocity, applied_, {earlier + status.iterations, max_speed}};
+    return {velocity.view(), velocity.view(), applied_, {iterations, max_speed}};
+}
+
+Solution PressureSystem::iterate(const StepInput& in, const Passes& passes, View<const Vec4> unpushed, int earlier) {
+    const int least = is_main_ && earlier == 0 ? least_iterations(in) : PressureTuning::least_iterations;
+    const SolveStatus status = converge(in, passes, unpushed, least, earlier);
+    return conclude(in, status, earlier + status.iterations);
+}
+
+int PressureSystem::improve(const StepInput& in, const Passes& passes, View<const Vec4> unpushed, int least) {
+    return converge(in, passes, unpushed, least, 0).iterations;
+}
+
+Solution PressureSystem::apply(const StepInput& in, const Passes& passes, View<const Vec4> unpushed, int iterations) {
+    status_.set(0, {});
+    reduce(in.backend(), in.count(), KeepTrialPressure{push(in, passes, unpushed)}, &status_.data()->fluid);
+    SolveStatus status = status_.get(0);
+    if (!status.fluid.is_finite()) status.error = INFINITY;
+    return conclude(in, status, iterations);
 }
 
 View<const Vec4> PressureSystem::smooth(const StepInput& in, View<const Vec4> unpushed, float tolerance,

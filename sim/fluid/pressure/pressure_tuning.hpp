@@ -31,6 +31,8 @@ struct PressureTuning {
     /// The limit beside a soft solid. The solve takes its particles as free, so a stiff or supported one yields less
     /// than was counted on, and the next step must make all of that good.
     static constexpr float drift_beside_solids = 0.2F;
+    /// That limit without `eased_overlap`: more than any particle ever has.
+    static constexpr float unlimited_drift = 1e3F;
 };
 
 /// A short solve finds only a small share of the pressure in a deep column's longest waves. If every step also undid

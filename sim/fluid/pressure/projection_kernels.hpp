@@ -21,6 +21,10 @@ struct ProjectionTuning {
     static constexpr float least_sink = 1e-3F;
     /// Of the residual, relative to the source. The iteration that follows takes care of the rest.
     static constexpr float tolerance = 0.1F;
+    /// The same where no iteration follows, as published.
+    static constexpr float published_tolerance = 1e-3F;
+    /// As published: the share of the present compression that a step undoes. With more the water rings.
+    static constexpr float density_share = 0.3F;
 };
 
 template <class Number>

@@ -88,6 +88,7 @@ private:
             add("compare", "Film and plot methods side by side", [this] { return compare_command(options_); });
         add_scene_options(compare);
         compare.get_option("--boundary")->type_name("LIST");
+        compare.get_option("--paper")->type_name("LIST");
         compare.get_option("--solver")->type_name("LIST");
         add_text(compare, "--friction", options_.friction, "LIST", "Values of mu, such as 0,0.3,2");
         add_text(compare, "--out", options_.out, "DIR", "Write compare.mp4, table.csv and the plots here");
@@ -175,9 +176,11 @@ private:
         Options& o = options_;
         add_text(command, "SCENE", o.scene, "", "A scene file, or a name from `wavetank list`");
         add_number(command, "--until", o.until, 0, 1e9, "S", "Stop at exactly this simulated time");
-        add_text(command, "--solver", o.solver, "NAME", "dfsph, iisph, pcisph, pbf or projection");
+        add_text(command, "--paper", o.paper, "NAME", "Its whole scheme: koschier, chang, shao, karrer, band or none");
+        add_text(command, "--solver", o.solver, "NAME", "dfsph, iisph, pcisph, pbf, projection or wcsph");
         add_text(command, "--boundary", o.boundary, "NAME",
-                 "distance, mirrored, consistent, pressure, corrected, density-map, volume-map or semi-analytical");
+                 "distance, mirrored, consistent, pressure, corrected, density-map, volume-map, semi-analytical, "
+                 "penalty or direct-forcing");
         add_number(command, "--spacing", o.spacing, 1e-9, 1e4, "M", "Between particles");
         command.add_flag("--2d", o.planar, "Runs what one plane cuts from the scene");
         command.add_option("--set", o.sets, "Change any parameter, as in body.ball.density=800; may be repeated")

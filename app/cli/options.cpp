@@ -111,6 +111,7 @@ bool places_camera(const Options& options) {
 
 std::vector<SetParameter> changes_of(const Options& options) {
     std::vector<SetParameter> changes;
+    if (!options.paper.empty()) changes.push_back({"simulation.paper", options.paper});
     if (!options.solver.empty()) changes.push_back({"simulation.solver", options.solver});
     if (!options.boundary.empty()) changes.push_back({"simulation.boundary", options.boundary});
     if (options.planar) changes.push_back({"simulation.dimensions", 2.0});

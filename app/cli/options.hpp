@@ -19,6 +19,7 @@ struct Options {
     std::string replay;
     std::optional<double> until;
 
+    std::string paper;
     std::string solver;
     std::string boundary;
     std::string friction;  ///< `compare` only
@@ -60,7 +61,8 @@ Backend start_backend(const Options& options, std::vector<std::string>& notes);
 
 /// Whether --set says where the camera stands.
 bool places_camera(const Options& options);
-/// --solver, --boundary, --spacing, --2d and --set. A place for the camera also clears the keys that would overrule it.
+/// --paper, --solver, --boundary, --spacing, --2d and --set. A place for the camera also clears the keys that would
+/// overrule it.
 std::vector<SetParameter> changes_of(const Options& options);
 /// SCENE, or the default scene, with those changes.
 Scene scene_of(const Options& options, std::vector<std::string>& notes);

@@ -26,6 +26,7 @@ JsonObject summary_of(const Launch& launch, const Totals& totals) {
     json.text("backend", name_of(world.backend()));
     json.number("threads", thread_count());
     json.number("vector_width", vector_width());
+    json.text("paper", choice_of(world.scene(), "simulation.paper"));
     json.text("solver", choice_of(world.scene(), "simulation.solver"));
     json.text("boundary", choice_of(world.scene(), "simulation.boundary"));
     json.number("spacing", widened(world.spacing()));

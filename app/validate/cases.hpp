@@ -5,6 +5,7 @@
 #include "app/validate/coupling/cases.hpp"
 #include "app/validate/findings.hpp"
 #include "app/validate/materials/cases.hpp"
+#include "app/validate/papers/cases.hpp"
 #include "app/validate/solid_cases.hpp"
 #include "app/validate/water/cases.hpp"
 #include "sim/core/fault.hpp"

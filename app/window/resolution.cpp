@@ -6,7 +6,6 @@
 #include "sim/scene/limits.hpp"
 
 namespace wavetank {
-namespace {
 
 double steps_per_second(const Scene& scene, double spacing) {
     const SimulationDef& settings = scene.simulation;
@@ -19,8 +18,6 @@ double steps_per_second(const Scene& scene, double spacing) {
     for (const EmitterDef& emitter : scene.emitters) speed = std::max(speed, 2 * emitter.speed);
     return std::max(1 / settings.max_dt, speed / (settings.cfl * spacing));
 }
-
-}  // namespace
 
 double machine_speed(const Settings& settings, Backend backend) {
     if (backend == Backend::cuda) return settings.cuda_speed > 0 ? settings.cuda_speed : 2e7;
@@ -55,7 +52,7 @@ double real_time_spacing(const Scene& scene, double speed) {
     const bool refines =
         scene.simulation.max_particles == 0 && scene.simulation.fixed_dt == 0 && particles_at(scene, own) > 1000;
     double spacing = coarsest_spacing(scene);
-    for (const double factor : {2.0, 1.5, 1.25, 1.0, 0.8, 2.0 / 3, 0.5}) {
+    for (const double factor : {2.0, 1.5, 1.25, 1.0, 0.8, 2.0 / 3, 0.5, 0.4, 1.0 / 3, 0.25, 0.2}) {
         const double finer = factor * own;
         if (finer >= spacing || (factor < 1 && !refines)) continue;
         if (particles_at(scene, finer) * steps_per_second(scene, finer) <= share_for_steps * speed) spacing = finer;

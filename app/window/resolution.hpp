@@ -29,6 +29,8 @@ private:
 double machine_speed(const Settings& settings, Backend backend);
 /// The coarsest spacing at which the scene's lesson still shows.
 double coarsest_spacing(const Scene& scene);
+/// Of simulated time, at a guess.
+double steps_per_second(const Scene& scene, double spacing);
 /// With what emitters pour in the first seconds.
 double particles_at(const Scene& scene, double spacing);
 /// The finest of a few round fractions of the scene's spacing that runs in about real time, or else the coarsest.

@@ -3,6 +3,7 @@
 #include "app/compare/split.hpp"
 #include "render/context.hpp"
 #include "render/sketch.hpp"
+#include "render/wall_marks.hpp"
 #include "sim/world/upright.hpp"
 
 namespace wavetank {
@@ -80,6 +81,7 @@ void Viewport::add_wall_picture(Frame& frame, const World& world, const Camera& 
     const Vec4 cut_offset =
         wall_point && frame.look.cut != Cut::none ? dot(normal, point - *wall_point) * normal : Vec4();
     WallPicture picture = world.wall_picture(wall_point ? *wall_point + cut_offset : point, normal);
+    keep_samples_in_view(picture, camera.forward(), world.stats().bounds, wall_point, world.spacing());
     // Samples obey the cut as particles do, or the front wall would hide the slice.
     const float reach = max(0.5F * static_cast<float>(frame.look.slice_thickness), 0.75F) * world.spacing();
     std::erase_if(picture.points, [&](Vec4 sample) {

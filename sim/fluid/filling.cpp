@@ -143,6 +143,12 @@ std::vector<NewParticle> fill_fluid(const FluidDef& fluid, const Scene& scene, f
     std::vector<Vec4>& points = asked.points;
     Obstacles around(scene, spacing, shapes, states, taken);
     keep_to_any_vessel(around, points);
+    if (asked.shape) {
+        around.thicken_walls(standoff_of(boundary_setup(scene, {}, spacing)) - resting_distance);
+        // A film that lies wholly within the method's wall is placed as usual, and then carried out of it.
+        if (count_where(points, [&](Vec4 point) { return around.is_clear_of_walls(point); }) == 0)
+            around.thicken_walls(0);
+    }
     const bool is_cut = asked.shape && is_cut_by_walls(points, *asked.shape, around);
     keep_where(points, test_points(points, [&](Vec4 point) {
                    return around.is_clear_of_walls(point) && around.is_clear_of_particles(point);

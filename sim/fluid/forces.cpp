@@ -133,7 +133,7 @@ void Forces::apply_pair_forces(const StepInput& in, const ViscousOperator& visco
                          .stress = stress_,
                          .strain = in.arrangement.strain,
                          .filter = to_stickiness * in.scheme.noise_filter,
-                         .xsph = to_stickiness * in.scheme.xsph,
+                         .xsph = to_stickiness * in.scheme.xsph / (in.scheme.has_published_solver() ? step_share : 1),
                          .dt = in.dt,
                          .step_share = step_share,
                          .corrects = in.scheme.shear_correction,

@@ -18,9 +18,15 @@ Obstacles::Obstacles(const Scene& scene, float spacing, const Shapes& shapes, st
 
 Vec4 Obstacles::nearest_wall(std::size_t body, Vec4 point) const {
     const Vec4 local = states_[body].pose.to_local(point);
-    if (!shapes_[body]->bounds.padded(spacing_).contains(local)) return {0, 0, 0, 1};
+    if (!shapes_[body]->bounds.padded((1 + thickening_) * spacing_).contains(local)) return {0, 0, 0, 1};
     const SurfacePoint near = host_view(*shapes_[body]).closest(local, 1e30F);
-    return with_w(states_[body].pose.rotation * near.normal, near.distance / spacing_);
+    const float distance = near.distance / spacing_;
+    const bool is_container = bodies_[body].container;
+    const bool is_wet_on_both_sides = shapes_[body]->shell || (is_container && bodies_[body].motion == Motion::dynamic);
+    const float moved = is_wet_on_both_sides ? distance - clamp(distance, -thickening_, thickening_)
+                        : is_container       ? distance + thickening_
+                                             : distance - thickening_;
+    return with_w(states_[body].pose.rotation * near.normal, moved);
 }
 
 float Obstacles::room_in_vessels(Vec4 point) const {

@@ -21,6 +21,9 @@ public:
     /// From now on there is no room beyond the containers that are not dynamic.
     void keep_to_vessels() { keeps_to_vessels_ = true; }
 
+    /// From now on every wall stands this much further into the fluid, as the published methods' do.
+    void thicken_walls(float by) { thickening_ = by; }
+
     float room_in_vessels(Vec4 point) const;
     float room_from_walls(Vec4 point) const;
     float room_from_particles(Vec4 point) const;
@@ -44,6 +47,7 @@ private:
     const std::vector<Vec4>& particles_;
     PointGrid grid_;
     bool keeps_to_vessels_ = false;
+    float thickening_ = 0;
 };
 
 }  // namespace wavetank

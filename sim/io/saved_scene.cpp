@@ -19,10 +19,15 @@ struct FormerDefault {
 /// a new key's default changes how an existing scene runs.
 const std::vector<FormerDefault>& former_defaults() {
     static const std::vector<FormerDefault> rows{
-        {"simulation", "xsph", 0.05},        {"simulation", "warm_start", 0.9},
-        {"simulation", "noise_filter", 0.0}, {"simulation", "steady_pressure", false},
-        {"simulation", "air_pressure", 0.0}, {"body", "no_slip", false},
-        {"solid", "youngs_modulus", 0.0},    {"render", "backdrop", std::string("day")},
+        {"simulation", "xsph", 0.05},
+        {"simulation", "warm_start", 0.9},
+        {"simulation", "noise_filter", 0.0},
+        {"simulation", "steady_pressure", false},
+        {"simulation", "air_pressure", 0.0},
+        {"body", "no_slip", false},
+        {"solid", "youngs_modulus", 0.0},
+        {"render", "backdrop", std::string("day")},
+        {"simulation", "stated_keys", std::string()},
     };
     return rows;
 }

@@ -93,7 +93,8 @@ void Substances::update(const Scene& scene, Particles& particles) {
         for (const auto& item : items) {
             const std::string key = substance_key(section + "." + item.name, item.material);
             const std::size_t row = row_of(key);
-            const Substance substance = substance_of(item.material, names_a_solid(key));
+            Substance substance = substance_of(item.material, names_a_solid(key));
+            substance.viscosity = max(substance.viscosity, static_cast<float>(scene.simulation.least_viscosity));
             ++followed_;
             if (row > std::numeric_limits<std::uint16_t>::max()) {
                 throw InputError("a run can have at most 65,536 fluids, emitters and solids; restart it to add more");

@@ -6,6 +6,7 @@
 #include "sim/scene/check.hpp"
 #include "sim/scene/formula.hpp"
 #include "sim/scene/limits.hpp"
+#include "sim/scene/papers.hpp"
 #include "sim/scene/section.hpp"
 
 namespace wavetank {
@@ -174,6 +175,10 @@ void remove_item(Scene& scene, const RemoveItem& remove) {
 std::vector<Command> inverse_of_change(const Scene& scene, const SetParameter& change) {
     const std::string key = key_of(change.path);
     const Value old = get_parameter(scene, change.path);
+    if (change.path.starts_with("simulation.") && is_scheme_key(key) && !is_own_key(scene.simulation, key)) {
+        // Setting it back would leave it the scene's own.
+        return {SetParameter{change.path, old}, SetParameter{"simulation.stated_keys", stated_keys(scene.simulation)}};
+    }
     if (key != "name" && key != "material" && key != "shape" && key != "stiffness")
         return {SetParameter{change.path, old}};
     // These reach beyond their own key: take the change back on a copy, and mend what still differs.

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "sim/core/words.hpp"
+#include "sim/scene/papers.hpp"
 
 namespace wavetank {
 namespace {
@@ -55,9 +56,16 @@ std::vector<SetParameter> differences(const Scene& from, const Scene& to) {
         for (Item item{&section, 0}; shapes_the_run(section) && item.index < section.count(to); ++item.index) {
             const std::optional<Item> old = counterpart(from, to, item);
             if (!old || section.same(from, old->index, to, item.index)) continue;
-            const Parameters had = old->parameters(from), has = item.parameters(to);
+            // What a change of paper brings with it is no difference of its own.
+            Scene adopted;
+            adopted.simulation = from.simulation;
+            adopt_paper(adopted.simulation, to.simulation.paper);
+            adopted.simulation.paper = from.simulation.paper;
+            const Parameters had = old->parameters(section.name == "simulation" ? adopted : from),
+                             has = item.parameters(to);
             for (std::size_t i = 0; i < has.size(); ++i) {
-                if (had[i].get() != has[i].get()) changes.push_back({item.path(to, has[i].key), has[i].get()});
+                if (had[i].get() != has[i].get() && has[i].key != stated_keys_key)
+                    changes.push_back({item.path(to, has[i].key), has[i].get()});
             }
         }
     }
@@ -75,6 +83,7 @@ std::optional<Value> value_in(const Scene& scene, std::string_view path) {
 std::string describe_setting(const SetParameter& setting) {
     std::string value = describe_value(setting.value);
     if (setting.path == "simulation.boundary" || setting.path == "simulation.solver") return value;
+    if (setting.path == "simulation.paper") return value == "none" ? "ours" : value + "'s scheme";
     if (setting.path == "simulation.friction") return "μ " + value;
     std::vector<std::string_view> words = split(setting.path, '.');
     if (words.size() > 2 || words.front() == "simulation") words.erase(words.begin());

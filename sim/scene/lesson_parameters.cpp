@@ -28,6 +28,10 @@ void describe(Table& t, LessonDef& l) {
     t.number("max_spacing", l.max_spacing, "m", "The lesson is lost on a coarser scene; 0 is the scene's own spacing.")
         .range(0, 1e4)
         .slider(0, 0.1);
+    t.number("paper_particles", l.paper_particles, "",
+             "How many the paper's own scene has, for a button that sets that resolution; 0 is not known.")
+        .range(0, 2e9)
+        .log_slider(0, 1e7);
     t.flag("leaks", l.leaks, "The scene shows a leak on purpose.");
 }
 

@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "sim/core/words.hpp"
+#include "sim/scene/papers.hpp"
 #include "sim/scene/table.hpp"
 
 namespace wavetank {
@@ -237,10 +238,12 @@ Keys keys_of(const Scene& scene, Item item) {
     Keys keys;
     for (std::size_t i = 0; i < actual.size(); ++i) {
         Value value = actual[i].get();
-        const bool telling = actual[i].key == "kind" || (actual[i].key == "shape" && actual[i].applies);
-        if (value == defaults[i].get() && !telling) continue;
-        // These two change what later keys have without being written.
-        if (actual[i].key == "material" || actual[i].key == "stiffness") defaults[i].set(value);
+        const bool telling = actual[i].key == "kind" || (actual[i].key == "shape" && actual[i].applies) ||
+                             (item.section->name == "simulation" && is_own_key(scene.simulation, actual[i].key));
+        if ((value == defaults[i].get() && !telling) || actual[i].key == stated_keys_key) continue;
+        // These change what later keys have without being written.
+        if (actual[i].key == "material" || actual[i].key == "stiffness" || actual[i].key == "paper")
+            defaults[i].set(value);
         keys.emplace_back(actual[i].key, std::move(value));
     }
     return keys;
@@ -248,9 +251,11 @@ Keys keys_of(const Scene& scene, Item item) {
 
 void set_keys(Scene& scene, Item item, const Keys& keys) {
     const Parameters parameters = item.parameters(scene);
-    // The name goes first, so that errors can use it.
-    const auto turn_of = [](const std::string& key) { return key == "name" ? 0 : key == "material" ? 1 : 2; };
-    for (int turn = 0; turn < 3; ++turn) {
+    // The name goes first, so that errors can use it. Setting a key states it, so the list of those comes last.
+    const auto turn_of = [](const std::string& key) {
+        return key == "name" ? 0 : key == "material" ? 1 : key == stated_keys_key ? 3 : 2;
+    };
+    for (int turn = 0; turn < 4; ++turn) {
         for (const auto& [key, value] : keys) {
             if (turn_of(key) != turn) continue;
             const Parameter& parameter = row_named(parameters, scene, item, key);

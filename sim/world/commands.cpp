@@ -5,6 +5,7 @@
 #include "sim/compute/for_each.hpp"
 #include "sim/fluid/filling.hpp"
 #include "sim/scene/hand_command.hpp"
+#include "sim/world/carrying.hpp"
 #include "sim/world/fitted_scene.hpp"
 #include "sim/world/parts.hpp"
 #include "sim/world/state_commands.hpp"
@@ -89,6 +90,8 @@ void WorldParts::populate() {
     follow_solids(*this);
     for (const FluidDef& fluid : scene.fluids) particles.add(fluid_for(*this, fluid));
     survey();
+    const auto is_listed = [](const FluidDef& fluid) { return !fluid.points.empty(); };
+    if (!walls.setup().calibrated() && std::ranges::none_of(scene.fluids, is_listed)) carry_water(*this, 0);
     if (scene.simulation.rest_density_masses) match_rest_density(*this);
     clock.first_particles = census.fluid;
     timings.clear();
@@ -141,10 +144,12 @@ void WorldParts::become(Scene after) {
         throw;
     }
     given = std::move(after);
-    // The published placements differ by whole spacings, which a lesson may want to show.
     const BoundarySetup setup = boundary_setup(scene, {}, particles.spacing);
-    if (setup != boundary_setup(before, {}, particles.spacing) && setup.calibrated()) walls.begin_handover(particles);
-    if (clear_new_places(*this, before) || stale) survey();
+    const BoundarySetup old_setup = boundary_setup(before, {}, particles.spacing);
+    const bool carries = needs_carrying(before.simulation, scene.simulation);
+    if (setup != old_setup && setup.calibrated() && !carries) walls.begin_handover(particles);
+    if (clear_new_places(*this, before) || stale || carries) survey();
+    if (carries) carry_water(*this, standoff_of(old_setup) - standoff_of(setup));
 }
 
 }  // namespace wavetank

@@ -71,9 +71,10 @@ Speeds measure_speeds(const WorldParts& world) {
 double choose_dt(const WorldParts& world, const Speeds& speeds) {
     const SimulationDef& settings = world.scene.simulation;
     if (settings.fixed_dt > 0) return settings.fixed_dt;
+    const float fastest = speeds.fastest + world.solver->sound_speed(world.scene);
     // Among liquid, a swing too small to see is not worth slowing everything down for.
     const double longest = std::min(settings.max_dt, world.census.fluid == 0 ? world.solids.longest_step() : INFINITY);
-    const double dt = std::min(longest, settings.cfl * world.particles.spacing / std::max(speeds.fastest, 1e-20F));
+    const double dt = std::min(longest, settings.cfl * world.particles.spacing / std::max(fastest, 1e-20F));
     return world.clock.dt > 0 ? std::min(dt, most_growth * world.clock.dt) : dt;
 }
 

@@ -137,8 +137,18 @@ void WorldParts::step() {
     double dt = choose_dt(*this, speeds);
     // Speeds that run away can stay finite for a long time, in ever shorter steps.
     if (speeds.fastest * scene.simulation.max_dt > runaway_spacings * particles.spacing) give_up(*this, dt);
-    const auto input_for = [&] { return step_input(*this, speeds, dt); };
+    bool eases = scene.simulation.eased_overlap;
+    const auto input_for = [&] {
+        StepInput in = step_input(*this, speeds, dt);
+        in.scheme.eased_overlap = eases;
+        return in;
+    };
     Solution solution = find_velocities(*this, input_for(), dt);
+    if (!eases && !is_sound(*this, solution, static_cast<float>(dt))) {
+        // Overlap that is undone at once would throw a particle just as far in a shorter step.
+        eases = true;
+        solution = find_velocities(*this, input_for(), dt);
+    }
     for (int retries = 0; !is_sound(*this, solution, static_cast<float>(dt)); ++retries) {
         if (retries == max_retries) give_up(*this, dt);
         dt /= 2;
@@ -161,7 +171,7 @@ void WorldParts::step() {
     const Tally totals = survey();
     {
         const auto timer = stage(*this, "bodies");
-        seepage.press(in, rigid.shapes());
+        if (in.scheme.seepage) seepage.press(in, rigid.shapes());
     }
     {
         const auto timer = stage(*this, "foam");

@@ -150,7 +150,10 @@ void Watchdog::check_gaps(const World& world) {
 void Watchdog::check_solver(const World& world) {
     const StepStats& stats = world.stats();
     const SimulationDef& settings = world.scene().simulation;
-    const bool gave_up = stats.iterations >= settings.max_iterations && stats.density_error > settings.tolerance;
+    // Shao's solver is meant to stop after a set number.
+    const bool is_counted = settings.solver == SolverKind::pcisph && settings.solver_form == SolverForm::published;
+    const bool gave_up =
+        !is_counted && stats.iterations >= settings.max_iterations && stats.density_error > settings.tolerance;
     trends_.compression += (stats.density_error - trends_.compression) / trend_steps;
     trends_.unconverged += ((gave_up ? 1 : 0) - trends_.unconverged) / (trend_steps / 4);
     if (trends_.compression > most_compression) {

@@ -56,6 +56,7 @@ std::span<const KnownMiss> known_misses() {
         {"random-scenes", "scenes that gain energy", quick, 4, sometimes},
 
         // These are the papers' methods as published.
+        {"band-claims", "oscillation, mirrored over pressure, with the paper's warm starts", both, 0.01},
         {"kernel-size", "*: first layer's density, eq. 12", both, 1.18},
         {"pillar", "*, warm start 1: oscillation of the mean pressure", both, 0.8},
         {"sliding", "mirrored, *: scatter of the grid (spacings)", both, 1.2},

@@ -5,7 +5,7 @@
 
 #include "app/window/actions.hpp"
 #include "app/window/files.hpp"
-#include "app/window/panels/panels.hpp"
+#include "app/window/panels/paper_panels.hpp"
 #include "sim/core/words.hpp"
 
 namespace wavetank {
@@ -137,6 +137,7 @@ void lesson_panel(App& app) {
     parameter_row(app, "render.color", "Colour by");
     parameter_row(app, "simulation.friction", "Wall friction μ");
     resolution_row(app);
+    paper_size_button(app);
     parameter_row(app, "render.wall_pressure", "Wall pressure");
     if (ui::toggle("walls", "Show what the method sees", app.viewport.shows_walls)) app.viewport.shows_walls ^= true;
     ui::tip("What the method sees  (W)",

@@ -199,8 +199,7 @@ void resolution_row(App& app) {
     const double most = std::max(machine_speed(app.settings, app.sandbox.world().backend()) / 20, 2 * count);
     ImGui::BeginGroup();
     const float width = ui::row("Resolution ↺");
-    const ui::Slider def{
-        std::ceil(least), std::ceil(std::min(most, 512 * least)) + 1, "particles", true, true, true, width};
+    const ui::Slider def{std::ceil(least), std::ceil(most) + 1, "particles", true, true, true, width};
     const std::optional<double> wanted = ui::slider("resolution", std::round(count), def);
     ImGui::EndGroup();
     ui::tip(fmt::format("Particles are {:.3g} m apart", spacing),

@@ -34,7 +34,8 @@ struct WallForces {
 
     /// The force per volume with which a particle presses on a body.
     WT_KERNEL Vec4 pressing(Index i, int k) const {
-        return pressure[i] * walls.contacts(i, k).gradient + (wall_pressures.empty() ? Vec4() : wall_pressures(i, k));
+        return walls.push * pressure[i] * walls.contacts(i, k).gradient +
+               (wall_pressures.empty() ? Vec4() : wall_pressures(i, k));
     }
     WT_KERNEL float real_volume(Index i) const { return volume[i] * walls.unit_volume(); }
     WT_KERNEL float mass(Index i) const { return matter[i].rest_density * real_volume(i); }

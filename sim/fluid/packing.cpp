@@ -24,6 +24,8 @@ constexpr float momentum = 0.7F;
 constexpr float longest_move = 0.15F;  ///< in a round; well below the walls' clearance, so that none is jumped
 /// Nearer than this the spline's slope falls again, and would let pairs clump.
 constexpr float steepest_distance = 2 / 3.0F;
+/// A pair can be close and its density still right, so nearer ones are also parted directly.
+constexpr float least_distance = 0.9F;
 
 Index index_of(Cell cells, int x, int y, int z) {
     return x + cells.x * (y + cells.y * z);
@@ -143,7 +145,9 @@ private:
         Vec4 push;
         for (const Index j : neighbours_[i]) {
             const float other = static_cast<std::size_t>(j) < moves_.size() ? pressures_[j] : pressures_[i];
-            push -= masses_[j].volume * (pressures_[i] + other) * gradient(own - masses_[j].position);
+            const Vec4 offset = own - masses_[j].position;
+            push -= masses_[j].volume * (pressures_[i] + other) * gradient(offset);
+            if (masses_[j].volume == 1) push += max(least_distance - length(offset), 0.0F) * normalized(offset);
         }
         Vec4 move = momentum * moves_[i] + relaxation * push;
         move *= longest_move / max(length(move), longest_move);

@@ -32,6 +32,20 @@ MATCHER_P3(IsAt, x, y, z, "") {
     return length(arg - Vec4(x, y, z)) < 1e-4F;
 }
 
+TEST(Peer, AFlatSceneHasOneLayerOfThePeersParticles) {
+    World world(imported(R"({
+        "Configuration": {"particleRadius": 0.025, "sim2D": true},
+        "FluidBlocks": [{"start": [-0.5, 0, 0], "end": [0, 1, 0]}],
+        "RigidBodies": [{"geometryFile": "cube.obj", "scale": [1.2, 2, 0.5], "translation": [0, 1, 0], "isWall": true,
+                         "mapInvert": true}]})")
+                    .scene);
+    world.advance_to(0.5);
+    EXPECT_EQ(world.dimensions(), 2);
+    EXPECT_EQ(world.particle_count(), 9 * 19);
+    EXPECT_GT(world.stats().bounds.low.y, 0);
+    EXPECT_GT(world.stats().bounds.high.x, 0.5);
+}
+
 TEST(Peer, ADamBreakKeepsItsParticlesAndSettings) {
     const auto [scene, notes] = imported(R"({
         "Configuration": {"particleRadius": 0.025, "simulationMethod": 3, "boundaryHandlingMethod": 1, "cflFactor": 1,
@@ -128,7 +142,8 @@ TEST(Peer, NothingIsDroppedSilently) {
               HasSubstr("surfaceTension"), HasSubstr("AnimationFields"), HasSubstr("DistanceJoints"),
               HasSubstr("peer.json:3: TetModels: not used")));
     const auto error = [](const std::string& json) { return refusal([&] { imported(json); }); };
-    EXPECT_THAT(error("{\"Configuration\":\n{\"sim2D\": true}}"), HasSubstr("peer.json:2: Configuration.sim2D"));
+    EXPECT_THAT(error("{\"Configuration\":\n{\"particleRadius\": 0}}"),
+                HasSubstr("peer.json:2: Configuration.particleRadius"));
     EXPECT_THAT(error("{\"FluidBlocks\": [{\n\n\"end\": 1}]}"),
                 HasSubstr("peer.json:3: FluidBlocks[0].end: is not a list"));
     EXPECT_THAT(error("{\"Configuration\": {\n\"a\": 1,,}}"), HasSubstr("peer.json:2: this is not valid JSON"));

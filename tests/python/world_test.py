@@ -218,3 +218,23 @@ def test_progress_shows_when_asked_for(dam, capsys):
     assert capsys.readouterr().err == ""
     dam.advance(0.01, progress=True)
     assert "ETA" in capsys.readouterr().err
+
+
+def test_a_run_that_leaks_says_so(dam):
+    dam.advance_to(0.1)
+    assert dam.warnings == []
+    dam.set("simulation.guard", False)
+    dam.set("simulation.fixed_dt", 0.004)
+    dam.particles.velocity = np.tile([0.0, -60.0, 0.0], (len(dam.particles), 1))
+    dam.step(2)
+    assert any("leaked" in warning for warning in dam.warnings)
+
+
+def test_a_body_in_2d_has_its_mass_per_metre():
+    scene = wavetank.Scene("dam-break")
+    scene.set("simulation.dimensions", 2)
+    plane = scene.get("fluid.1.position")[2]
+    scene.add("body", name="bar", size=[0.2, 0.1, 0.3], position=[0, 5, plane], motion="dynamic", density=500)
+    world = World(scene)
+    assert world.dimensions == 2
+    assert world.bodies["bar"].mass == pytest.approx(500 * 0.2 * 0.1, rel=1e-4)

@@ -68,7 +68,10 @@ std::vector<Series> StepLog::take() {
     return std::exchange(columns_, {});
 }
 
-Session::Session(State start, Backend backend) : start_(std::move(start)), world(world_at(start_, backend)) {}
+Session::Session(State start, Backend backend) : start_(std::move(start)), world(world_at(start_, backend)) {
+    watchdog.restore(start_);
+    watchdog.observe(world);
+}
 
 Session::Session(const Recording& recording, Backend backend) : Session(recording.start, backend) {
     replay_.emplace(recording);
@@ -79,7 +82,8 @@ Session::Session(const Session& other)
     : start_(other.start_),
       before_copy_(other.commands()),
       replay_(other.replay_),
-      world(other.world.save(), other.world.backend()) {}
+      world(other.world.save(), other.world.backend()),
+      watchdog(other.watchdog) {}
 
 std::int64_t Session::advance(double until, std::int64_t most_steps) {
     const auto deadline = std::chrono::steady_clock::now() + longest_silence;
@@ -87,6 +91,7 @@ std::int64_t Session::advance(double until, std::int64_t most_steps) {
     while (taken < most_steps && !has_reached(world.clock(), until) && std::chrono::steady_clock::now() < deadline) {
         if (replay_) replay_->apply_due(world);
         world.step();
+        watchdog.observe(world);
         ++taken;
         stats.add_row(stats_columns(), stats_row(world));
         log_probes();

@@ -7,6 +7,7 @@
 
 #include "app/sweep/series.hpp"
 #include "sim/io/replayer.hpp"
+#include "sim/world/watchdog.hpp"
 
 namespace wavetank::python {
 
@@ -53,6 +54,7 @@ private:
 
 public:
     World world;
+    Watchdog watchdog;
     StepLog probes;
     StepLog stats;
 };

@@ -38,10 +38,11 @@ nb::object array_of_field(const FieldValues& field) {
 }
 
 nb::dict bodies_of(SharedSession& self) {
-    const auto [names, views] = self.use([](Session& session) {
+    const auto [names, views, width] = self.use([](Session& session) {
         std::vector<std::string> all;
         for (const BodyDef& body : session.world.scene().bodies) all.push_back(body.name);
-        return std::pair(all, session.world.bodies());
+        const double simulated_width = session.world.dimensions() == 2 ? session.world.spacing() : 1;
+        return std::tuple(all, session.world.bodies(), simulated_width);
     });
     const auto vector = [](Vec4 v) { return array_from<double>({v.x, v.y, v.z}, {3}); };
     nb::dict bodies;
@@ -56,7 +57,7 @@ nb::dict bodies_of(SharedSession& self) {
         body["angular_velocity"] = vector(state.angular_velocity * (180 / pi));
         body["force"] = vector(views[b].force);
         body["torque"] = vector(views[b].torque);
-        body["mass"] = 1 / static_cast<double>(state.inverse_mass.x.x);
+        body["mass"] = 1 / (width * state.inverse_mass.x.x);
         bodies[names[b].c_str()] = body;
     }
     return bodies;
@@ -91,6 +92,8 @@ void bind_stepping(nb::class_<SharedSession>& type) {
         .def("dt", reading([](const World& world) { return world.stats().dt; }))
         .def("backend", reading([](const World& world) { return name_of(world.backend()); }))
         .def("take_notes", reading([](World& world) { return world.take_notes(); }))
+        .def("dimensions", reading([](const World& world) { return world.dimensions(); }))
+        .def("warnings", [](SharedSession& self) { return self.use([](Session& s) { return s.watchdog.warnings(); }); })
         .def("end_time", [](SharedSession& self) { return self.use([](Session& s) { return s.end_time(); }); })
         .def("check_ahead",
              [](SharedSession& self, double time) { self.use([&](Session& s) { check_ahead(s.world, time); }); })

@@ -195,6 +195,16 @@ class World(Editable):
         return self._native.backend()
 
     @property
+    def dimensions(self) -> int:
+        """3, or 2. In 2D, masses, forces and energies are per metre of width."""
+        return self._native.dimensions()
+
+    @property
+    def warnings(self) -> list[str]:
+        """Why the run so far cannot be trusted, each with a remedy. It is empty for a sound run."""
+        return self._native.warnings()
+
+    @property
     def dt(self) -> float:
         """The length of the last step."""
         return self._native.dt()

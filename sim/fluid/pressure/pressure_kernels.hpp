@@ -254,9 +254,15 @@ struct RememberPressure {
 
     WT_KERNEL void operator()(Index i) const {
         guess[i] = settled[i];
-        usual[i] = usual[i] + mean_rate * (settled[i] - usual[i]);
+        usual[i] = without_trace(usual[i] + mean_rate * (settled[i] - usual[i]));
         const auto pulling = tension[i] + SuctionTuning::tension_rate * (max(-settled[i], 0.0F) - tension[i]);
-        tension[i] = sealed[i] != 0 ? pulling : 0;
+        tension[i] = sealed[i] != 0 ? without_trace(pulling) : 0;
+    }
+
+    /// A mean that fades would end as a subnormal number, on which a processor can take a hundred times as long.
+    WT_KERNEL static float without_trace(float pressure) {
+        constexpr float trace = 1e-12F;
+        return fabsf(pressure) < trace ? 0 : pressure;
     }
 };
 WT_FOR_EACH(RememberPressure);

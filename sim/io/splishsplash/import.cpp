@@ -45,10 +45,11 @@ void import_steps(PeerImport& import, const JsonNode& config) {
 
 void import_configuration(PeerImport& import) {
     const JsonNode config = import.root.object("Configuration");
-    if (config.flag("sim2D", false)) {
-        config.fail("sim2D", "wavetank simulates in three dimensions only; give the scene a depth and remove this key");
-    }
     SimulationDef& s = import.scene.simulation;
+    if (config.flag("sim2D", false)) {
+        s.dimensions = 2;
+        s.plane = 0;
+    }
     s.spacing = tidy(2 * config.number("particleRadius", 0.025));
     if (!(s.spacing >= 1e-6 && s.spacing <= 1e4)) config.fail("particleRadius", "is out of range; give 5e-7 to 5000 m");
     s.gravity = tidy(config.vector("gravitation", s.gravity));

@@ -150,10 +150,14 @@ void import_block(PeerImport& import, const JsonNode& node, const Phase& phase) 
     const Vec4 sides = scale * (node.vector("end") - node.vector("start"));
     FluidDef fluid;
     for (int axis = 0; axis < 3; ++axis) fluid.shape.size.set(axis, spacing * (std::round(sides[axis] / spacing) - 1));
+    // In 2D the peer puts one layer at z = 0, whatever depth the block has.
+    const bool is_planar = import.scene.simulation.dimensions == 2;
+    if (is_planar) fluid.shape.size.set(2, 2 * spacing);
     if (min3(fluid.shape.size) < 1.5F * spacing) {
         return import.note(node, "", "is under two particles thick and is left out, as SPlisHSPlasH leaves it out");
     }
     fluid.position = tidy(low + 0.5F * (fluid.shape.size + xyz(splat(spacing))));
+    if (is_planar) fluid.position.set(2, 0);
     fluid.shape.size = tidy(fluid.shape.size);
     add_fluid(import, node, phase, std::move(fluid));
 }
@@ -228,6 +232,12 @@ void import_emitter(PeerImport& import, const JsonNode& node, Phase& phase) {
     // Ours pours along -y with its width along x; the peer's along +x with its width along z.
     const Mat3 ours_to_peers{{0, 0, 1}, {-1, 0, 0}, {0, -1, 0}};
     emitter.rotation = tidy_degrees(peer_rotation(node, {0, 0, 1}) * ours_to_peers);
+    if (import.scene.simulation.dimensions == 2) {
+        // The peer's height lies in the plane, and of our sides the width does.
+        emitter.width = emitter.height;
+        emitter.direction = tidy(peer_rotation(node, {0, 0, 1}).x);
+        emitter.rotation = {};
+    }
     emitter.position = tidy(node.vector("translation"));
     emitter.speed = node.number("velocity", 1);
     emitter.start = std::clamp(node.number("emitStartTime", 0), 0.0, 1e9);

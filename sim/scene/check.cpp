@@ -215,7 +215,10 @@ void check_change(const Scene& scene, Item item) {
     ItemCheck{scene, item}.all();
     const std::string_view section = item.section->name;
     if (section == "hand") return check_held(scene);
-    if (section == "simulation") check_solver(scene.simulation);
+    if (section == "simulation") {
+        check_solver(scene.simulation);
+        check_space(scene.simulation);
+    }
     check_limits(scene);
 }
 

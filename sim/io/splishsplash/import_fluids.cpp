@@ -128,7 +128,10 @@ void add_solid(PeerImport& import, const JsonNode& node, const Phase& phase, con
     const JsonNode keys = method_keys(phase.node, "elasticityMethod", phase.node.whole("elasticityMethod", 0),
                                       {"Becker et al. 2009", "Peer et al. 2018", "Kugelstadt et al. 2021"});
     if (keys.has("fixedBoxMin")) solid.pins = {keys.vector("fixedBoxMin"), keys.vector("fixedBoxMax")};
-    import.note(node, "", "its elasticityMethod makes it a rubber [[solid]], whose stiffness is no Young's modulus");
+    const bool is_kugelstadt = phase.node.whole("elasticityMethod", 0) == 3;
+    solid.material.youngs_modulus = keys.number("youngsModulus", is_kugelstadt ? 5e6 : 1e5);
+    solid.material.poisson_ratio = keys.number("poissonsRatio", 0.3);
+    import.note(node, "", "its elasticityMethod makes it a [[solid]] with the same moduli");
 }
 
 void add_fluid(PeerImport& import, const JsonNode& node, const Phase& phase, FluidDef fluid) {

@@ -41,9 +41,13 @@ void show_claim(App& app, const TrialDef& trial) {
         }
         // One digit more than the tolerance has.
         const int digits =
-            trial.within > 0 ? std::clamp(1 - static_cast<int>(std::ceil(std::log10(trial.within))), 0, 9) : 3;
-        ui::paragraph(fmt::format("Measured {:.{}f}, expected {:.{}f} ± {:g}{}", claim->measured, digits,
-                                  claim->expected, digits, trial.within, claim->holds ? "" : ": they differ"),
+            trial.within > 0 ? std::clamp(1 - static_cast<int>(std::floor(std::log10(trial.within))), 0, 9) : 3;
+        const auto shown = [&](double value) {
+            const bool rounds_to_zero = std::abs(value) < 0.5 * std::pow(10.0, -digits);
+            return fmt::format("{:.{}f}", rounds_to_zero ? 0.0 : value, digits);
+        };
+        ui::paragraph(fmt::format("Measured {}, expected {} ± {:g}{}", shown(claim->measured), shown(claim->expected),
+                                  trial.within, claim->holds ? "" : ": they differ"),
                       claim->holds ? theme.good : theme.warning);
         ui::mark(claim->holds ? "claim:holds" : "claim:fails");
         ui::tip(trial.measure, "against " + trial.expect);

@@ -96,6 +96,7 @@ void pack(std::vector<Vec4>& points, const Shape& shape, const Pose& pose, const
         return std::min({inside, around.room_from_walls(to_world(place)), around.room_from_particles(to_world(place))});
     };
     const auto clear_of_walls = [&](Vec4 place) {
+        place += transposed(pose.rotation) * around.push_from_particles(to_world(place));
         return place + transposed(pose.rotation) * around.push_from_walls(to_world(place));
     };
     const Packing packing(

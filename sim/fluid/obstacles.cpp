@@ -74,6 +74,19 @@ bool Obstacles::is_clear_of_particles(Vec4 point) const {
            0;
 }
 
+Vec4 Obstacles::push_from_particles(Vec4 point) const {
+    Vec4 push;
+    int pushing = 0;
+    grid_.find(point, [&](Index j) {
+        const Vec4 offset = (point - particles_[j]) / spacing_;
+        if (length(offset) >= particle_clearance) return false;
+        push += (particle_clearance - length(offset)) * normalized(offset);
+        ++pushing;
+        return false;
+    });
+    return pushing > 1 ? push / 2 : push;
+}
+
 Vec4 Obstacles::push_from_walls(Vec4 point) const {
     constexpr float clear_distance = 0.49F;
     constexpr int faces_of_a_corner = 3;

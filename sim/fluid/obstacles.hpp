@@ -34,6 +34,8 @@ public:
     bool is_clear_of_particles(Vec4 point) const;
     /// What moves a point that is too near a wall to where a particle rests against it.
     Vec4 push_from_walls(Vec4 point) const;
+    /// The same for the particles, or for half of the way where several are too near.
+    Vec4 push_from_particles(Vec4 point) const;
 
 private:
     /// The normal in the world, and in w the signed distance.

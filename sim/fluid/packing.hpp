@@ -14,7 +14,7 @@ struct PackingRegion {
     Cell cells;  ///< with two to spare on each side of the fluid; in 2D, one along z
     /// The distance to the region's surface, positive inside. Beyond 1 either way, only its sign counts.
     std::function<float(Vec4)> room;
-    /// The nearest place at which a particle is clear of the walls.
+    /// The nearest place at which a particle is clear of the walls, and of the particles that are there already.
     std::function<Vec4(Vec4)> clear_of_walls;
 };
 

@@ -137,11 +137,7 @@ TEST(World, FluidIsBornOutsideSolidsAndOtherFluid) {
             if (p.id != other.id) nearest = min(nearest, length(p.position() - other.position()));
         }
     }
-    // Packing evens out the density and not the distances. As in `validate`, the miss fails only if it gets worse.
-    constexpr float bound = 0.017F;
-    constexpr float known_miss = 0.012F;
-    ASSERT_GT(nearest, known_miss);
-    if (nearest <= bound) GTEST_SKIP() << "Known miss: the nearest pair is " << nearest << " m apart, not " << bound;
+    EXPECT_GT(nearest, 0.017F);
 }
 
 TEST(World, RestDensityMassesStartEveryParticleAtRestDensity) {

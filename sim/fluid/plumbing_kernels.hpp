@@ -3,6 +3,7 @@
 #include "sim/boundary/wall_term.hpp"
 #include "sim/compute/grid.hpp"
 #include "sim/compute/smoothing_kernel.hpp"
+#include "sim/fluid/nozzle.hpp"
 #include "sim/particles/particle_views.hpp"
 
 namespace wavetank {
@@ -19,25 +20,13 @@ struct PlumbingTuning {
     /// off.
     static constexpr float particle_clearance = 0.55F;
     static constexpr float wall_clearance = 0.42F;
-    /// Of the rest density: a place is full if its neighbours alone give more. A drowned nozzle then pours no more.
+    /// Of the rest density: a place is full if its neighbours alone give more.
     static constexpr float full_density = 0.85F;
+    /// An emitter becomes an inlet when more than this share of a layer finds no room. Less is a passing drop.
+    static constexpr float blocked_share = 0.04F;
 };
 
-/// An emitter's opening; its frame has the stream along z.
-struct NozzleView {
-    Pose pose;
-    float half_width;
-    float half_height;
-    bool round;
-    float speed;
-
-    WT_KERNEL bool covers(Vec4 local) const {
-        return round ? square(local.x) + square(local.y) <= square(half_width)
-                     : fabsf(local.x) <= half_width && fabsf(local.y) <= half_height;
-    }
-};
-
-/// The fluid just in front of a nozzle moves with the stream, so that the next layer finds room, even under water.
+/// The fluid just in front of a nozzle moves with the stream, so that the next layer finds room.
 struct DriveNozzle {
     View<const Vec4> position;
     MatterViews matter;

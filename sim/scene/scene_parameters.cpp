@@ -56,6 +56,8 @@ void describe(Table& t, HandDef& h) {
     t.number("power", h.power, "W", "Of the torch; negative cools.").range(-1e12, 1e12).slider(-1e6, 1e6);
     t.flag("stirs", h.stirs, "The spoon is in the water.");
     t.vector("velocity", h.velocity, "m/s", "Of the spoon.").range(-1e4, 1e4).slider(-3, 3);
+    t.flag("dyes", h.dyes, "A brush, as large as the spoon and in its place, colours the liquid.");
+    t.color("dye", h.dye, "Of the brush.");
     t.text("keeps", h.keeps, "Paths that events leave alone, separated by semicolons. The window adds what you set.");
 }
 

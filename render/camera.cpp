@@ -67,6 +67,20 @@ Camera framing(const CameraDef& def, const Bounds& stage, float aspect, Vec4 sky
     return camera;
 }
 
+/// In heights of the view. The margins are for the axes' labels.
+Vec4 room_in_flat_view(float aspect) {
+    constexpr float margins = 0.2F;
+    return {aspect - margins * min(aspect, 1.2F), 1 - margins, 0};
+}
+
+Camera flat_framing(const Bounds& stage, float aspect) {
+    const Vec4 room = room_in_flat_view(aspect);
+    const float height = max(stage.size().x / room.x, stage.size().y / room.y);
+    Camera camera{.target = stage.centre(), .is_flat = true};
+    camera.distance = 0.5F * height / half_height(camera);
+    return camera;
+}
+
 /// A cubic through the keyframes that is at rest at the first and the last. `column` is 1 for the eye and 4 for the
 /// target; rows that lack it have `otherwise`.
 Vec4 along_keyframes(const std::vector<std::vector<double>>& rows, std::size_t column, Vec4 otherwise, double time) {
@@ -111,6 +125,7 @@ Vec4 Camera::right() const {
 }
 
 void Camera::orbit(float dx, float dy, ImageSize view) {
+    if (is_flat) return pan(dx, dy, view);
     const float degrees_per_pixel = 200 / static_cast<float>(max(view.height, 1));
     yaw = std::remainder(yaw - dx * degrees_per_pixel, 360.0F);
     pitch = clamp(pitch + dy * degrees_per_pixel, -90.0F, 90.0F);
@@ -130,23 +145,26 @@ PickRay Camera::ray(float x, float y, ImageSize view) const {
     const float per_pixel = 2 * half_height(*this) / static_cast<float>(max(view.height, 1));
     const float across = (x - 0.5F * static_cast<float>(view.width)) * per_pixel;
     const float upward = (0.5F * static_cast<float>(view.height) - y) * per_pixel;
+    if (is_flat) return {position() + distance * (across * right() + upward * up()), forward()};
     return {position(), normalized(forward() + across * right() + upward * up())};
 }
 
 std::optional<Vec4> Camera::project(Vec4 point, ImageSize view) const {
     const Vec4 offset = point - position();
     const float depth = dot(offset, forward());
-    if (!(depth > 1e-6F * distance)) return std::nullopt;
+    if (!is_flat && !(depth > 1e-6F * distance)) return std::nullopt;
     const float pixel = pixel_size(point, view);
     return Vec4(0.5F * static_cast<float>(view.width) + dot(offset, right()) / pixel,
                 0.5F * static_cast<float>(view.height) - dot(offset, up()) / pixel, depth);
 }
 
 float Camera::pixel_size(Vec4 point, ImageSize view) const {
-    return 2 * half_height(*this) * dot(point - position(), forward()) / static_cast<float>(max(view.height, 1));
+    const float depth = is_flat ? distance : dot(point - position(), forward());
+    return 2 * half_height(*this) * depth / static_cast<float>(max(view.height, 1));
 }
 
 Camera scene_camera(const CameraDef& def, const Bounds& stage, float aspect, double time, Vec4 sky) {
+    if (is_flat(stage)) return flat_framing(stage, aspect);
     const Bounds box = stage.empty() || length(stage.size()) == 0 ? Bounds{Vec4(), {1, 1, 1}} : stage;
     const Vec4 target = def.target.value_or(box.centre());
     const auto fov = static_cast<float>(def.fov);
@@ -159,6 +177,11 @@ Camera scene_camera(const CameraDef& def, const Bounds& stage, float aspect, dou
     }
     camera.yaw += static_cast<float>(std::fmod(def.orbit * time, 360.0));
     return camera;
+}
+
+Bounds stage_framed_by(const Camera& flat_camera, float aspect) {
+    const Vec4 half = flat_camera.distance * half_height(flat_camera) * room_in_flat_view(aspect);
+    return {flat_camera.target - half, flat_camera.target + half};
 }
 
 bool camera_moves(const CameraDef& def) {

@@ -1,0 +1,4 @@
+in vec4 carried;
+out vec4 result;
+
+void main() { result = carried; }

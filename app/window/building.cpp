@@ -19,6 +19,16 @@ Bounds box_around(const BodyView& body) {
     return body.shape->bounds.placed(body.state.pose);
 }
 
+/// In 2D it has the whole body's depth, so that what is fitted to it still fits in 3D.
+Bounds whole_box_around(const BodyView& body, const BodyDef& def) {
+    Bounds box = box_around(body);
+    if (!body.shape->is_cut()) return box;
+    const Bounds whole = body.shape->whole->bounds.placed(def.pose());
+    box.low.set(2, whole.low.z);
+    box.high.set(2, whole.high.z);
+    return box;
+}
+
 std::string water_name(const BodyDef& vessel) {
     return vessel.name + "-water";
 }
@@ -49,6 +59,9 @@ std::vector<Vec4> outline_of(const BodyView& body) {
             points.push_back(
                 body.state.pose.to_world(from + static_cast<float>(k) / static_cast<float>(per_edge) * (to - from)));
     }
+    if (body.shape->is_cut()) {
+        for (Vec4& point : points) point.set(2, body.state.pose.position.z);
+    }
     return points;
 }
 
@@ -73,7 +86,8 @@ AddItem new_tank(const World& world, const Bounds& stage) {
     const Vec4 size = spacing * Vec4(24, 20, 12);
     const bool alone = things_in(world).empty();
     const Vec4 beside(stage.high.x + 4 * spacing, stage.low.y, stage.low.z);
-    const Vec4 corner = alone ? Vec4() : beside;
+    Vec4 corner = alone ? Vec4() : beside;
+    if (world.dimensions() == 2) corner.set(2, world.plane() - 0.5F * size.z);
     return {"body",
             {{"name", unused_name(world.scene(), section_named("body"), "tank")},
              {"size", rounded(size, size.x)},
@@ -83,9 +97,10 @@ AddItem new_tank(const World& world, const Bounds& stage) {
 
 AddItem new_paddle(const World& world, const Bounds& stage, Vec4 point) {
     const std::vector<BodyView> bodies = world.bodies();
-    Bounds tank = stage;
+    Bounds tank = is_flat(stage) ? stage.padded(world.spacing()) : stage;
     for (std::size_t b = 0; b < bodies.size(); ++b) {
-        if (world.scene().bodies[b].container && box_around(bodies[b]).contains(point)) tank = box_around(bodies[b]);
+        if (world.scene().bodies[b].container && box_around(bodies[b]).contains(point))
+            tank = whole_box_around(bodies[b], world.scene().bodies[b]);
     }
     const float span = tank.size().x, thickness = 2 * world.spacing(), stroke = 0.03F * span;
     // It keeps two spacings from the ends, so that it crushes no water there.
@@ -103,7 +118,7 @@ AddItem new_paddle(const World& world, const Bounds& stage, Vec4 point) {
 }
 
 Bounds water_in(const World& world, std::size_t container, float level) {
-    Bounds box = box_around(world.bodies().at(container));
+    Bounds box = whole_box_around(world.bodies().at(container), world.scene().bodies[container]);
     const float spacing = world.spacing();
     const float layers = min(std::round((level - box.low.y) / spacing), std::floor(box.size().y / spacing + 1e-3F));
     box.high.y = box.low.y + max(layers, 1.0F) * spacing;
@@ -148,7 +163,7 @@ Edit fill_hollow(const World& world, std::size_t body, Vec4 point) {
             throw InputError("Water would run out of " + vessel + " there. Click inside it, below its rim.");
         const Vec4 tidy = rounded(place, 10 * spacing);
         points.push_back({widened(tidy.x), widened(tidy.y), widened(tidy.z)});
-        for (std::size_t side = 0; side < 6; ++side) {
+        for (std::size_t side = 0; side < 2 * static_cast<std::size_t>(world.dimensions()); ++side) {
             Cell next = cell;
             next.at(side / 2) += side % 2 == 0 ? 1 : -1;
             if (next[1] <= 0 && seen.insert(next).second) open.push_back(next);
@@ -168,7 +183,10 @@ Edit drop_to_floor(const World& world, const Bounds& stage, const Thing& thing) 
         own.shape = build_shape({.size = max(thing.size, xyz(splat(0.1F * world.spacing())))}, world.spacing(), "");
         own.state.pose = thing.pose;
     }
-    const std::vector<Vec4> outline = outline_of(own);
+    std::vector<Vec4> outline = outline_of(own);
+    if (thing.is_planar) {
+        for (Vec4& point : outline) point.set(2, world.plane());
+    }
     const Vec4 down(0, -1, 0);
     float bottom = far_away;
     for (const Vec4 point : outline) bottom = min(bottom, point.y);
@@ -177,19 +195,20 @@ Edit drop_to_floor(const World& world, const Bounds& stage, const Thing& thing) 
         const bool container = world.scene().bodies[b].container;
         if (is_body && b == thing.index) continue;
         // A thing that touches its tank's sides or lid would meet them at once, so its lowest point stands for it.
-        const Vec4 lowest(thing.pose.position.x, bottom, thing.pose.position.z);
+        const Vec4 lowest(thing.pose.position.x, bottom, thing.is_planar ? world.plane() : thing.pose.position.z);
         fall = min(fall, room_for(container && bodies[b].shape->kind == ShapeKind::box ? std::vector{lowest} : outline,
                                   down, bodies[b]));
         if (!container) fall = min(fall, room_for(outline_of(bodies[b]), -down, own));
     }
     const float scale = max3(stage.size());
     const bool dynamic = is_body && world.scene().bodies[thing.index].motion == Motion::dynamic;
-    const Vec4 from = is_body && !dynamic ? world.scene().bodies[thing.index].position : thing.pose.position;
+    const Pose now =
+        dynamic && thing.is_planar ? uncut_pose(world.scene().bodies[thing.index], thing.pose) : thing.pose;
+    const Vec4 from = is_body && !dynamic ? world.scene().bodies[thing.index].position : now.position;
     Edit edit{"drop " + thing.path,
               {SetParameter{thing.path + ".position", rounded(from + fall * down, 0.1F * scale)}}};
     if (dynamic)
-        edit.commands.emplace_back(
-            SetParameter{thing.path + ".rotation", rounded(degrees_of(thing.pose.rotation), 100)});
+        edit.commands.emplace_back(SetParameter{thing.path + ".rotation", rounded(degrees_of(now.rotation), 100)});
     edit.restart = thing.section == "fluid" || thing.section == "solid" || thing.section == "cloth";
     return edit;
 }

@@ -15,7 +15,12 @@ void Viewport::update(PixelRect area) {
     CameraDef described = sandbox_.scene().camera;
     described.orbit = 0;
     const bool replays = sandbox_.playback().has_value();
-    if (openings_ != sandbox_.openings() || described != described_ || (replays && !replaying_)) frame_scene();
+    const FlatDef& flat = sandbox_.world().scene().flat;
+    const bool flat_changed =
+        is_flat(stage_) != is_flat(framed_) || flat.center != flat_.center || flat.size != flat_.size;
+    flat_ = flat;
+    if (flat_changed || openings_ != sandbox_.openings() || described != described_ || (replays && !replaying_))
+        frame_scene();
     if (!sandbox_.loading() && !sandbox_.preparation() && std::exchange(frames_when_ready_, false)) frame_scene();
     openings_ = sandbox_.openings();
     described_ = std::move(described);
@@ -39,12 +44,14 @@ Camera Viewport::camera_for(ImageSize view) const {
     const CameraDef& def = sandbox_.scene().camera;
     if (own_) {
         Camera camera = *own_;
-        camera.yaw += static_cast<float>(std::fmod(def.orbit * (sandbox_.time() - steered_at_), 360.0));
+        if (!camera.is_flat)
+            camera.yaw += static_cast<float>(std::fmod(def.orbit * (sandbox_.time() - steered_at_), 360.0));
         return camera;
     }
     if (const std::optional<Playback>& playback = sandbox_.playback()) {
         if (const std::optional<CameraSample> seen = playback->recording().camera_at(sandbox_.time())) {
-            return Camera::looking(seen->position, seen->target, seen->fov, up_of(sandbox_.world()));
+            const Camera camera = Camera::looking(seen->position, seen->target, seen->fov, up_of(sandbox_.world()));
+            return is_flat(framed_) ? camera.flattened() : camera;
         }
     }
     return scene_camera(def, framed_, view.aspect(), sandbox_.time(), up_of(sandbox_.world()));
@@ -70,6 +77,10 @@ std::optional<Vec4> Viewport::project(Vec4 point, std::size_t tile) const {
 
 /// A map is cut where the view is cut, or else across the axis nearest to the line of sight.
 void Viewport::add_wall_picture(Frame& frame, const World& world, const Camera& camera) const {
+    if (frame.flat) {
+        const Vec4 floor(stage_.centre().x, stage_.low.y + 0.5F * world.spacing(), world.plane());
+        return frame.marks.wall(world.wall_picture(wall_point.value_or(floor), {0, 0, 1}), world.spacing());
+    }
     const Vec4 sight = abs(camera.forward());
     Vec4 normal = sight.y > 0.85F ? Vec4(0, 1, 0) : sight.x > sight.z ? Vec4(1, 0, 0) : Vec4(0, 0, 1);
     Vec4 point(stage_.centre().x, stage_.low.y + 0.5F * world.spacing(), stage_.centre().z);
@@ -146,7 +157,8 @@ bool Viewport::refresh(const Decoration& decorate, float scale) {
     if (print == drawn_) return false;
     drawn_ = std::move(print);
     canvas_.resize(size);
-    if (sketching) {
+    // The 2D view's few shaders are soon compiled.
+    if (sketching && !is_flat(stage_)) {
         canvas_.write(sketch(sandbox_.world(), camera_for(size), size));
     } else {
         draw(renderer_, canvas_, {0, 0, size.width, size.height}, decorate, true);

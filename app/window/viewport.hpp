@@ -57,6 +57,7 @@ private:
     Bounds stage_;
     Bounds framed_;  ///< the stage when it was last framed, so that building does not move the camera
     CameraDef described_;
+    FlatDef flat_;
     std::optional<Camera> own_;
     double steered_at_ = 0;
     int changes_ = -1;

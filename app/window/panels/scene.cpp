@@ -100,7 +100,8 @@ void scene_as_a_whole(App& app) {
     ImGui::Separator();
     if (ui::button("scene.build", "Add things", {.icon = "build"})) app.later([&app] { app.tools.select("build"); });
     ui::tip(
-        "The Build tool adds bodies, fluid, solids, emitters, drains and heaters. A mesh can be dropped on the "
+        "The Build tool adds bodies, fluid, solids, emitters, drains, wavemakers and more. A mesh can be dropped on "
+        "the "
         "window.");
     ImGui::SameLine();
     const AddItem event{
@@ -124,7 +125,8 @@ void scene_panel(App& app) {
     const Scene& scene = app.sandbox.scene();
     std::vector<Item> items = items_of(scene);
     std::erase_if(items, [&](Item item) {
-        return !item.section->is_list() || item.path(scene) == std::string("emitter.") + mouse_emitter;
+        return !item.section->is_list() || item.section->name.starts_with("film") ||
+               item.path(scene) == std::string("emitter.") + mouse_emitter;
     });
     list_items(app, items);
     for (const Item item : items) {

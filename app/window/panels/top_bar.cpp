@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "app/window/actions.hpp"
+#include "app/window/panels/flat.hpp"
 #include "app/window/panels/panels.hpp"
 
 namespace wavetank {
@@ -45,6 +46,8 @@ void top_bar(App& app) {
     file_menu(app);
     history_button(app, "undo", "Undo", document.next_undo());
     history_button(app, "redo", "Redo", document.next_redo());
+    ImGui::SameLine(0, px(10));
+    dimension_switch(app);
 
     const bool films = app.capture.video().has_value();
     // In projector mode the methods stand here too, and take the room of these words.

@@ -2,6 +2,7 @@
 #include "app/window/actions.hpp"
 #include "app/window/building.hpp"
 #include "app/window/files.hpp"
+#include "app/window/flume_items.hpp"
 #include "app/window/tools/gizmo.hpp"
 #include "app/window/ui/widgets.hpp"
 #include "sim/geometry/shape.hpp"
@@ -15,23 +16,31 @@ struct Stock {
     const char* section;
     const char* material;
     bool shaped;
+    AddItem (*fitted_to_tank)(const World&, Vec4) = nullptr;
+    const char* hint = "Click where it goes.";
 };
 
-constexpr std::array<Stock, 15> stock{{{"Floating body", "body", "", true},
-                                       {"Fill a vessel", "fill", "", false},
-                                       {"Tank", "tank", "", false},
-                                       {"Paddle", "paddle", "", false},
-                                       {"Mesh…", "mesh", "", false},
-                                       {"Obstacle", "body", "", true},
-                                       {"Water", "fluid", "water", true},
-                                       {"Oil", "fluid", "oil", true},
-                                       {"Honey", "fluid", "honey", true},
-                                       {"Ice", "solid", "ice", true},
-                                       {"Jelly", "solid", "jelly", true},
-                                       {"Cloth", "cloth", "", false},
-                                       {"Emitter", "emitter", "", false},
-                                       {"Drain", "drain", "", false},
-                                       {"Heater", "heater", "", false}}};
+constexpr std::array<Stock, 20> stock{
+    {{"Floating body", "body", "", true},
+     {"Fill a vessel", "fill", "", false},
+     {"Tank", "tank", "", false},
+     {"Paddle", "paddle", "", false},
+     {"Mesh…", "mesh", "", false},
+     {"Obstacle", "body", "", true},
+     {"Water", "fluid", "water", true},
+     {"Oil", "fluid", "oil", true},
+     {"Honey", "fluid", "honey", true},
+     {"Ice", "solid", "ice", true},
+     {"Jelly", "solid", "jelly", true},
+     {"Cloth", "cloth", "", false},
+     {"Emitter", "emitter", "", false},
+     {"Drain", "drain", "", false},
+     {"Heater", "heater", "", false},
+     {"Wavemaker", "wavemaker", "", false, new_wavemaker, "Click near the left end; waves run to the right."},
+     {"Absorber", "absorber", "", false, new_absorber, "Click where it begins; it reaches to the nearer end."},
+     {"Inlet", "emitter", "", false, new_inlet, "Click near an end, as high as its opening is to be."},
+     {"Outlet", "drain", "", false, new_outlet, "Click near an end, at the level that it is to hold."},
+     {"Dye", "dye", "", false}}};
 const ui::Words shapes{"box",  "sphere",      "cylinder", "torus", "duck",          "rabbit",    "boat",
                        "bowl", "water-wheel", "gear",     "tyre",  "hollow-sphere", "half-pipe", "platform"};
 const ui::Words modes{"Move", "Turn", "Scale"};
@@ -44,7 +53,7 @@ public:
     const char* name() const override { return "Build"; }
     std::string hint() const override {
         if (adds("fill")) return "Click in a tank or a bowl, as high as the water is to stand.";
-        if (adding_ != nullptr) return "Click where it goes.";
+        if (adding_ != nullptr) return adding_->hint;
         return app.selected.empty() ? "Add something, or click a thing to change it."
                                     : "Drag it, or one of its handles.";
     }
@@ -86,6 +95,8 @@ public:
     bool press(const Pointer& pointer) override {
         if (adds("fill")) return fill(pointer);
         if (adds("paddle")) return finish(new_paddle(world(), stage(), place_for(pointer).value_or(stage().centre())));
+        if (adding_ != nullptr && adding_->fitted_to_tank != nullptr)
+            return finish(adding_->fitted_to_tank(world(), pointer.facing(stage().centre())));
         if (adding_ != nullptr) return add(pointer);
         std::optional<Thing> thing = thing_at(world(), app.selected);
         const bool by_handle = thing && Gizmo(*thing, mode_).handle_at(pointer);
@@ -124,7 +135,7 @@ public:
         const ImageSize view = app.viewport.tiles().front().size();
         if (adds("fill")) {
             if (water_) frame.marks.box({{}, water_->centre()}, water_->size(), {0.3F, 0.75F, 1, 1}, 2.5F);
-        } else if (adding_ != nullptr) {
+        } else if (adding_ != nullptr && adding_->fitted_to_tank == nullptr) {
             if (place_) frame.marks.box({{}, *place_}, xyz(splat(side())), {1, 1, 1, 0.9F});
         } else if (gizmo_) {
             gizmo_->draw_ghost(frame.marks);
@@ -140,12 +151,22 @@ private:
     float side() const {
         const double wanted = handy_radius() * (adds("fluid") || adds("cloth") ? 4.5 : adds("emitter") ? 1.4 : 2.5);
         const float spacing = world().spacing();
-        const float fitting = min(static_cast<float>(wanted), 0.8F * min3(stage().size()));
+        const Vec4 room = stage().size();
+        const float fitting =
+            min(static_cast<float>(wanted), 0.8F * (is_flat(stage()) ? min(room.x, room.y) : min3(room)));
         return static_cast<float>(rounded(max(std::round(fitting / spacing), 2.0F) * spacing, 3));
+    }
+
+    Vec4 place_in_plane(const Pointer& pointer) const {
+        const float half = 0.5F * side(), grain = snaps_ ? world().spacing() : 0;
+        const Vec4 point = on_plane(pointer.ray(), {0, 0, world().plane()}, {0, 0, 1});
+        const Vec4 middle(snapped(point.x - half, grain) + half, snapped(point.y - half, grain) + half, point.z);
+        return rounded(keep_inside(world(), stage(), middle, half), max3(stage().size()));
     }
 
     /// It stands on the floor or the water if that is where the mouse points, and otherwise hangs in the middle.
     std::optional<Vec4> place_for(const Pointer& pointer) const {
+        if (world().dimensions() == 2) return place_in_plane(pointer);
         const Hits found = hits(pointer);
         const std::optional<Hit> hit = nearest({found.body, found.wall, found.solid,
                                                 adds("body") && adding_ != stock.data() ? std::nullopt : found.fluid});
@@ -187,7 +208,7 @@ private:
         if (adds("emitter") || adds("heater")) keys.emplace_back("radius", size / 2);
         if (adds("emitter")) keys.emplace_back("speed", rounded(0.3 * std::sqrt(9.81 * max3(stage().size()))));
         if (adds("heater")) keys.emplace_back("power", rounded(2e7 * std::pow(size, 3)));
-        if (adds("drain")) keys.emplace_back("size", xyz(splat(side())));
+        if (adds("drain") || adds("dye")) keys.emplace_back("size", xyz(splat(side())));
         return finish({item.section, keys});
     }
 
@@ -218,9 +239,27 @@ private:
         return found.body && !world().bodies()[found.body->index].shape->is_primitive();
     }
 
+    /// In 2D the mouse points into a bowl's hollow, and not at the bowl.
+    std::optional<Edit> fill_cut_hollow(const Hits& found) const {
+        const std::vector<BodyView> bodies = world().bodies();
+        for (std::size_t b = 0; b < bodies.size() && found.wall; ++b) {
+            const Shape& shape = *bodies[b].shape;
+            if (!shape.is_cut() || shape.is_primitive() || world().scene().bodies[b].container) continue;
+            if (!shape.bounds.placed(bodies[b].state.pose).contains(found.wall->point)) continue;
+            try {
+                return fill_hollow(world(), b, found.wall->point);
+            } catch (const InputError&) {
+                if (!found.in_container) throw;  // otherwise the tank is meant, as beside a beach
+            }
+        }
+        return std::nullopt;
+    }
+
     bool fill(const Pointer& pointer) {
         const Hits found = hits(pointer, false);
-        if (const auto level = level_at(pointer)) {
+        if (const std::optional<Edit> in_cut = fill_cut_hollow(found)) {
+            app.sandbox.edit(*in_cut);
+        } else if (const auto level = level_at(pointer)) {
             app.sandbox.edit(fill_container(world(), level->first, level->second));
             app.selected = "body." + world().scene().bodies[level->first].name;
             app.tab = Tab::scene;

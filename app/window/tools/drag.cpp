@@ -11,6 +11,7 @@ public:
     const char* id() const override { return "drag"; }
     const char* name() const override { return "Drag"; }
     std::string hint() const override {
+        if (is_flat(stage())) return "Drag anything that floats. Dragging elsewhere pans, the wheel zooms.";
         return "Drag anything that floats. Dragging elsewhere turns the view, Shift pans, the wheel zooms.";
     }
 
@@ -46,7 +47,7 @@ public:
     }
 
     void decorate(Frame& frame, const World& world, bool cursor) override {
-        for (std::size_t b = 0; cursor && b < frame.bodies.size(); ++b) {
+        for (std::size_t b = 0; cursor && b < world.scene().bodies.size(); ++b) {
             if (!hovered_.empty() && world.scene().bodies[b].name == hovered_) frame.bodies[b].highlighted = true;
         }
     }

@@ -43,6 +43,7 @@ std::optional<Gizmo::Touch> Gizmo::touch(const Pointer& pointer) const {
     std::optional<Touch> best;
     float least = max(0.016F * static_cast<float>(pointer.view.height), 6.0F);
     for (int axis = 0; axis < 3; ++axis) {
+        if (!has_handle(axis)) continue;
         for (const Vec4 point : handle(axis, reach_of(thing_.pose.position, pointer.camera, pointer.view))) {
             const float distance = length(on_screen(point, pointer) - pointer.pixel);
             if (distance >= least) continue;
@@ -89,7 +90,10 @@ void Gizmo::drag(const Pointer& pointer) {
         shift_ = touch_ ? along * touch_->along : at(pointer.pixel) - at(grabbed_at_);
     } else if (mode_ == GizmoMode::turn) {
         const float notch = (pointer.shift || grain_ > 0 ? 15 : 1) * pi / 180;
-        turn_ = rotation_by(std::round(along / notch) * notch * direction(touch_ ? touch_->axis : 1));
+        turn_ = rotation_by(std::round(along / notch) * notch *
+                            direction(touch_             ? touch_->axis
+                                      : thing_.is_planar ? 2
+                                                         : 1));
     } else {
         const float factor =
             std::exp2(clamp(touch_ ? along / reach : along + dot(motion, camera.up()) / reach, -3.0F, 2.0F));
@@ -105,11 +109,13 @@ void Gizmo::snap() {
     for (int axis = 0; axis < 3; ++axis) {
         if (mode_ == GizmoMode::move && std::abs(shift_[axis]) > 1e-3F * grain_)
             shift_.set(axis, snapped(low[axis] + shift_[axis], grain_) - low[axis]);
-        if (mode_ == GizmoMode::scale && factors_[axis] != 1 && thing_.size[axis] > 0)
+        if (mode_ == GizmoMode::scale && has_handle(axis) && factors_[axis] != 1 && thing_.size[axis] > 0)
             factors_.set(axis, max(snapped(factors_[axis] * thing_.size[axis], grain_), grain_) / thing_.size[axis]);
     }
     if (mode_ == GizmoMode::scale)
         shift_ = low - Bounds{factors_ * own.low, factors_ * own.high}.placed(thing_.pose).low;
+    if (thing_.is_planar) shift_.set(2, 0);
+    if (mode_ == GizmoMode::scale && thing_.section == "wavemaker") shift_ = {};
 }
 
 Commands Gizmo::scaling(const Scene& scene) const {
@@ -125,8 +131,10 @@ Commands Gizmo::scaling(const Scene& scene) const {
         commands.emplace_back(SetParameter{thing_.path + "." + key, rounded(value, max(min3(abs(value)), 1e-9F))});
     };
     const float factor = factors_[touch_ ? touch_->axis : 0];
-    if (thing_.section == "drain") {
+    if (thing_.section == "drain" || thing_.section == "absorber" || thing_.section == "dye") {
         stretch("size");
+    } else if (thing_.section == "wavemaker") {
+        times("height", factor);
     } else if (thing_.section == "cloth") {
         times("width", factors_.x);
         times("length", factors_.z);
@@ -154,10 +162,11 @@ Commands Gizmo::commands(const Scene& scene, float scale) const {
     const bool dynamic = body && scene.bodies[thing_.index].motion == Motion::dynamic;
     // A script's motion is an offset from the body's place; a dynamic body stays where it has got to.
     if (body && !dynamic) pose = scene.bodies[thing_.index].pose();
+    if (dynamic && thing_.is_planar) pose = uncut_pose(scene.bodies[thing_.index], pose);
     if (mode_ == GizmoMode::move || length(shift_) > 0 || dynamic) {
         commands.emplace_back(SetParameter{thing_.path + ".position", rounded(pose.position + shift_, scale)});
     }
-    if ((mode_ == GizmoMode::turn || dynamic) && thing_.section != "probe") {
+    if ((mode_ == GizmoMode::turn || dynamic) && thing_.section != "probe" && thing_.section != "wavemaker") {
         commands.emplace_back(SetParameter{thing_.path + ".rotation", rounded(degrees_of(turn_ * pose.rotation), 100)});
     }
     return commands;
@@ -167,6 +176,7 @@ void Gizmo::draw_handles(Marks& marks, const Camera& camera, ImageSize view, std
     static const std::array<Vec4, 3> colors{{{0.95F, 0.25F, 0.22F, 1}, {0.2F, 0.8F, 0.3F, 1}, {0.25F, 0.45F, 1, 1}}};
     const float reach = reach_of(thing_.pose.position, camera, view);
     for (int axis = 0; axis < 3 && reach > 0; ++axis) {
+        if (!has_handle(axis)) continue;
         std::vector<Vec4> points = handle(axis, reach);
         for (Vec4& point : points) point += shift_;
         const bool lit = (touch_ ? std::optional(touch_->axis) : hovered) == axis;

@@ -35,6 +35,7 @@ private:
     };
 
     std::optional<Touch> touch(const Pointer& pointer) const;
+    bool has_handle(int axis) const { return !thing_.is_planar || (axis == 2) == (mode_ == GizmoMode::turn); }
     Vec4 direction(int axis) const;
     std::vector<Vec4> handle(int axis, float reach) const;
     void snap();

@@ -32,9 +32,11 @@ public:
 
     void options() override {
         const bool sliced = app.sandbox.scene().render.cut == Cut::slice;
-        if (ui::button("inspect.slice", "Thin slice", {.selected = sliced}))
-            app.later([this, sliced] { show_slice(app, !sliced); });
-        ImGui::SameLine();
+        if (!is_flat(stage())) {
+            if (ui::button("inspect.slice", "Thin slice", {.selected = sliced}))
+                app.later([this, sliced] { show_slice(app, !sliced); });
+            ImGui::SameLine();
+        }
         if (ui::button("inspect.zoom", "Zoom to it", {.disabled = !report_}) && report_) {
             Camera& camera = app.viewport.steer();
             camera.target = report_->particle.position();

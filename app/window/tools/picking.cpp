@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sim/fluid/flume/tank.hpp"
 #include "sim/geometry/surface.hpp"
 
 namespace wavetank {
@@ -67,6 +68,33 @@ void cast_at_particles(Hits& hits, const World& world, const PickRay& ray, const
     }
 }
 
+/// All hits are at one point, so their distances only rank them: bodies, then particles, then the smallest container.
+Hits cast_at_plane(const World& world, const PickRay& ray, bool particles) {
+    const float spacing = world.spacing();
+    const Vec4 point = with_lane(on_plane(ray, {0, 0, world.plane()}, {0, 0, 1}), 2, world.plane());
+    Hits hits;
+    const std::vector<BodyView> bodies = world.bodies();
+    for (std::size_t b = 0; b < bodies.size(); ++b) {
+        const Shape& shape = *bodies[b].shape;
+        if (!shape.is_cut()) continue;
+        const float outside = host_view(shape).closest(bodies[b].state.pose.to_local(point), beyond).distance;
+        if (outside > (shape.shell ? 1 : 0.3F) * spacing) continue;
+        const BodyDef& def = world.scene().bodies[b];
+        const float size = length(shape.bounds.size());
+        const Hit hit{point, def.container ? 2 * spacing + size : -1 / size, b};
+        if (def.motion == Motion::dynamic) keep_nearer(hits.dynamic, hit);
+        keep_nearer(def.container ? hits.wall : hits.body, hit);
+    }
+    hits.in_container = hits.wall.has_value();
+    if (!hits.wall) hits.wall = {point, beyond / 2};
+    for (const DrawParticle& particle : particles ? world.particles() : std::vector<DrawParticle>()) {
+        const float distance = length(particle.position() - point);
+        if (distance < spacing)
+            keep_nearer(particle.is_fluid() ? hits.fluid : hits.solid, {particle.position(), distance, particle.id});
+    }
+    return hits;
+}
+
 /// Shapes stay cached only while something holds them, and things are listed every frame.
 Vec4 size_of(const ShapeDef& def, const World& world) {
     static std::vector<std::tuple<ShapeDef, std::string, Vec4>> known;
@@ -97,12 +125,18 @@ Vec4 sides(double x, double y, double z) {
 
 float distance_to_box(const Thing& thing, const PickRay& ray, float margin) {
     const SurfaceView box{0.5F * thing.size + xyz(splat(margin)), {}, SurfaceKind::box};
+    if (thing.is_planar) {
+        // The smaller of two boxes is meant, and a body before either.
+        const Vec4 local = thing.pose.to_local(on_plane(ray, thing.pose.position, {0, 0, 1}));
+        return max3(abs(local) - box.extent) <= 0 ? length(thing.size) : beyond;
+    }
     return box.raycast(thing.pose.to_local(ray.origin), transposed(thing.pose.rotation) * ray.direction, beyond);
 }
 
 }  // namespace
 
 Hits cast(const World& world, const Bounds& stage, const PickRay& ray, bool particles) {
+    if (world.dimensions() == 2) return cast_at_plane(world, ray, particles);
     Hits hits;
     const Shown shown = shown_part(world, stage);
     cast_at_bodies(hits, world, ray, shown);
@@ -131,21 +165,30 @@ Vec4 on_plane(const PickRay& ray, Vec4 point, Vec4 normal) {
 Vec4 keep_inside(const World& world, const Bounds& stage, Vec4 point, float margin) {
     const std::vector<BodyView> bodies = world.bodies();
     const BodyView* tank = nullptr;
+    const bool is_planar = world.dimensions() == 2;
     for (std::size_t b = 0; b < bodies.size(); ++b) {
         if (!world.scene().bodies[b].container || bodies[b].shape->shell) continue;
+        if (is_planar && !bodies[b].shape->is_cut()) continue;
         if (tank == nullptr || bodies[b].shape->moments.volume > tank->shape->moments.volume) tank = &bodies[b];
     }
     const Bounds near = stage.padded(0.5F * max3(stage.size()));
     point = xyz(min(max(point, near.low), near.high));
+    if (is_planar) point.set(2, world.plane());
     if (tank == nullptr) return point;
     Vec4 local = tank->state.pose.to_local(point);
-    margin = min(margin, 0.45F * min3(tank->shape->bounds.size()));
+    const Vec4 room = tank->shape->bounds.size();
+    margin = min(margin, 0.45F * (is_planar ? min(room.x, room.y) : min3(room)));
     // Each round clears one wall of a corner.
     for (int round = 0; round < 4; ++round) {
         const SurfacePoint wall = host_view(*tank->shape).closest(local, 2 * length(near.size()));
         if (wall.distance > -margin) local -= (wall.distance + margin) * wall.normal;
     }
     return xyz(tank->state.pose.to_world(local));
+}
+
+Pose uncut_pose(const BodyDef& def, const Pose& of_cut) {
+    return {of_cut.rotation * rotation_from_degrees(with_lane(def.rotation, 2, 0)),
+            with_lane(of_cut.position, 2, def.position.z)};
 }
 
 std::vector<Thing> things_in(const World& world) {
@@ -169,12 +212,25 @@ std::vector<Thing> things_in(const World& world) {
         return sides(across, across, across);
     });
     add("drain", scene.drains, [](const DrainDef& d) { return d.size; });
+    add("absorber", scene.absorbers, [](const AbsorberDef& a) { return a.size; });
+    add("dye", scene.dyes, [](const DyeDef& d) { return d.size; });
+    for (std::size_t w = 0; w < scene.wavemakers.size(); ++w) {
+        const Vec4 face = scene.wavemakers[w].position;
+        Bounds tank = tank_at(scene, face, world.spacing());
+        tank.include(face);
+        things.push_back({"wavemaker." + scene.wavemakers[w].name,
+                          "wavemaker",
+                          w,
+                          {{}, with_lane(tank.centre(), 0, face.x)},
+                          with_lane(tank.size(), 0, 6 * world.spacing())});
+    }
     add("heater", scene.heaters, [](const HeaterDef& h) { return 2 * sides(h.radius, h.radius, h.radius); });
     for (std::size_t p = 0; p < scene.probes.size(); ++p) {
         const ProbeDef& probe = scene.probes[p];
         if (probe.body.empty())
             things.push_back({"probe." + probe.name, "probe", p, {{}, probe.position}, xyz(splat(world.spacing()))});
     }
+    for (Thing& thing : things) thing.is_planar = world.dimensions() == 2;
     return things;
 }
 
@@ -200,6 +256,7 @@ std::optional<Thing> pick_thing(const World& world, const Bounds& stage, const P
             if (hits.solid && grip && thing.path.ends_with("." + grip->name)) rank.second = hits.solid->distance;
         } else {
             if (thing.section == "drain" && world.scene().drains[thing.index].outside) rank.first = 2;
+            if (thing.section == "absorber") rank.first = 1;
             rank.second = distance_to_box(thing, ray, 0.004F * length(stage.size()));
         }
         if (rank.second >= beyond || rank >= best_rank) continue;

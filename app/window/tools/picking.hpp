@@ -14,7 +14,8 @@ struct Hit {
     std::size_t index = 0;  ///< of a body, or the id of a particle
 };
 
-/// The first of each kind along a ray. What the view cuts away is not hit.
+/// The first of each kind along a ray. What the view cuts away is not hit. In 2D it is what lies where the ray meets
+/// the plane, and `wall` is that point itself.
 struct Hits {
     std::optional<Hit> dynamic;  ///< a body that can be pulled
     std::optional<Hit> body;     ///< any that is not a container
@@ -38,7 +39,11 @@ struct Thing {
     std::size_t index = 0;
     Pose pose;
     Vec4 size;
+    bool is_planar = false;  ///< it moves in the x-y plane, and turns about z
 };
+
+/// Where a body must stand for its cut in 2D to have this pose: the cut knows nothing of its z or of its tilt.
+Pose uncut_pose(const BodyDef& def, const Pose& of_cut);
 
 std::vector<Thing> things_in(const World& world);
 std::optional<Thing> thing_at(const World& world, const std::string& path);

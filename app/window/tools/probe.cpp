@@ -102,7 +102,7 @@ private:
         const bool plane = probe_.kind == ProbeKind::flow;
         const int across = 2 - depth_axis_;
         Vec4 size = to ? abs(*to - from_) : stage().size(), centre = to ? 0.5F * (from_ + *to) : stage().centre();
-        size.set(depth_axis_, stage().size()[depth_axis_]);
+        size.set(depth_axis_, max(stage().size()[depth_axis_], world().spacing()));
         if (plane && !to) centre.set(across, from_[across]);
         if (plane) size.set(!to || size[across] < size.y ? across : 1, 0);
         probe_ = {.kind = probe_.kind, .position = tidy(centre), .size = tidy(size)};

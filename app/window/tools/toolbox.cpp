@@ -17,7 +17,10 @@ const Bounds& Tool::stage() const {
 }
 
 double Tool::handy_radius() const {
-    return rounded(max(0.055F * max3(stage().size()), 2.5F * world().spacing()));
+    // A flume is too long and low to go by its length.
+    const Vec4 size = stage().size();
+    const float extent = world().dimensions() == 2 ? min(max3(size), 3 * size.y) : max3(size);
+    return rounded(max(0.055F * extent, 2.5F * world().spacing()));
 }
 
 double rounded(double value, int digits) {
@@ -33,7 +36,7 @@ Vec4 rounded(Vec4 value, float scale) {
 
 Toolbox::Toolbox(App& app) : app_(app) {
     for (const auto make : {make_drag_tool, make_torch_tool, make_pour_tool, make_stir_tool, make_tilt_tool,
-                            make_inspect_tool, make_probe_tool, make_build_tool}) {
+                            make_inspect_tool, make_probe_tool, make_build_tool, make_dye_tool, make_wall_tool}) {
         tools_.push_back(make(app));
     }
     current_ = tools_.front().get();
@@ -122,7 +125,7 @@ void Toolbox::decorate(Frame& frame, std::size_t view, bool cursor) {
     const HandDef& hand = world.scene().hand;
     const Vec4 yellow(1, 0.8F, 0.2F, 1);
     const float size = length(app_.viewport.stage().size());
-    for (std::size_t b = 0; b < frame.bodies.size() && !hand.holds.empty(); ++b) {
+    for (std::size_t b = 0; b < world.scene().bodies.size() && !hand.holds.empty(); ++b) {
         if (world.scene().bodies[b].name != hand.holds) continue;
         const Vec4 held = frame.bodies[b].pose.to_world(hand.anchor);
         frame.marks.spring(held, hand.target, 0.006F * size, yellow);
@@ -131,7 +134,7 @@ void Toolbox::decorate(Frame& frame, std::size_t view, bool cursor) {
     if (!hand.holds.empty()) frame.marks.points.push_back({hand.target, {1, 1, 1, 1}, 0.005F * size});
     if (const std::optional<ShownLoads> loads = loads_on(world, app_.selected))
         draw_loads(frame.marks, *loads, 0.17F * size);
-    if (!cursor || (app_.tab != Tab::scene && current_ != tools_.back().get())) return;
+    if (!cursor || (app_.tab != Tab::scene && std::string_view(current_->id()) != "build")) return;
     if (const std::optional<Thing> thing = thing_at(world, app_.selected))
         frame.marks.box(thing->pose, thing->size, yellow);
 }

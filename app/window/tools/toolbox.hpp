@@ -73,6 +73,8 @@ std::unique_ptr<Tool> make_tilt_tool(App& app);
 std::unique_ptr<Tool> make_inspect_tool(App& app);
 std::unique_ptr<Tool> make_probe_tool(App& app);
 std::unique_ptr<Tool> make_build_tool(App& app);
+std::unique_ptr<Tool> make_dye_tool(App& app);
+std::unique_ptr<Tool> make_wall_tool(App& app);
 
 /// To this many significant digits, so that scene files stay readable.
 double rounded(double value, int digits = 2);

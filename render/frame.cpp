@@ -2,6 +2,8 @@
 #include "render/frame.hpp"
 
 #include "render/color_map.hpp"
+#include "render/flat/flat_frame.hpp"
+#include "render/flume_markers.hpp"
 #include "render/gauges.hpp"
 #include "render/legend.hpp"
 #include "render/markers.hpp"
@@ -187,7 +189,8 @@ FrameBody body_of(const BodyDef& def, const BodyView& view, const Frame& frame) 
 }  // namespace
 
 Bounds stage_of(const World& world) {
-    return stage_of(world.scene(), world.bodies(), world.spacing());
+    const Bounds stage = stage_of(world.parts().scene, world.parts().body_views(), world.spacing());
+    return is_drawn_flat(world) ? flat_stage(world, stage) : stage;
 }
 
 Frame frame_of(const Scene& scene, const std::vector<BodyView>& bodies, float spacing, Vec4 up, double time) {
@@ -210,12 +213,13 @@ Frame frame_of(const Scene& scene, const std::vector<BodyView>& bodies, float sp
     }
     frame.highlighted_solid = scene.hand.holds;
     add_markers(frame, scene);
+    add_flume_markers(frame, scene);
     return frame;
 }
 
 Frame frame_of(const World& world) {
-    const Scene& scene = world.scene();
-    Frame frame = frame_of(scene, world.bodies(), world.spacing(), up_of(world), world.time());
+    const Scene& scene = world.parts().scene;
+    Frame frame = frame_of(scene, world.parts().body_views(), world.spacing(), up_of(world), world.time());
     frame.backend = world.backend();
     frame.particles = {world.particle_count(), [&world](DrawParticle* target) { world.write_particles(target); }};
     const WorldParts& parts = world.parts();
@@ -230,7 +234,8 @@ Frame frame_of(const World& world) {
         }};
     if (!stats.bounds.empty())
         frame.particle_bounds = stats.bounds.padded(static_cast<float>(stats.max_speed * stats.dt));
-    if (scene.render.view != FluidView::particles) frame.solids = world.solids();
+    if (is_drawn_flat(world)) make_flat(frame, world);
+    if (scene.render.view != FluidView::particles && !frame.flat) frame.solids = world.solids();
     const Scales scales = scales_of(scene, frame.stage, frame.spacing, up_of(world));
     add_gauges(frame, world, automatic_range(scene, scales, ColorBy::pressure));
     return frame;

@@ -80,6 +80,8 @@ struct Marks {
     void wall(const WallPicture& picture, float spacing);
 };
 
+struct FlatFrame;
+
 struct Frame {
     RenderDef look;
     Bounds stage;  ///< what the scene starts in; it places the ground, the light and the cut
@@ -94,12 +96,13 @@ struct Frame {
     VertexSource<DrawParticle> particles;
     Bounds particle_bounds;         ///< saves work where it is known
     VertexSource<Vec4> foam;        ///< position, and in w the kind (0 spray, 1 foam, 2 bubble) plus a fade below 1
-    std::vector<FrameBody> bodies;  ///< in the order of the scene's
+    std::vector<FrameBody> bodies;  ///< in the order of the scene's, and then the wavemakers' paddles
     std::vector<SolidView> solids;
     std::string highlighted_solid;
     Marks marks;
-    float least_text = 11;             ///< the height of letters in pixels, however small the view
-    VertexSource<Vec4> foam_velocity;  ///< one for each fleck, or none
+    float least_text = 11;                  ///< the height of letters in pixels, however small the view
+    VertexSource<Vec4> foam_velocity;       ///< one for each fleck, or none
+    std::shared_ptr<const FlatFrame> flat;  ///< if set, the 2D view draws the frame
 };
 
 /// The box around the scene as it starts. It does not change as the scene runs.

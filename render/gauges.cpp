@@ -43,7 +43,7 @@ void add_gauge(Frame& frame, const ProbeDef& probe, const Pose& frame_pose, Vec4
         place = 0.5F * (place + end);
     }
     const double reading = is_vector(probe.kind) ? std::hypot(values[0], values[1], values[2]) : values[0];
-    marks.labels.push_back({place, probe.name + "  " + with_unit(reading, unit_of(probe.kind))});
+    marks.labels.push_back({place, probe.name + "  " + with_unit(reading, unit_of(probe.kind, frame.flat ? 2 : 3))});
 }
 
 /// Halves the triangle at its longest side until the pieces are small. Those outside `wet` are dropped.

@@ -7,6 +7,7 @@
 
 #include "render/color_map.hpp"
 #include "render/context.hpp"
+#include "render/flat/flat_renderer.hpp"
 #include "render/legend.hpp"
 #include "render/lens.hpp"
 #include "render/passes/light_pass.hpp"
@@ -43,6 +44,7 @@ struct Renderer::Passes {
     RefractionPass refraction;
     TranslucentPass translucent;
     MarksPass marks;
+    FlatRenderer flat;
 
     void load_sky(const Frame& frame) {
         try {
@@ -128,6 +130,7 @@ Renderer::~Renderer() = default;
 
 void Renderer::draw(const Frame& frame, const Camera& camera, Canvas& canvas, PixelRect area) {
     if (area.width <= 0 || area.height <= 0) return;
+    if (frame.flat) return passes_->flat.draw(frame, camera, canvas, area);
     if (camera.sky != Camera().sky) {
         const Mat3 turn = upright_turn(camera.sky);
         const Camera upright{turn * camera.target, camera.distance, camera.yaw, camera.pitch, camera.fov};

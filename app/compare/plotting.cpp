@@ -249,12 +249,14 @@ std::optional<PlotDef> definition_of(const std::string& id, const Scene& scene) 
     }
     for (const Measure& measure : measures()) {
         if (id != measure.id || id == "residual" || id == "stages") continue;
-        return PlotDef{.title = fmt::format("{} ({})", measure.name, measure.unit), .y = id};
+        return PlotDef{.title = fmt::format("{} ({})", measure.name, measure.unit_in(scene.simulation.dimensions)),
+                       .y = id};
     }
     for (const ProbeDef& probe : scene.probes) {
         for (const std::string& column : readings_of(probe)) {
             if (id != std::string(probe_prefix) + column) continue;
-            return PlotDef{.title = fmt::format("{} ({})", column, unit_of(probe.kind)), .y = formula_name(column)};
+            return PlotDef{.title = fmt::format("{} ({})", column, unit_of(probe.kind, scene.simulation.dimensions)),
+                           .y = formula_name(column)};
         }
     }
     return std::nullopt;

@@ -81,10 +81,11 @@ std::string Readings::quantity_of(const Formula& formula) const {
     if (formula.kind != Formula::Kind::name) return {};
     if (const ProbeDef* probe = probe_of(formula.name)) {
         const std::string kind = probe->kind == ProbeKind::pose ? "position" : name_of(probe->kind);
-        return fmt::format("{} ({})", kind, unit_of(probe->kind));
+        return fmt::format("{} ({})", kind, unit_of(probe->kind, run_.scene->simulation.dimensions));
     }
     for (const Measure& measure : measures()) {
-        if (formula.name == measure.id) return fmt::format("{} ({})", lower_case(measure.name), measure.unit);
+        if (formula.name == measure.id)
+            return fmt::format("{} ({})", lower_case(measure.name), measure.unit_in(run_.scene->simulation.dimensions));
     }
     return {};
 }

@@ -15,6 +15,11 @@ struct Measure {
     const char* id;
     const char* name;
     const char* unit;
+
+    /// In 2D an energy is per metre of width.
+    const char* unit_in(int dimensions) const {
+        return dimensions == 2 && std::string_view(unit) == "J" ? "J per metre" : unit;
+    }
 };
 
 std::span<const Measure> measures();

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "app/validate/cases.hpp"
+#include "app/validate/flume/cases.hpp"
 #include "app/validate/planar/cases.hpp"
 
 namespace wavetank {
@@ -36,6 +37,12 @@ const std::vector<ValidationCase>& validation_cases() {
         {"siphon", "a primed siphon drains a tank", siphon_case, true},
         {"lifted-cup", "an upturned cup is lifted, and keeps its water", lifted_cup_case, true},
         {"ceiling", "drops fall off a ceiling", ceiling_case, true},
+        {"wavemaker", "a wave has the height that was asked for, and the absorber takes it", wavemaker_case, true},
+        {"solitary-wave", "a solitary wave, against its speed in theory", solitary_wave_case, true},
+        {"random-sea", "a JONSWAP sea has its significant height", random_sea_case, true},
+        {"inlet", "an inlet gives its flow under water and into a full pipe", inlet_case, true},
+        {"outlet", "an outlet holds its level in a current", outlet_case, true},
+        {"vortex-street", "a cylinder sheds vortices, against Williamson", vortex_street_case, true},
         {"friction", "dam breaks between rough walls keep their volume", friction_case, true},
         {"vessels", "light vessels of water stand on the floor", vessels_case, true},
         {"pinch", "pinched water slides out, or stops the body", pinch_case, true},

@@ -213,7 +213,8 @@ void handle_key(App& app, const KeyPress& press) {
                         (press.key == GLFW_KEY_F1 && app.dialog == Dialog::help);
     if (app.dialog != Dialog::none && !closes) return;
     if (press.key == 'Z' && press.ctrl && press.shift) return run_action(app, "redo");
-    if (const auto tool = static_cast<std::size_t>(press.key - '1'); tool < app.tools.all().size() && !press.ctrl) {
+    if (const auto tool = static_cast<std::size_t>(press.key == '0' ? 9 : press.key - '1');
+        tool < app.tools.all().size() && !press.ctrl) {
         return app.tools.select(app.tools.all()[tool]->id());
     }
     for (const Action& action : actions()) {

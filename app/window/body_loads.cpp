@@ -18,6 +18,8 @@ std::optional<ShownLoads> loads_on(const World& world, const std::string& path) 
                          .centre_of_mass = body.state.centre,
                          .centre_of_buoyancy = immersion.centre};
         if (def.motion == Motion::dynamic) loads.mass = def.mass.value_or(def.density * body.shape->moments.volume);
+        // The cut is a slab one spacing thick, and its mass is shown per metre.
+        if (loads.mass && body.shape->is_cut()) loads.mass = 1 / (body.state.inverse_mass.x.x * world.spacing());
         loads.weight = static_cast<float>(loads.mass.value_or(0)) * gravity;
         if (world.steps() > 0) loads.drag = body.force - loads.buoyancy;
         return loads;

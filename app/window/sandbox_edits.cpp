@@ -13,7 +13,8 @@ bool changes_only_the_look(const Command& command) {
     if (const auto* add = std::get_if<AddItem>(&command)) return add->section.starts_with("film.");
     if (const auto* remove = std::get_if<RemoveItem>(&command)) return remove->path.starts_with("film.");
     const std::string& path = std::get<SetParameter>(command).path;
-    return path.starts_with("render.") || path.starts_with("camera.") || path.starts_with("film.");
+    return path.starts_with("render.") || path.starts_with("camera.") || path.starts_with("flat.") ||
+           path.starts_with("film.");
 }
 
 /// Particles cannot be called back once they are made.

@@ -80,7 +80,7 @@ public:
         shown_.clear();
         add_camera(crate, {upright_turn(up) * view.target, view.distance, view.yaw, view.pitch, view.fov}, frame.look);
         for (std::size_t i = 0; i < frame.bodies.size(); ++i)
-            add_body(crate, world.scene().bodies[i].name, frame.bodies[i]);
+            add_body(crate, body_name(world.scene(), i), frame.bodies[i]);
         add_particles(crate, frame, frame.solids.empty() ? upright_solids(world) : frame.solids);
         return crate.finish();
     }
@@ -90,6 +90,12 @@ public:
     }
 
 private:
+    /// The wavemakers' paddles follow the scene's own bodies.
+    static std::string body_name(const Scene& scene, std::size_t body) {
+        return body < scene.bodies.size() ? scene.bodies[body].name
+                                          : "paddle of " + scene.wavemakers[body - scene.bodies.size()].name;
+    }
+
     /// A frame of balls has none.
     static std::vector<SolidView> upright_solids(const World& world) {
         std::vector<SolidView> solids = world.solids();

@@ -75,7 +75,8 @@ struct Advect {
         Flight flight{xyz(start),          xyz(velocity[i]), xyz(motion[i]), particles.mass(i) * walls.unit_volume(),
                       matter.rest_density, matter.is_fluid()};
         const WallTerm& term = walls.terms[i];
-        if ((matter.flags & Matter::pinned) != 0) {
+        // Pinned fluid is in an inlet or an outlet, which has given it its velocity.
+        if ((matter.flags & Matter::pinned) != 0 && !flight.fluid) {
             flight.velocity = flight.motion = Vec4();
         } else {
             if (wall_kicks.size > 0 && term.nearest_body >= 0) react(term.nearest_body, flight, wall_kicks[i]);

@@ -9,6 +9,7 @@
 #include "sim/core/error.hpp"
 #include "sim/geometry/cut.hpp"
 #include "sim/geometry/generated/generated.hpp"
+#include "sim/geometry/generated/polygon.hpp"
 #include "sim/geometry/mesh_file.hpp"
 #include "sim/geometry/mesh_tools.hpp"
 #include "sim/geometry/primitives.hpp"
@@ -112,6 +113,7 @@ Mesh generated_mesh(const ShapeDef& def, double spacing) {
         case ShapeKind::boat: return generated::boat(def);
         case ShapeKind::duck: return generated::duck();
         case ShapeKind::rabbit: return generated::rabbit();
+        case ShapeKind::polygon: return generated::polygon(def);
         default: return generated::platform(def);
     }
 }
@@ -123,9 +125,10 @@ Shape generated_shape(const ShapeDef& def, double spacing) {
     Mesh mesh = generated_mesh(def, spacing);
     const bool on_axle =
         def.kind == ShapeKind::water_wheel || def.kind == ShapeKind::gear || def.kind == ShapeKind::tyre;
-    if (!on_axle) centre(mesh);
+    if (!on_axle && def.kind != ShapeKind::polygon) centre(mesh);
     Vec4 half = max(-bounds_of(mesh).low, bounds_of(mesh).high);
     if (on_axle) half = max(half, {half[2], half[1], half[0]});
+    if (def.kind == ShapeKind::polygon) half = 0.5F * bounds_of(mesh).size();
     const Vec4 size = min3(def.size) > 0 ? def.size : 2.0F * half;
     scale(mesh, 0.5F * size * Vec4(1 / half[0], 1 / half[1], 1 / half[2]) * scale_factors(def, size));
     return shape_from_mesh(std::move(mesh));

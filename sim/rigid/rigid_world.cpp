@@ -228,6 +228,10 @@ void RigidWorld::push(std::size_t body, const Impulse& impulse) {
     parts_->publish();
 }
 
+void RigidWorld::steer(std::size_t body, std::function<double(double)> offset) {
+    parts_->assembly.bodies.at(body).script.steering = std::move(offset);
+}
+
 float RigidWorld::max_surface_speed() const {
     const Parts& parts = *parts_;
     const std::vector<Body>& bodies = parts.assembly.bodies;

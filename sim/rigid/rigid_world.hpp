@@ -1,6 +1,7 @@
 // The rigid bodies of a scene: static, scripted and dynamic, with their joints and the hand.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <string>
@@ -36,6 +37,8 @@ public:
     void step(double time, double dt, std::span<const BodyAnswer> answers, std::span<const ConstraintRow> rows = {});
     /// Changes a dynamic body's velocities at once, by an impulse about its centre of mass.
     void push(std::size_t body, const Impulse& impulse);
+    /// Adds to a scripted body's path an offset along x, as a function of time. No state holds it.
+    void steer(std::size_t body, std::function<double(double)> offset);
 
     /// About the highest mean pressure with which a body pressed on the fluid in the last step.
     float heaviest_load() const;

@@ -64,6 +64,7 @@ Frame Script::pose_at(const BodyDef& def, double time) const {
     const double wave = std::sin((360 * (time / def.period + state.phase_shift) + def.phase) * radians_per_degree);
     Twist keyed = keyframe_offsets(def.keyframes, def.repeat, time);
     if (table) keyed = keyed + keyframe_offsets(*table, def.repeat, time);
+    if (steering) keyed.linear += btVector3(steering(time), 0, 0);
     const double fading = std::clamp(1 - 2 * (time - state.since) / def.period, 0.0, 1.0);
     const Twist leftover = state.leftover * (fading * fading * (3 - 2 * fading));
     const Frame travelled = travelled_at(state, def, time);

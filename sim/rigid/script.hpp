@@ -1,6 +1,7 @@
 // Scripted motion: a constant velocity, a sinusoid, keyframes and a table, added up.
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "sim/rigid/bullet_math.hpp"
@@ -19,6 +20,7 @@ struct ScriptState {
 struct Script {
     std::shared_ptr<const std::vector<Keyframe>> table;
     ScriptState state;
+    std::function<double(double)> steering;  ///< may be empty; see RigidWorld::steer
 
     /// Of the shape's frame.
     Frame pose_at(const BodyDef& def, double time) const;

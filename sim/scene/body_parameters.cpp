@@ -116,6 +116,25 @@ void describe_motion(Table& t, BodyDef& b) {
     t.flag("repeat", b.repeat, "Scripted: the keyframes start again after the last.").applies(scripted);
 }
 
+Row describe_corners(Table& t, std::vector<Vec4>& corners) {
+    const auto get = [&corners] {
+        Rows rows;
+        for (const Vec4 corner : corners) rows.push_back({widened(corner.x), widened(corner.y)});
+        return Value(std::move(rows));
+    };
+    const auto set = [&corners](const Value& value) {
+        constexpr std::size_t most_corners = 1000;
+        std::vector<Vec4> given;
+        for (const std::vector<double>& row : std::get<Rows>(value)) {
+            if (row.size() != 2) throw InputError(fmt::format("a row has {} numbers; give [x, y] in each", row.size()));
+            given.emplace_back(row[0], row[1], 0);
+        }
+        if (given.size() > most_corners) throw InputError(fmt::format("keep to {} corners", most_corners));
+        corners = std::move(given);
+    };
+    return t.rows("corners", get, set, "Of a polygon: rows of [x, y] from `position`, in their order round it.");
+}
+
 /// `weighed_as_wall` is for a dynamic container, whose mass follows from `thickness` whatever its shape.
 void describe_shape_keys(Table& t, ShapeDef& s, bool used, bool weighed_as_wall) {
     const auto is = [&](ShapeKind kind) { return used && s.kind == kind; };
@@ -129,7 +148,7 @@ void describe_shape_keys(Table& t, ShapeDef& s, bool used, bool weighed_as_wall)
     };
     t.choice("shape", s.kind,
              {"box", "sphere", "cylinder", "torus", "mesh", "water-wheel", "gear", "tyre", "hollow-sphere", "half-pipe",
-              "bowl", "boat", "duck", "rabbit", "platform"},
+              "bowl", "boat", "duck", "rabbit", "platform", "polygon"},
              "A simple shape, a mesh from `file`, or a generated shape.")
         .applies(used);
     t.vector("size", s.size, "m", "The sides of a box, or of a generated shape's bounding box.")
@@ -146,13 +165,14 @@ void describe_shape_keys(Table& t, ShapeDef& s, bool used, bool weighed_as_wall)
         .applies(is(ShapeKind::torus));
     length("thickness", s.thickness,
            "Of walls, paddles, treads or legs, and of a shell or a dynamic container for its mass; 0 is the shape's "
-           "own default.")
+           "own default. A polygon's depth along z.")
         .slider(0, 0.1)
         .applies((generated && !solid) || mesh || weighed_as_wall);
     t.number("count", s.count, "", "Teeth, paddles, treads or legs; 0 is the shape's own default.")
         .range(0, 200)
         .slider(0, 32)
         .applies(wheel || is(ShapeKind::platform));
+    describe_corners(t, s.corners).applies(is(ShapeKind::polygon));
     t.file("file", s.file, "The mesh: OBJ, STL, PLY or glTF.").applies(mesh);
     length("fit", s.fit, "Scales the shape so that its longest side is this; 0 does not.").slider(0, 2).applies(used);
     t.number("scale", s.scale, "", "Multiplies every length.").range(1e-9, 1e9).log_slider(0.1, 10).applies(used);

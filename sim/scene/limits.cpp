@@ -70,6 +70,13 @@ Vec4 nominal_size(const ShapeDef& shape) {
         case ShapeKind::cylinder: return {across, height, across};
         case ShapeKind::torus: return {across + tube, tube, across + tube};
         case ShapeKind::mesh: return {};
+        case ShapeKind::polygon: {
+            Bounds outline;
+            for (const Vec4 corner : shape.corners) outline.include(corner);
+            if (max3(shape.size) > 0 || outline.empty()) return shape.size;
+            const auto depth = static_cast<float>(shape.thickness);
+            return with_lane(outline.size(), 2, depth > 0 ? depth : max3(outline.size()));
+        }
         default: return max3(shape.size) > 0 ? shape.size : Vec4(across, height > 0 ? height : across / 2, across);
     }
 }

@@ -16,7 +16,11 @@ std::string name_of(ProbeKind kind) {
     return {};
 }
 
-const char* unit_of(ProbeKind kind) {
+const char* unit_of(ProbeKind kind, int dimensions) {
+    if (dimensions == 2 && kind == ProbeKind::force) return "N per metre";
+    if (dimensions == 2 && kind == ProbeKind::torque) return "N m per metre";
+    if (dimensions == 2 && kind == ProbeKind::flow) return "m³/s per metre";
+    if (dimensions == 2 && kind == ProbeKind::volume) return "m³ per metre";
     constexpr std::array units{"m", "Pa", "m/s", "°C", "N", "N m", "m", "°", "%", "kg/m³", "m³/s", "m³", "m"};
     return units.at(static_cast<std::size_t>(kind));
 }

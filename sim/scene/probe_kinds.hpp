@@ -7,7 +7,8 @@ namespace wavetank {
 
 /// As files spell it.
 std::string name_of(ProbeKind kind);
-const char* unit_of(ProbeKind kind);
+/// In 2D, what grows with the tank's width is per metre of it.
+const char* unit_of(ProbeKind kind, int dimensions = 3);
 bool is_vector(ProbeKind kind);
 /// Whether it measures at one point, so that `to` can make a row of it.
 bool measures_at_a_point(ProbeKind kind);

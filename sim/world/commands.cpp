@@ -3,6 +3,7 @@
 
 #include "sim/boundary/advect_kernels.hpp"
 #include "sim/compute/for_each.hpp"
+#include "sim/fluid/dye.hpp"
 #include "sim/fluid/filling.hpp"
 #include "sim/scene/hand_command.hpp"
 #include "sim/world/carrying.hpp"
@@ -94,12 +95,15 @@ void WorldParts::populate() {
     if (!walls.setup().calibrated() && std::ranges::none_of(scene.fluids, is_listed)) carry_water(*this, 0);
     if (scene.simulation.rest_density_masses) match_rest_density(*this);
     clock.first_particles = census.fluid;
+    wavemakers.start_due(scene, particles, ledger.up, clock.now, rigid);
+    paint_dye(particles, scene, clock.now);
     timings.clear();
 }
 
 bool WorldParts::follow_scene() {
     events.reschedule();
     rigid.update(scene, clock.now);
+    follow_flume();
     substances.update(scene, particles);
     const bool new_walls = walls.update(scene, rigid.shapes(), rigid.states());
     if (new_walls) earlier_poses.clear();
@@ -109,12 +113,19 @@ bool WorldParts::follow_scene() {
     return true;
 }
 
+void WorldParts::follow_flume() {
+    wavemakers.follow(scene, particles.spacing, clock.now, rigid);
+    absorbers.follow(scene, particles.spacing, ledger.up);
+    plumbing.follow(scene, particles.spacing, ledger.up);
+}
+
 void WorldParts::apply(const Command& command) {
     if (changes_only_the_state(command)) return change_state(*this, std::get<SetParameter>(command));
     if (moves_only_the_hand(command)) {
         apply_command(given, command);
         scene.hand = fitted(given.hand, space);
         rigid.update(scene, clock.now);
+        if (scene.hand.dyes) paint_dye(particles, scene, clock.now);
         return;
     }
     Scene after = given;

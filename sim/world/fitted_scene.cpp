@@ -6,6 +6,7 @@
 
 #include "sim/core/error.hpp"
 #include "sim/core/words.hpp"
+#include "sim/fluid/flume/wavemakers.hpp"
 #include "sim/geometry/cut.hpp"
 #include "sim/geometry/unit_check.hpp"
 #include "sim/scene/motion_table.hpp"
@@ -160,6 +161,9 @@ Scene flattened(const Scene& given, const Space& space) {
     for (JointDef& joint : scene.joints) flatten.joint(joint);
     for (EmitterDef& emitter : scene.emitters) flatten.emitter(emitter);
     for (DrainDef& drain : scene.drains) flatten.place(drain);
+    for (WavemakerDef& wavemaker : scene.wavemakers) flatten.place(wavemaker);
+    for (AbsorberDef& absorber : scene.absorbers) flatten.place(absorber);
+    for (DyeDef& dye : scene.dyes) flatten.place(dye);
     for (ClothDef& cloth : scene.cloths) cloth.position = flatten.on_plane(cloth.position);
     for (ProbeDef& probe : scene.probes) flatten.probe(probe);
     for (HeaterDef& heater : scene.heaters) {
@@ -202,6 +206,7 @@ Scene fitted(Scene scene, const Space& space) {
     scene.simulation.dimensions = space.dimensions;
     scene.simulation.periodic = space.period;
     for (BodyDef& body : scene.bodies) open_periodic_sides(body, space);
+    for (BodyDef& paddle : paddles_for(scene, space.spacing)) scene.bodies.push_back(std::move(paddle));
     return space.is_planar() ? flattened(scene, space) : std::move(scene);
 }
 

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "sim/compute/neighbours.hpp"
+#include "sim/fluid/flume/absorbers.hpp"
+#include "sim/fluid/flume/wavemakers.hpp"
 #include "sim/fluid/foam.hpp"
 #include "sim/fluid/forces.hpp"
 #include "sim/fluid/plumbing.hpp"
@@ -16,6 +18,7 @@
 #include "sim/world/ledger.hpp"
 #include "sim/world/preparation.hpp"
 #include "sim/world/probes.hpp"
+#include "sim/world/trails.hpp"
 #include "sim/world/world.hpp"
 
 namespace wavetank {
@@ -58,6 +61,12 @@ struct WorldParts {
     void become(Scene after);
     /// Brings every part in line with `scene`. Returns whether a survey is due.
     bool follow_scene();
+    /// Those parts of that which depend on which way is up.
+    void follow_flume();
+
+    // views.cpp
+    /// Those of the scene as it was given, and after them the wavemakers' paddles.
+    std::vector<BodyView> body_views() const;
 
     // state.cpp
     void archive(Archive& archive);
@@ -80,6 +89,8 @@ struct WorldParts {
     SolverKind solver_kind;
     std::unique_ptr<PressureSolver> solver;
     Plumbing plumbing;
+    Wavemakers wavemakers;
+    Absorbers absorbers;
     Seepage seepage{backend()};
     Foam foam{backend()};
     Solids solids;
@@ -87,6 +98,7 @@ struct WorldParts {
     Buffer<Tally> tally;
     Census census;
     mutable Probes probes;
+    Trails trails;
 
     Timings timings;
     std::vector<AppliedCommand> history;

@@ -153,7 +153,7 @@ std::vector<std::string> setup_notes(const World& world) {
 
 std::vector<NarrowGap> narrow_gaps(const World& world) {
     const std::vector<BodyDef>& defs = world.parts().scene.bodies;
-    const std::vector<BodyView> bodies = world.bodies();
+    const std::vector<BodyView> bodies = world.parts().body_views();
     const float spacing = world.spacing();
     const auto placed = [&](std::size_t b) {
         return bodies[b].shape->bounds.placed(bodies[b].state.pose).padded(spacing);

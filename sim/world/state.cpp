@@ -116,7 +116,9 @@ void WorldParts::archive(Archive& archive) {
     archive_record(archive, "world.counts", totals.counts, count_members);
     particles.archive(archive);
     substances.archive(archive);
+    if (archive.is_reading()) follow_flume();
     plumbing.archive(archive);
+    wavemakers.archive(archive, scene, rigid);
     foam.archive(archive);
     solids.archive(archive, scene, particles);
     rigid.archive(archive);

@@ -4,6 +4,7 @@
 #include "sim/boundary/advect_kernels.hpp"
 #include "sim/compute/for_each.hpp"
 #include "sim/core/fault.hpp"
+#include "sim/fluid/dye.hpp"
 #include "sim/world/pace.hpp"
 #include "sim/world/parts.hpp"
 #include "sim/world/spill.hpp"
@@ -46,7 +47,8 @@ Solution find_velocities(WorldParts& world, const StepInput& in, double dt) {
     {
         const auto timer = stage(world, "forces");
         velocity = world.forces.apply(in, world.census, start);
-        Plumbing::drive_nozzles(in, world.clock.now, velocity);
+        world.absorbers.absorb(in, world.census.bounds, velocity);
+        world.plumbing.drive(in, world.clock.now, velocity);
     }
     {
         const auto timer = stage(world, "solids");
@@ -132,6 +134,7 @@ void move_particles(WorldParts& world, const StepInput& in, const Solution& solu
 void WorldParts::step() {
     const auto began = std::chrono::steady_clock::now();
     events.fire(*this);
+    wavemakers.start_due(scene, particles, ledger.up, clock.now, rigid);
 
     const Speeds speeds = measure_speeds(*this);
     double dt = choose_dt(*this, speeds);
@@ -143,6 +146,7 @@ void WorldParts::step() {
         in.scheme.eased_overlap = eases;
         return in;
     };
+    plumbing.take_hold(input_for(), clock.now);
     Solution solution = find_velocities(*this, input_for(), dt);
     if (!eases && !is_sound(*this, solution, static_cast<float>(dt))) {
         // Overlap that is undone at once would throw a particle just as far in a shorter step.
@@ -177,6 +181,8 @@ void WorldParts::step() {
         const auto timer = stage(*this, "foam");
         foam.step(in, clock.steps);
     }
+    paint_dye(particles, scene, clock.now);
+    trails.remember(scene.flat, particles, clock.now);
     stats.dt = dt;
     stats.iterations = solution.report.iterations;
     stats.density_error = totals.compression.value / static_cast<float>(max(solved, 1));

@@ -55,21 +55,25 @@ std::vector<FieldValues> World::exported_fields() const {
     return fields;
 }
 
-std::vector<BodyView> World::bodies() const {
-    const std::vector<Impulse> impulses = parts_->walls.delivered();
-    const float per_second =
-        parts_->clock.dt > 0 ? static_cast<float>(parts_->space.to_reported() / parts_->clock.dt) : 0;
+std::vector<BodyView> WorldParts::body_views() const {
+    const std::vector<Impulse> impulses = walls.delivered();
+    const float per_second = clock.dt > 0 ? static_cast<float>(space.to_reported() / clock.dt) : 0;
     std::vector<BodyView> views;
     for (std::size_t b = 0; b < impulses.size(); ++b) {
-        BodyState state = parts_->rigid.states()[b];
-        if (parts_->rewind() > 0 && !parts_->earlier_poses.empty()) {
+        BodyState state = rigid.states()[b];
+        if (rewind() > 0 && !earlier_poses.empty()) {
             const Vec4 centre = state.pose.to_local(state.centre);
-            state.pose = blend(state.pose, parts_->earlier_poses[b], parts_->rewind());
+            state.pose = blend(state.pose, earlier_poses[b], rewind());
             state.centre = state.pose.to_world(centre);
         }
-        views.push_back(
-            {parts_->rigid.shapes()[b], state, per_second * impulses[b].linear, per_second * impulses[b].angular});
+        views.push_back({rigid.shapes()[b], state, per_second * impulses[b].linear, per_second * impulses[b].angular});
     }
+    return views;
+}
+
+std::vector<BodyView> World::bodies() const {
+    std::vector<BodyView> views = parts_->body_views();
+    views.resize(scene().bodies.size());
     return views;
 }
 

@@ -6,8 +6,10 @@
 
 #include "sim/compute/archive_names.hpp"
 #include "sim/core/words.hpp"
+#include "sim/fluid/nozzle.hpp"
 #include "sim/geometry/point_grid.hpp"
 #include "sim/geometry/shape.hpp"
+#include "sim/world/flume_warnings.hpp"
 #include "sim/world/parts.hpp"
 
 namespace wavetank {
@@ -34,7 +36,7 @@ bool is_driven(const Scene& scene) {
     // What falls out through a periodic side comes back at the top.
     const bool falls_for_ever = dot(abs(scene.simulation.gravity), scene.simulation.periodic) > 0;
     return falls_for_ever || std::ranges::any_of(scene.bodies, scripted) || !scene.hand.holds.empty() ||
-           scene.hand.stirs;
+           scene.hand.stirs || !scene.wavemakers.empty() || !scene.absorbers.empty();
 }
 
 /// Elastic energy is not counted, nor is that of bodies whose joints hide their mass.
@@ -42,10 +44,11 @@ bool has_uncounted_energy(const Scene& scene) {
     return !scene.solids.empty() || !scene.cloths.empty() || !scene.joints.empty();
 }
 
-double particles_per_layer(const EmitterDef& emitter, double spacing) {
-    const auto whole = [](double count) { return std::max(std::round(count), 1.0); };
-    return emitter.nozzle == Nozzle::disc ? whole(pi * std::pow(emitter.radius / spacing, 2))
-                                          : whole(emitter.width / spacing) * whole(emitter.height / spacing);
+/// In the air a layer is a whole number of particles, which may be a little less than the opening holds.
+double particles_per_layer(const EmitterDef& emitter, const World& world) {
+    const NozzleView nozzle = nozzle_of(emitter, world.spacing(), world.dimensions() == 2);
+    return min(particles_across(nozzle, world.spacing()),
+               static_cast<float>(nozzle_points(nozzle, world.spacing()).size()));
 }
 
 struct Energy {
@@ -125,6 +128,7 @@ void Watchdog::raise(const World& world, Warning warning) {
 
 void Watchdog::check_setup(const World& world) {
     for (Warning& warning : setup_warnings(world)) raise(world, std::move(warning));
+    for (Warning& warning : flume_warnings(world)) raise(world, std::move(warning));
     std::vector<BodyDef> walls = world.scene().bodies;
     std::erase_if(walls, [](const BodyDef& body) { return body.motion != Motion::fixed; });
     if (walls == checked_walls_) return;
@@ -207,12 +211,12 @@ void Watchdog::check_energy(const World& world) {
 
 void Watchdog::check_emitters(const World& world) {
     const auto& poured_by = world.parts().ledger.poured;
-    for (const EmitterDef& emitter : world.scene().emitters) {
+    for (const EmitterDef& emitter : world.parts().scene.emitters) {
         const double dt = world.stats().dt;
         if (!emitter.enabled || world.clock() - dt < emitter.start || world.clock() > emitter.stop) continue;
         const std::int64_t poured = poured_by.contains(emitter.name) ? poured_by.at(emitter.name) : 0;
         Flow& flow = flows_.try_emplace(emitter.name, Flow{0, poured}).first->second;
-        const double layer = particles_per_layer(emitter, world.spacing());
+        const double layer = particles_per_layer(emitter, world);
         flow.due += layer * emitter.speed * dt / world.spacing();
         if (flow.due < layers_per_judgement * layer) continue;
         const double delivery = static_cast<double>(poured - flow.poured_before) / flow.due;
@@ -220,8 +224,8 @@ void Watchdog::check_emitters(const World& world) {
         if (delivery >= least_delivery) continue;
         raise(world,
               {"emitter." + emitter.name,
-               fmt::format("at {:.3g} s emitter {} is held back to {:.0f} % of its flow; move it clear of walls and "
-                           "fluid, or if the scene is full, raise simulation.max_particles",
+               fmt::format("at {:.3g} s emitter {} is held back to {:.0f} % of its flow; move it clear of walls, give "
+                           "the water a way out, or if the scene is full, raise simulation.max_particles",
                            world.clock(), in_quotes(emitter.name), 100 * delivery)});
     }
 }

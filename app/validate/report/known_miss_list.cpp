@@ -14,6 +14,8 @@ std::span<const KnownMiss> known_misses() {
         {"full-tank", "*, pressure: RMS speed / sqrt(g D)", both, 0.15, sometimes},
         {"full-tank", "*, distance: RMS speed / sqrt(g D)", both, 0.1},
         {"full-tank", "*: RMS speed / sqrt(g D)", both, 0.06, sometimes},
+        // Water that an inlet's plug takes along at its rim overlaps it, and in a small 2D tank that shows in the mean.
+        {"inlet", "*, 2D, under water: mean compression", both, 0.01, sometimes},
         // Each kind of wall packs the edges of a tank a little differently, and a few particles slip into new places.
         {"switching", "pressure to *: top speed / sqrt(g D)", both, 0.65},
         {"switching", "*: top speed / sqrt(g D)", both, 0.4, sometimes},

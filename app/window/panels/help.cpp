@@ -31,7 +31,7 @@ void help_dialog(App& app) {
         }
         if (group == "Run") {
             ui::heading("Tools");
-            shortcut("1 to 8", "Choose a tool", width);
+            shortcut("1 to 9, 0", "Choose a tool", width);
             shortcut("Left", "Use it", width);
         } else if (group == "See") {
             ui::heading("Camera");

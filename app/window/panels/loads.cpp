@@ -13,10 +13,12 @@ void loads_card(App& app) {
     if (!loads) return;
     const ui::Theme& theme = ui::theme();
     std::vector<std::tuple<const char*, std::string, ImU32>> rows;
+    const bool is_planar = app.sandbox.world().dimensions() == 2;
+    const std::string per = is_planar ? " per metre" : "";
     const auto force = [&](const char* name, Vec4 value, Vec4 color) {
-        rows.emplace_back(name, with_unit(length(value), "N"), ui::color_of(color));
+        rows.emplace_back(name, with_unit(length(value), "N") + per, ui::color_of(color));
     };
-    if (loads->mass) rows.emplace_back("Mass", with_unit(*loads->mass, "kg"), 0);
+    if (loads->mass) rows.emplace_back("Mass", with_unit(*loads->mass, "kg") + per, 0);
     rows.emplace_back("Submerged", fmt::format("{:.0f} %", 100 * loads->submerged), 0);
     if (loads->mass) force("Weight", loads->weight, weight_color);
     force("Buoyancy", loads->buoyancy, buoyancy_color);
@@ -24,7 +26,7 @@ void loads_card(App& app) {
 
     const PixelRect area = app.viewport.area();
     const float line = ImGui::GetFontSize() + px(2), padding = px(8);
-    const ImVec2 size(px(170), static_cast<float>(rows.size() + 1) * line + 2 * padding);
+    const ImVec2 size(px(is_planar ? 230 : 170), static_cast<float>(rows.size() + 1) * line + 2 * padding);
     // In a small view it would hide the body itself.
     if (3 * size.x > static_cast<float>(app.viewport.tiles().front().width)) return;
     ImVec2 at(static_cast<float>(area.x + area.width) - size.x - px(8), static_cast<float>(area.y) + px(8));

@@ -16,7 +16,7 @@ void tool_rail(App& app) {
                      {room.x, height})) {
             app.later([&app, id = tool.id()] { app.tools.select(id); });
         }
-        if (ImGui::IsItemHovered()) ui::tip(fmt::format("{}  ({})", tool.name(), i + 1), tool.hint());
+        if (ImGui::IsItemHovered()) ui::tip(fmt::format("{}  ({})", tool.name(), (i + 1) % 10), tool.hint());
     }
 }
 

@@ -1,6 +1,7 @@
 // [render], [camera] and [foam], and how the window itself looks.
 #include <algorithm>
 
+#include "app/window/panels/flat.hpp"
 #include "app/window/panels/panels.hpp"
 #include "sim/core/words.hpp"
 
@@ -68,7 +69,9 @@ void view_panel(App& app) {
     const Names lens{"shutter", "aperture", "focus", "blur_samples", "transparent"};
     parameter_rows(app, render, fluid);
     parameter_row(app, "foam.amount", "Foam");
-    if (ui::fold("view:cut", "Cut", true)) cut_controls(app, render);
+    flat_controls(app);
+    const bool is_flat = app.viewport.camera().is_flat;
+    if (!is_flat && ui::fold("view:cut", "Cut", true)) cut_controls(app, render);
     if (ui::fold("view:light", "Light and sky")) {
         Names shown{"cut", "cut_normal", "cut_at", "slice_thickness", "slow_motion"};
         for (const Names& names : {fluid, writing, lens}) shown.insert(shown.end(), names.begin(), names.end());
@@ -76,8 +79,8 @@ void view_panel(App& app) {
     }
     if (ui::fold("view:writing", "Labels")) parameter_rows(app, render, writing);
     if (ui::fold("view:foam", "Foam")) parameter_rows(app, {&section_named("foam"), 0}, {"amount"}, true);
-    if (ui::fold("view:camera", "Camera")) camera_controls(app);
-    if (ui::fold("view:lens", "Blur and transparency in files")) parameter_rows(app, render, lens);
+    if (!is_flat && ui::fold("view:camera", "Camera")) camera_controls(app);
+    if (!is_flat && ui::fold("view:lens", "Blur and transparency in files")) parameter_rows(app, render, lens);
     if (ui::fold("view:window", "Window")) window_controls(app);
 }
 

@@ -72,6 +72,7 @@ struct BeginPressure {
     float dt;
 
     WT_KERNEL void operator()(Index i) const {
+        if (matter[i].is_fluid() && matter[i].mobility() == 0) return keep_given_pressure(i);
         const float excess = density[i] + walls.density[i] - 1;
         // Bodies give way only in the main solve.
         const bool surrounded = excess > -PressureTuning::surface_lack && !walls.terms[i].yields;
@@ -81,6 +82,13 @@ struct BeginPressure {
         source[i] = active ? present(i, excess, can_pull) - dt * walls.flux(i, pairs.position[i]) : inactive;
         lowest[i] = can_pull ? -suction : 0;
         settled[i] = active ? max(warm_start.of(i), lowest[i]) : 0;
+        trial.set(i, settled[i]);
+    }
+
+    /// Fluid that an inlet or an outlet holds is a wall to the rest, with the pressure that they have given it.
+    WT_KERNEL void keep_given_pressure(Index i) const {
+        source[i] = inactive;
+        settled[i] = lowest[i] = warm_start.share > 0 ? max(warm_start.guess[i], 0.0F) : 0;
         trial.set(i, settled[i]);
     }
 

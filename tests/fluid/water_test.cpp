@@ -22,7 +22,7 @@ Momenta momenta_of(const World& world) {
 
 TEST(ShearCure, LeavesAStressWithoutShear) {
     const Symmetric<Vec4> moment{{0.9F, 0.6F, 1.05F}, {0.1F, -0.05F, 0.08F}};
-    const Symmetric<Vec4> stress = plus_identity(isotropising_stress(moment, 1), 1);
+    const Symmetric<Vec4> stress = plus_identity(isotropising_stress(moment, 1, {}), 1);
     const Symmetric<Vec4> acting = symmetric_part(in_full(stress) * in_full(moment));
     EXPECT_LT(norm(plus_identity(acting, -trace(acting) / 3)), 1e-5F);
     EXPECT_NEAR(trace(stress), 3, 1e-5);

@@ -4,6 +4,7 @@
 #include "sim/core/words.hpp"
 #include "sim/io/scene_file.hpp"
 #include "sim/io/splishsplash/importer.hpp"
+#include "sim/world/world.hpp"
 #include "tests/io/support.hpp"
 
 namespace wavetank {

@@ -70,6 +70,7 @@ void Heat::conduct(const StepInput& in, const HeatViews& views, float lightest) 
                            .conduction = conduction,
                            .walls = in.walls.views(),
                            .density = in.particles.density,
+                           .gradient_sum = in.arrangement.gradient_sum,
                            .temperature = temperature_,
                            .air_temperature = static_cast<float>(settings.ambient_temperature),
                            .air_transfer = static_cast<float>(settings.ambient_transfer)});

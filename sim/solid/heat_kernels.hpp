@@ -53,6 +53,7 @@ struct BuildHeatRows {
     Conduction conduction;
     WallViews walls;
     View<const float> density;
+    View<const Vec4> gradient_sum;
     View<float> temperature;
     float air_temperature;
     float air_transfer;
@@ -62,9 +63,7 @@ struct BuildHeatRows {
         const float now = own.matter.temperature;
         const float conductivity = own.conductivity();
         const WallTerm& term = walls.terms[i];
-        const float bare_faces =
-            max(1 - HeatTuning::lack_inside - density[i] - walls.density[i], 0.0F) / HeatTuning::lack_per_face;
-        float contact = air_transfer * bare_faces / walls.spacing;
+        float contact = air_transfer * bare_faces(i) / walls.spacing;
         float inflow = contact * (air_temperature - now);
         if (term.nearest_body >= 0 && walls.bodies[term.nearest_body].has_temperature) {
             // The first layer carries the whole flux, across its distance from the wall.
@@ -83,6 +82,20 @@ struct BuildHeatRows {
         conduction.rows[i] = {.capacity = heat.mass(i) * capacity,
                               .contact = conduction.duration * contact,
                               .inflow = conduction.duration * inflow};
+    }
+
+private:
+    /// A liquid's surface particles crowd together until they lack no density, but their neighbours stay on one side.
+    WT_KERNEL float bare_faces(Index i) const {
+        const float by_lack =
+            max(1 - HeatTuning::lack_inside - density[i] - walls.density[i], 0.0F) / HeatTuning::lack_per_face;
+        if (air_transfer == 0 || heat.particles.matter[i].node >= 0) return by_lack;
+        Vec4 slope = walls.spacing * gradient_sum[i];
+        const Vec4 wall = normalized(walls.gradient[i]);
+        slope -= min(dot(slope, wall), 0.0F) * wall;
+        const float by_slope =
+            (length(slope) - HeatTuning::slope_inside) / (HeatTuning::slope_of_face - HeatTuning::slope_inside);
+        return max(by_lack, min(by_slope, 1.0F));
     }
 };
 WT_FOR_EACH(BuildHeatRows);

@@ -11,6 +11,9 @@ struct HeatTuning {
     static constexpr float lack_per_face = 0.13F;
     /// Of the rest density: what disorder alone takes away. Without it the air would reach the inside.
     static constexpr float lack_inside = 0.02F;
+    /// Per spacing: the slope of the density at a flat face, and the most that disorder alone gives it.
+    static constexpr float slope_of_face = 0.5F;
+    static constexpr float slope_inside = 0.25F;
     /// In spacings: where the first layer rests. A particle that is nearer a wall conducts no better.
     static constexpr float first_layer = 0.5F;
     /// In spacings: a wall's conductance fades over this width, and ends at one spacing, before the second layer.

@@ -113,7 +113,7 @@ TEST(Melting, ASolidThatStartsAboveItsMeltingPointMelts) {
     EXPECT_EQ(matter_totals(world).coldest, 20);
 }
 
-// The tables of the CRC Handbook: 999.84, 999.97, 998.21 and 992.22 kg/m^3; 1.519, 1.002 and 0.466 mPa s.
+// Measured: 999.84, 999.97, 998.21 and 992.22 kg/m^3; 1.519, 1.002 and 0.466 mPa s.
 TEST(LiquidLaws, WaterFollowsItsTables) {
     const Substance water = world_of(drop_in_space).parts().substances.rows().at(0);
     const auto density = [&](float celsius) { return 998.21 * (1 + ExpansionLaw::excess_density(water, celsius)); };
@@ -122,6 +122,19 @@ TEST(LiquidLaws, WaterFollowsItsTables) {
     EXPECT_NEAR(density(40), 992.22, 0.6);
     EXPECT_NEAR(ViscosityLaw::by_heat(water, 5, 0), 1.519 / 1.002, 0.11);
     EXPECT_NEAR(ViscosityLaw::by_heat(water, 60, 0), 0.466 / 1.002, 0.03);
+}
+
+TEST(Heat, AirCoolsAPoolThatHasBeenStirredAsNewtonsLawSays) {
+    World world = world_of(R"(
+simulation = {dimensions = 2, tolerance = 1e-3, ambient_temperature = 0, ambient_transfer = 10, heat_speedup = 0}
+body = [{size = [0.6, 0.6, 0.2], position = [0, 0.3, 0], container = true}]
+fluid = [{size = [0.4, 0.24, 0.2], position = [-0.1, 0.12, 0], conductivity = 600, viscosity = 1e-3}]
+)");
+    world.advance_to(2);
+    set(world, "simulation.heat_speedup=1e4");
+    world.advance_to(3);
+    const double rate = 10 * 1e4 / (1000 * 4186 * 0.16);
+    EXPECT_NEAR(figure("rate over Newton's", -std::log(matter_totals(world).mean_temperature / 20) / rate), 1, 0.3);
 }
 
 TEST(LiquidLaws, MudFlowsAsAPlug) {

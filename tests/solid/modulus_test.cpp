@@ -72,6 +72,17 @@ TEST(Modulus, AStiffBlockRunsNoSolve) {
     EXPECT_FALSE(ran("ElasticMatrix") || ran("MatchRegions"));
 }
 
+TEST(Modulus, ASolidThatStartsTooNearTheFloorIsNotThrown) {
+    for (const std::string material : {"ice", "rubber"}) {
+        World world = world_of(
+            std::string(R"(solid = [{name = "block", size = [0.1, 0.1, 0.1], position = [0, 0.044, 0]}])") + floor_toml,
+            "solid.block.material=" + material);
+        run(world, 10);
+        EXPECT_LT(world.stats().max_speed, 0.03) << material;
+        EXPECT_NEAR(solid_bounds(world).high.y, 0.084, 0.001) << material;
+    }
+}
+
 TEST(SweptContacts, AFastPelletDoesNotPassThroughACloth) {
     for (const char* dimensions : {"2", "3"}) {
         World world = world_of(R"(

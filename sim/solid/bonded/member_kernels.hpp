@@ -60,12 +60,11 @@ struct AimMembers {
         const Index i = members.particle[m];
         const Member& own = members.now[m];
         const MatterRef matter = members.particles.matter[i];
-        const Vec4 pushed = members.pushed(m) / members.spacing;
         const float per_speed = members.dt / members.spacing;
 
         MemberAim aim;
         aim.mass = members.particles.mass(i) / MemberViews::unit_density;
-        aim.coasting = pushed + per_speed * xyz(velocity[i]);
+        aim.pushed = members.pushed(m) / members.spacing;
         if (hand.member >= 0 && MemberGrasp::reaches(members.now[hand.member], own)) {
             const Member& held = members.now[hand.member];
             const Vec4 way = xyz(hand.target - held.place) / members.spacing -
@@ -81,13 +80,18 @@ struct AimMembers {
             const float distance = term.distance / members.spacing;
             aim.body = term.nearest_body;
             aim.wall_normal = xyz(term.normal);
-            aim.wall_room = max(distance - ElasticTuning::wall_clearance, 0.0F) - dot(pushed, term.normal);
+            const float room = max(distance - ElasticTuning::wall_clearance, 0.0F) - dot(aim.pushed, term.normal);
+            // A place that began too near the wall stays there, and its particle stays where the wall has put it.
+            // Clearing the overlap in one step would throw the whole piece.
+            aim.wall_room = max(room, 0.0F);
+            aim.pushed += min(room, 0.0F) * aim.wall_normal;
             aim.wall_move = per_speed * xyz(body.state.velocity_at(own.place));
             aim.wall_friction = body.contact_friction;
             aim.wall_force = aim.mass * per_speed * members.dt * own.wall_push;
             const bool cold = body.has_temperature && body.temperature < substances[matter.substance].melting_point;
             if (cold && matter.node < 0 && distance < BondTuning::sticking_reach) aim.hold = MemberHold::frozen_to_wall;
         }
+        aim.coasting = aim.pushed + per_speed * xyz(velocity[i]);
         members.aims[m] = aim;
         members.next[m] = own;
     }
@@ -105,8 +109,8 @@ struct MoveMembers {
         Member& next = members.next[m];
         const Vec4 move = members.spacing * xyz(members.moves[m]);
         const bool pinned = aim.hold == MemberHold::pinned;
-        velocity[i] = pinned ? Vec4() : (move - members.pushed(m)) / members.dt;
-        next.place += pinned ? members.pushed(m) : move;
+        velocity[i] = pinned ? Vec4() : (move - members.spacing * aim.pushed) / members.dt;
+        next.place += pinned ? members.spacing * aim.pushed : move;
         next.velocity = move / members.dt;
         next.wall_push = aim.hold != MemberHold::loose
                              ? Vec4()

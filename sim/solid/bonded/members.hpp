@@ -38,6 +38,7 @@ enum class MemberHold : int { loose, pinned, frozen_to_wall };
 
 /// What one member's move over the step depends on, besides its bonds.
 struct MemberAim {
+    Vec4 pushed;       ///< from its place, as far as this step takes that back
     Vec4 coasting;     ///< the move of its place if nothing held it
     Vec4 hand_move;    ///< the move that the hand asks for
     Vec4 wall_normal;  ///< of the nearest wall that does not give way, or zero

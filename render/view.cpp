@@ -94,9 +94,9 @@ Effort effort_for(Quality quality, ImageSize size) {
         const float scale = min(1.0F, std::sqrt(0.25F / megapixels));
         return {0, scale, min(1.0F, std::sqrt(0.09F / megapixels) / scale), false, 2, 5, 256, 128, 128};
     }
-    if (quality == Quality::medium) return {1, 1, 1, true, 3, 6, 1024, 384, 256};
+    if (quality == Quality::medium) return {1, 1, 1, true, 2, 6, 1024, 384, 256};
     // Towards 4K, more pixels than the picture has would cost gigabytes, and single ones are too small to see.
-    return {2, megapixels < 4 ? 1.5F : 1.0F, 1, true, 3, 8, 1024, 512, 512};
+    return {2, megapixels < 4 ? 1.5F : 1.0F, 1, true, 2, 7, 1024, 512, 512};
 }
 
 VolumeGrid::VolumeGrid(const Frame& frame) : corner(frame.stage.low), cell(frame.spacing) {

@@ -57,8 +57,8 @@ void main() {
     // Liquid in front of the solid is drawn later; liquid behind it tints it here.
     vec4 liquid = textureLod(thickness, exit_uv, 0.0) + 1e-6;
     if (liquid_depth(uv) > from.z) behind *= exp(-0.7 * liquid.rgb);
-    vec3 seen = mix(behind, 0.5 * (surroundings(reflect(inner, back_normal), 0.1) + ambient_color), 0.6 * trapped);
-    seen *= exp(log(max(color.rgb, 0.02)) * (0.4 + 1.2 * path / girth));
+    vec3 seen = mix(behind, 0.6 * (surroundings(reflect(inner, back_normal), 0.02) + 1.5 * ambient_color), 0.7 * trapped);
+    seen *= exp(log(max(color.rgb, 0.02)) * (0.5 + 1.6 * path / girth));
 
     float sun = sun_past_bodies(world_point, normal);
     vec3 glow = ambient(normal) + sun_color * sun * (0.55 + 0.45 * dot(normal, sun_direction));
@@ -67,7 +67,7 @@ void main() {
     vec3 shaded = mix(seen, to_linear(color.rgb) * glow, haze);
     // A jelly is cloudy throughout, and has no such core.
     float air = trapped_air(world_point, path * inner) * saturate(1.0 - 5.0 * color.a);
-    shaded = mix(0.85 * glow * color.rgb / max(color.b, 0.5), shaded, exp(-1.6 * air));
+    shaded = mix(glow * to_linear(color.rgb) / max(color.b, 0.5), shaded, exp(-1.6 * air));
     shaded = mix(shaded, surroundings(reflect(view, normal), 0.02), fresnel(facing, index));
     shaded += sun_color * sun * (2.0 * glint(normal, view, 400.0) + 2.0 * glint(normal, view, 25.0));
     shaded += highlight * vec3(1.0, 0.8, 0.35) * (0.06 + square(1.0 - facing));

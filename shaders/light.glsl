@@ -132,7 +132,7 @@ vec3 backdrop(vec3 from, vec3 direction, float blur) {
     vec2 shore = vec2(point.x, -point.z - room.z) / stage_size;
     float offshore = shore.y + 0.035 * sin(3.1 * shore.x) + 0.015 * sin(8.3 * shore.x + 1.0);
     float swell = sin(26.0 * offshore + 2.0 * sin(1.7 * shore.x)) + 0.6 * sin(61.0 * shore.y - 9.0 * shore.x);
-    vec3 normal = normalize(vec3(0.0, 1.0, 0.05 * swell * saturate(4.0 * offshore) / (1.0 + 0.3 * square(offshore))));
+    vec3 normal = normalize(vec3(0.0, 1.0, 0.022 * swell * saturate(4.0 * offshore) / (1.0 + 0.3 * square(offshore))));
     vec3 mirrored = reflect(direction, normal);
     vec3 sea = mix(lit * exp(-0.5 - max(offshore, 0.0) * vec3(14.0, 7.0, 5.0)) + vec3(0.01, 0.03, 0.05) * light,
                    sky(vec3(mirrored.x, abs(mirrored.y) + 0.03, mirrored.z), 0.0),

@@ -41,7 +41,7 @@ bool trim_to_faces(vec3 ray, inout float depth, inout vec3 normal, out float fla
     float approach = dot(ray, cut_normal);
     float to_high = (cut_high - dot(eye, cut_normal)) / approach;
     float to_low = (cut_low - dot(eye, cut_normal)) / approach;
-    if (depth < min(to_low, to_high)) {
+    if (depth < min(to_low, to_high) + 0.05 * spacing) {
         depth = min(to_low, to_high);
         normal = -sign(approach) * cut_normal;
         flat_face = 1.0;

@@ -14,7 +14,7 @@ out vec4 result;
 const vec3 green = vec3(0.02, 0.075, 0.065);
 
 // Light and opacity where a ray crosses the outside of the box, at `local` and through the `face` that is 1.
-vec4 crossing(vec3 local, vec3 face, vec3 half_size, vec3 heading, float depth) {
+vec4 crossing(vec3 local, vec3 face, vec3 half_size, vec3 heading, float depth, vec3 mirrored) {
     float thickness = inside.w;
     float facing = abs(dot(face, heading));
     // To the borders of the face, in thicknesses.
@@ -26,12 +26,9 @@ vec4 crossing(vec3 local, vec3 face, vec3 half_size, vec3 heading, float depth) 
     float edge = smoothstep(-pixel, pixel, width - gap) * smoothstep(-pixel, pixel, gap);
     float bevel = saturate(1.0 - abs(gap - 0.12) / (0.12 + pixel)) * 0.24 / (0.24 + pixel);
 
-    vec3 outward = face * sign(local);
-    vec3 mirrored = surroundings(reflect(heading, outward) * mat3(glass_from_world), 0.0);
     vec3 light = ambient_color + 0.6 * sun_color;
     float pane = 1.0 - face.y;
-    // Both faces of a pane mirror.
-    float mirror = pane * 1.15 * fresnel(facing, 1.5) / (1.0 + fresnel(facing, 1.5));
+    float mirror = pane * (0.025 + 0.7 * brief_fresnel(facing));
     float tint = pane * (0.7 * color.a * sqrt(color.a) + 0.1 * highlight);
     vec3 paint = mix(to_linear(color.rgb) * light, vec3(1.0, 0.8, 0.35), 0.5 * highlight);
     vec4 layer = vec4(mirror * mirrored + 0.6 * tint * paint, saturate(mirror + tint));
@@ -59,8 +56,12 @@ void main() {
     // What lies behind liquid is seen through it, bent, and the liquid's own shader shows that.
     float solid = body_depth(uv);
     float wet = liquid_depth(uv);
-    vec4 near = crossing(from + enters * direction, step(enters, entries), half_size, heading, enters);
-    vec4 far = crossing(from + leaves * direction, step(exits, vec3(leaves)), half_size, heading, leaves);
+    vec3 front = step(enters, entries);
+    vec3 mirrored = surroundings(reflect(heading, front) * mat3(glass_from_world), 0.0);
+    vec4 near = crossing(from + enters * direction, front, half_size, heading, enters, mirrored);
+    // The far panes mirror the tank's own inside, which an even light stands in for.
+    vec4 far = crossing(from + leaves * direction, step(exits, vec3(leaves)), half_size, heading, leaves,
+                        0.5 * ambient_color);
     if (enters < 0.0 || enters > min(solid, wet + 3.0 * spacing) || is_cut_away(eye + enters * ray)) near = vec4(0.0);
     if (leaves > min(solid, wet) || is_cut_away(eye + leaves * ray)) far = vec4(0.0);
     vec4 both = near + (1.0 - near.a) * far;

@@ -126,6 +126,8 @@ vec3 trace(vec3 point, vec3 direction, vec3 normal, float fullness, int tank, ve
         blur += leg.length / pixels_per_metre(1.0);
         left *= exp(-dye * leg.length) * mix(vec3(1.0), vec3(0.45, 0.7, 0.65), saturate(leg.glass - 1.0));
 
+        // The sky's light has come through the liquid too, on its way to the ground.
+        if (leg.on_ground) left *= exp(-dye * (0.25 * leg.length + spacing));
         bool stops = leg.on_ground || leg.on_body;
         float mirrored = stops ? 0.0 : fresnel(dot(direction, leg.outward), 1.0 / water_index);
         vec3 onward = refract(direction, -leg.outward, water_index);

@@ -21,7 +21,9 @@ void main() {
         point = position + (2.0 * gap * sign(local)) * mat3(tank_from_world[i]);
     }
     vec3 place = (point - volume_corner) / volume_cell;
-    shown = shown && is_fluid() && !is_outside_slice(position) && all(greaterThan(place, vec3(1.0))) &&
+    // A cut is no surface either, so the liquid goes on a little beyond it.
+    shown = shown && is_fluid() && !is_cut_away(position - mirrored_depth * volume_cell * cut_normal) &&
+            dot(position, cut_normal) > cut_low && all(greaterThan(place, vec3(1.0))) &&
             all(lessThan(place, vec3(slice_size, slice_count) - 1.0));
     float slice = floor(place.z - 0.5);
     float onward = place.z - 0.5 - slice;

@@ -113,7 +113,7 @@ void main() {
     // Lamps that a drop or a jet mirrors within itself, on paths too long to follow, light its side away from the sun.
     float thin = (1.0 - flat_face) / (1.0 + square(square(in_line / (7.0 * spacing))));
     float gathered = square(saturate(0.45 - 0.75 * dot(normal, sun_direction)));
-    color += 0.5 * thin * gathered * exp(-dye * (3.0 * path + 0.1 * sight)) * (ambient_color + sun * sun_color);
+    color += 0.3 * thin * gathered * exp(-dye * (3.0 * path + 0.1 * sight)) * (ambient_color + sun * sun_color);
 #endif
 
     float lit = saturate(0.25 + 0.75 * dot(normal, sun_direction));

@@ -137,6 +137,8 @@ def finish_material(look: Any, settings: Any) -> None:
     elif kind == "glass":
         tint = rgba([channel ** (0.6 * opacity) for channel in color])
         surface = nodes.mix(max(opacity - 0.15, 0) ** 1.5, nodes.glass(index, color=tint), painted)
+        # Iron makes glass green where one looks along it.
+        nodes.feed(output.inputs["Volume"], nodes.medium([rate / look["girth"] for rate in (3, 1, 1.5)], 0, color))
     elif kind == "sheet":
         mirrored = nodes.math("MULTIPLY_ADD", nodes.math("POWER", nodes.add("LayerWeight")["Facing"], 5), 0.9, 0.07)
         pane = nodes.mix(mirrored, nodes.clear(), nodes.add("BsdfAnisotropic", {"Roughness": 0})[0])

@@ -60,7 +60,7 @@ void SkyPass::bake_pattern(const Pass& pass) {
             bytes.push_back(static_cast<std::uint8_t>(std::lround(255 * channel)));
     }
     pattern_.allocate({gl::color_bytes}, {side, side}, bytes.data());
-    pattern_.repeat_and_shrink(pass.effort.level == 0 ? GL_LINEAR_MIPMAP_NEAREST : GL_LINEAR_MIPMAP_LINEAR);
+    pattern_.repeat_and_shrink(GL_LINEAR_MIPMAP_NEAREST);
 }
 
 }  // namespace wavetank

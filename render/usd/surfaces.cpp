@@ -260,7 +260,7 @@ std::array<Flecks, 3> flecks_of(const Frame& frame, const std::vector<Liquid>& l
         const bool floats = kind == 1;
         const Index above = floats ? surface.find(point, [&](Index v) { return normals[v].y > 0; }) : -1;
         if (above >= 0) point += max(dot(points[above] - point, normals[above]), 0.0F) * normals[above];
-        const float width = floats ? 0.14F + 0.2F * variety : 0.06F + 0.16F * cube(variety);
+        const float width = floats ? 0.2F + 0.25F * variety : 0.06F + 0.16F * cube(variety);
         kinds[kind].points.push_back(point);
         kinds[kind].velocities.push_back(velocities[i]);
         kinds[kind].widths.push_back(width * std::sqrt(strength) * frame.spacing);

@@ -64,7 +64,7 @@ class Playground(unittest.TestCase):
         cycles, ours = pixels(self.folder / "cycles.png"), self.ours()
         colours = {
             "duck": lambda r, g, b: (r > 0.6) & (g > 0.75 * r) & (b < 0.45 * g),
-            "ball": lambda r, g, b: (r > 0.5) & (g < 0.5 * r),
+            "ball": lambda r, g, b: (r > 1.25 * g) & (b > 0.85 * g),
         }
         for name, is_its in colours.items():
             theirs, mine = (is_its(*picture[..., :3].transpose(2, 0, 1)) for picture in (cycles, ours))

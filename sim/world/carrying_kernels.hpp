@@ -60,7 +60,8 @@ struct CarryParticles {
         keep_out();
         move = min(length(move), longest) * normalized(move);
         keep_out();
-        particles.position[i] += move;
+        // In 2D, water under pressure would buckle out of its plane at the least rounding error.
+        particles.position[i] += walls.kernel.axes() * move;
     }
 };
 WT_FOR_EACH(CarryParticles);

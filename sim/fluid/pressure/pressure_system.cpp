@@ -26,7 +26,7 @@ Restoration restoration_for(const StepInput& in) {
 }
 
 Enclosure enclosure_for(const StepInput& in, bool carries_weight) {
-    if (!in.is_enclosed) return {};
+    if (!in.is_enclosed || in.scheme.has_published_solver()) return {};
     return {.compliance = SteadyTuning::enclosed_compliance * square(in.dt / in.particles.spacing) / in.lightest,
             .needed_pressure = carries_weight ? in.needed_pressure : 0};
 }

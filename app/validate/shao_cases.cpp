@@ -35,7 +35,7 @@ double seconds_in(const Timings& timings, const std::vector<std::string_view>& n
 Findings penetration_case(const CaseOptions& options) {
     Findings found;
     for (const bool corrected : {false, true}) {
-        Scene scene = load_scene("solid-correction");
+        Scene scene = load_scene("solid-correction", {{"simulation.paper", std::string("none")}});
         scene.simulation.solid_correction = corrected;
         World world(scene, options.backend);
         world.advance_to(options.quick ? 0.2 : 0.5);

@@ -76,7 +76,6 @@ private:
         scene.simulation.dimensions = running.simulation.dimensions;
         scene.simulation.steady_pressure = false;
         scene.simulation.tolerance = 0.5 * CarryTuning::settled;
-        scene.simulation.max_iterations = 60;
         return scene;
     }
 

@@ -298,7 +298,7 @@ TEST(WindowParts, TheResolutionFollowsTheMachineButKeepsTheLesson) {
     scene.simulation.max_particles = 0;
     scene.lesson.max_spacing = 0.03;
     EXPECT_EQ(real_time_spacing(scene, 1), 0.03);
-    EXPECT_EQ(real_time_spacing(scene, 1e12), 0.01);
+    EXPECT_EQ(real_time_spacing(scene, 1e12), 0.004);
 }
 
 TEST(WindowParts, TurningKeepsARotationThroughItsAngles) {

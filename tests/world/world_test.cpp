@@ -216,7 +216,7 @@ TEST(World, ADivergingSolveIsRetriedOrStopsWithFiniteParticles) {
 }
 
 TEST(World, WaterDoesNotPileUpInASoftBoxOnTheFloor) {
-    Scene scene = load_scene("elastic-box");
+    Scene scene = load_scene("elastic-box", {{"simulation.paper", std::string("none")}});
     scene.simulation.spacing = 0.025;
     World world(scene);
     world.advance_to(0.7);

@@ -58,20 +58,36 @@ void explain(const App& app, const MethodRow& row, const MethodName& method) {
     ui::end_tip();
 }
 
-bool method_button(App& app, const MethodRow& row, const MethodName& method, const ui::Look& look) {
-    const bool clicked = ui::button(fmt::format("{}:{}", row.key, method.code), method.label, look);
+/// How much room a row may take.
+enum class RowForm { full, brief, menu };
+
+std::string_view label_of(const MethodName& method, RowForm form) {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 3> briefs{
+        {{"wcsph", "State eq."}, {"dfsph", "Div.-free"}, {"pbf", "Positions"}}};
+    const std::string_view label = method.label;
+    if (form != RowForm::brief) return label;
+    for (const auto& [code, brief] : briefs) {
+        if (code == method.code) return brief;
+    }
+    return label.substr(0, label.find(" samples"));
+}
+
+bool method_button(App& app, const MethodRow& row, const MethodName& method, const ui::Look& look,
+                   RowForm form = RowForm::full) {
+    const bool clicked = ui::button(fmt::format("{}:{}", row.key, method.code), label_of(method, form), look);
     if (clicked) app.later([&app, choose = row.choose, code = method.code] { choose(app, code); });
     explain(app, row, method);
     return clicked;
 }
 
-float label_width() {
-    return ui::text_size("Scheme of B").x + px(8);
+/// The solvers share a line with the schemes, and are the first to do without their name.
+float label_width(const MethodRow& row, RowForm form) {
+    return form == RowForm::brief && row.choose == solver_row.choose ? 0 : ui::text_size("Scheme of B").x + px(8);
 }
 
-float width_of(const MethodRow& row) {
-    float width = label_width();
-    for (const MethodName& method : method_names(row.key)) width += ui::button_width(method.label) + px(2);
+float width_of(const MethodRow& row, RowForm form = RowForm::full) {
+    float width = label_width(row, form);
+    for (const MethodName& method : method_names(row.key)) width += ui::button_width(label_of(method, form)) + px(2);
     return width;
 }
 
@@ -97,21 +113,27 @@ void method_menu(App& app, const MethodRow& row, float width) {
     ImGui::EndPopup();
 }
 
-/// Buttons if they fit, and else a menu.
-void method_row(App& app, const MethodRow& row, bool fits) {
-    const float left = ImGui::GetCursorPosX();
-    const std::size_t view = app.sandbox.active();
-    if (app.sandbox.comparing()) {
-        ui::label(fmt::format("{} of {}", row.name, static_cast<char>('A' + view)), ui::color_of(curve_color(view)));
-    } else {
-        ui::label(row.name);
+/// In the fullest form that fits into `room`.
+void method_row(App& app, const MethodRow& row, float room) {
+    const RowForm form = width_of(row) <= room                   ? RowForm::full
+                         : width_of(row, RowForm::brief) <= room ? RowForm::brief
+                                                                 : RowForm::menu;
+    if (const float label = label_width(row, form); label > 0) {
+        const float left = ImGui::GetCursorPosX();
+        const std::size_t view = app.sandbox.active();
+        if (app.sandbox.comparing()) {
+            ui::label(fmt::format("{} of {}", row.name, static_cast<char>('A' + view)),
+                      ui::color_of(curve_color(view)));
+        } else {
+            ui::label(row.name);
+        }
+        ImGui::SameLine(left + label);
     }
-    ImGui::SameLine(left + label_width());
-    if (!fits) return method_menu(app, row, px(160));
+    if (form == RowForm::menu) return method_menu(app, row, px(160));
     const std::string current = row.current(app);
     for (const MethodName& method : method_names(row.key)) {
         if (&method != method_names(row.key).data()) ImGui::SameLine(0, px(2));
-        method_button(app, row, method, {.selected = method.code == current});
+        method_button(app, row, method, {.selected = method.code == current}, form);
     }
 }
 
@@ -131,11 +153,11 @@ bool method_bar_wraps(float width) {
 
 void method_bar(App& app) {
     const float width = ImGui::GetContentRegionAvail().x;
-    method_row(app, paper_row, true);
-    ImGui::SameLine(0, px(16));
-    method_row(app, solver_row, width_of(paper_row) + px(16) + width_of(solver_row) <= width);
-    if (!method_bar_wraps(width)) ImGui::SameLine(0, px(16));
-    method_row(app, wall_row, width_of(wall_row) <= width);
+    method_row(app, paper_row, width);
+    ImGui::SameLine(0, px(12));
+    method_row(app, solver_row, width - width_of(paper_row) - px(12));
+    if (!method_bar_wraps(width)) ImGui::SameLine(0, px(12));
+    method_row(app, wall_row, width);
 }
 
 }  // namespace wavetank

@@ -84,12 +84,13 @@ private:
     void methods() {
         for (const std::string method :
              {"density-map", "volume-map", "consistent", "mirrored", "corrected", "pressure", "semi-analytical"})
-            add("obstacles, 1.5 s, " + method, changed("obstacles", "simulation.boundary=" + method));
+            add("obstacles, 1.5 s, " + method,
+                changed("obstacles", "simulation.paper=none; simulation.boundary=" + method));
         finish(1.5);
     }
 
     void bodies() {
-        const Scene crowded = load_scene("floating-bodies");
+        const Scene crowded = changed("floating-bodies", "simulation.paper=none");
         Scene empty = crowded;
         empty.bodies.resize(1);
         add("floating-bodies without them, 4 s", empty);

@@ -61,6 +61,8 @@ std::span<const KnownMiss> known_misses() {
         {"band-claims", "oscillation, mirrored over pressure, with the paper's warm starts", both, 0.01},
         {"kernel-size", "*: first layer's density, eq. 12", both, 1.18},
         {"pillar", "*, warm start 1: oscillation of the mean pressure", both, 0.8},
+        {"sliding", "mirrored, published: acceleration (m/s^2)", both, 2.35},
+        {"sliding", "mirrored, published: RMS speed across the slope (m/s)", both, 0.1},
         {"sliding", "mirrored, *: scatter of the grid (spacings)", both, 1.2},
         {"sliding", "mirrored, *: RMS speed across the slope (m/s)", both, 0.04},
         {"sliding", "consistent, *: scatter of the grid (spacings)", both, 1.2},

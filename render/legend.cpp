@@ -150,9 +150,12 @@ Overlay writing_of(const Frame& frame, const Camera& camera, ImageSize view) {
     Overlay overlay;
     add_labels(overlay, frame.marks.labels, camera, view, max(0.85F * size, frame.least_text));
 
-    float bottom = height - margin;
+    // In the 2D view the water and the axes are at the bottom, so legends stand at the top, under the scale.
+    constexpr float flat_legend_bottom = 6.8F;
+    float bottom = frame.flat ? flat_legend_bottom * size : height - margin;
     if (frame.look.legend && frame.look.color != ColorBy::material) {
-        bottom -= add_legend(overlay, scale_of(frame), width - margin, bottom, size) + 0.5F * margin;
+        const float taken = add_legend(overlay, scale_of(frame), width - margin, bottom, size) + 0.5F * margin;
+        bottom += frame.flat ? taken : -taken;
     }
     if (frame.look.legend && !frame.marks.quantity.empty()) {
         add_legend(overlay, {frame.marks.quantity, frame.marks.range, marks_color_map}, width - margin, bottom, size);

@@ -1,9 +1,11 @@
 // Freezing, and how liquids follow their temperature.
 #include "app/validate/materials/cases.hpp"
+#include "sim/compute/backend.hpp"
 #include "sim/fluid/convection_kernels.hpp"
 #include "sim/fluid/rheology_kernels.hpp"
 #include "sim/geometry/mesh_tools.hpp"
 #include "tests/solid/rig.hpp"
+#include "tests/source_folder.hpp"
 
 namespace wavetank {
 namespace {
@@ -104,6 +106,23 @@ TEST(Freezing, ChocolatePouredAtRoomTemperatureFlowsUntilItIsCooled) {
     run(world, 20);
     EXPECT_EQ(world.stats().solid_particles, 0);
     freeze_all(world);
+}
+
+TEST(FreezingCuda, AgreesWithTheCpu) {
+    if (!cuda_usable()) GTEST_SKIP();
+    const Scene scene =
+        load_scene(source_folder() + "/.ci/race-scenes/freezing.toml", parse_assignments("simulation.fixed_dt=0.002"));
+    World cpu(scene);
+    World cuda(scene, Backend::cuda);
+    const Index solid = cpu.stats().solid_particles;
+    run(cpu, 6);
+    run(cuda, 6);
+    EXPECT_GT(cpu.stats().solid_particles, solid);
+    EXPECT_NEAR(cuda.stats().solid_particles, cpu.stats().solid_particles, 2);
+    std::vector<Vec4> expected(cpu.particle_count());
+    for (const DrawParticle& p : cpu.particles()) expected.at(p.id) = p.position();
+    for (const DrawParticle& p : cuda.particles()) EXPECT_LT(length(p.position() - expected.at(p.id)), 1e-3) << p.id;
+    EXPECT_EQ(cuda.solids().size(), cpu.solids().size());
 }
 
 TEST(Melting, ASolidThatStartsAboveItsMeltingPointMelts) {

@@ -36,6 +36,14 @@ struct HeatedCavity {
         return 1 + mean_over(world.particles(), [](const DrawParticle& p) { return p.vx * (p.temperature - 20); }) /
                        (diffusivity() * difference);
     }
+
+    /// The same at the two walls, from the slope of the temperature between each wall and its first layer.
+    double wall_nusselt_of(const World& world) const {
+        const auto off_wall = [](const DrawParticle& p) { return std::min(p.x, 1 - p.x); };
+        return mean_over(
+            particles_where(world, [&](const DrawParticle& p) { return off_wall(p) < world.spacing(); }),
+            [&](const DrawParticle& p) { return (0.5 - std::abs(p.temperature - 20) / difference) / off_wall(p); });
+    }
 };
 
 constexpr double film_depth = 0.08;
@@ -80,12 +88,15 @@ Findings heated_cavity_case(const CaseOptions& options) {
             constexpr int samples = 200;
             constexpr int settled = 50;
             double nusselt = 0;
+            double at_walls = 0;
             for (int k = 1; k <= samples; ++k) {
                 world.advance_to(cavity.seconds * k / samples);
                 series.points.push_back({world.time(), cavity.nusselt_of(world)});
                 if (k > samples - settled) nusselt += series.points.back()[1] / settled;
+                if (k > samples - settled) at_walls += cavity.wall_nusselt_of(world) / settled;
             }
-            found.within_share("Nusselt number", nusselt, cavity.nusselt, 0.15);
+            found.within_share("Nusselt number at the walls", at_walls, cavity.nusselt, 0.15);
+            found.within_share("Nusselt number from the flow", nusselt, cavity.nusselt, 0.15);
         });
     }
     found.charts.push_back(chart);

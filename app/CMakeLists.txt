@@ -16,7 +16,7 @@ set_source_files_properties(cli/command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 set_source_files_properties(cli/info.cpp PROPERTIES COMPILE_DEFINITIONS WAVETANK_VERSION="${PROJECT_VERSION}")
 # These many small files spend their time in the same headers, so each folder compiles as one unit.
 set_target_properties(wavetank_app PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(folder compare sweep validate validate/coupling validate/papers validate/planar validate/water window window/panels window/tools window/ui)
+foreach(folder compare sweep validate validate/coupling validate/papers validate/materials validate/planar validate/water window window/panels window/tools window/ui)
     file(GLOB group ${folder}/*.cpp)
     get_filename_component(name ${folder} NAME)
     set_source_files_properties(${group} PROPERTIES UNITY_GROUP ${name})

@@ -56,6 +56,9 @@ std::span<const KnownMiss> known_misses() {
         {"stokes", "*, viscosity 1: terminal speed over Stokes'", both, 3.2},
         {"random-scenes", "scenes that stay compressed", quick, 2, sometimes},
         {"random-scenes", "scenes that gain energy", quick, 4, sometimes},
+        // The friction that keeps 2D water at rest calm also brakes a slow current.
+        {"heated-cavity", "Ra = 10000: Nusselt number *", both, 1.4, sometimes},
+        {"heated-cavity", "Ra = 100000: Nusselt number *", full, 2.6, sometimes},
 
         // These are the papers' methods as published.
         {"band-claims", "oscillation, mirrored over pressure, with the paper's warm starts", both, 0.01},

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "render/flat/flat_frame.hpp"
 #include "render/gauges.hpp"
 #include "sim/core/words.hpp"
 #include "sim/scene/differences.hpp"
@@ -41,7 +42,7 @@ bool only_shows(std::string_view path) {
     const auto is_one_of = [](std::string_view word, std::initializer_list<std::string_view> known) {
         return std::ranges::find(known, word) != known.end();
     };
-    return is_one_of(words.front(), {"render", "camera", "film"}) ||
+    return is_one_of(words.front(), {"render", "camera", "film", "flat"}) ||
            (is_one_of(words.front(), {"body", "solid", "cloth"}) &&
             is_one_of(words.back(), {"color", "opacity", "finish", "roughness"}));
 }
@@ -49,7 +50,7 @@ bool only_shows(std::string_view path) {
 Movie::Movie(std::shared_ptr<Take> take, const Scene& direction)
     : take_(std::move(take)), storyboard_(direction, take_->start(), take_->end(), take_->up()) {
     const std::shared_ptr<const TakeMoment> first = take_->moment_at(take_->start());
-    stage_ = frame_of(*first->scene, first->bodies, take_->spacing(), take_->up(), take_->start()).stage;
+    whole_ = frame_of(*first->scene, first->bodies, take_->spacing(), take_->up(), take_->start()).stage;
     direct(direction);
 }
 
@@ -58,6 +59,8 @@ void Movie::direct(const Scene& direction) {
     restyled_ = differences(take_->scene(), direction);
     std::erase_if(restyled_, [](const SetParameter& change) { return !only_shows(change.path); });
     folder_ = direction.folder;
+    flat_ = direction.flat;
+    stage_ = take_->space().is_planar() && flat_.enabled ? flat_stage(flat_, take_->space(), whole_) : whole_;
 }
 
 Camera Movie::camera_at(double at, float aspect) const {
@@ -76,7 +79,13 @@ Frame Movie::frame_at(double at) const {
     Frame frame = frame_of(scene, moment->bodies, take_->spacing(), take_->up(), time);
     frame.folder = folder_;
     add_particles(frame, moment);
-    if (scene.render.view != FluidView::particles) add_solids(frame, scene, moment->frame.solids);
+    if (is_flat(stage_)) {
+        FlatFrame flat{.look = flat_, .origin = scene.origin, .period = take_->space().period};
+        for (const BodyView& body : moment->bodies) flat.shapes.push_back(body.shape);
+        frame.flat = std::make_shared<const FlatFrame>(std::move(flat));
+        frame.stage = stage_;
+    }
+    if (scene.render.view != FluidView::particles && !frame.flat) add_solids(frame, scene, moment->frame.solids);
     if (scene.render.markers) add_probes(frame, scene, moment->frame.probes, take_->up());
     storyboard_.annotate(frame, at);
     return frame;

@@ -28,7 +28,9 @@ private:
     Storyboard storyboard_;
     std::vector<SetParameter> restyled_;
     std::string folder_;
-    Bounds stage_;
+    FlatDef flat_;
+    Bounds whole_;  ///< the box around the scene at its first frame
+    Bounds stage_;  ///< that, or the part of the plane that the 2D view frames
 };
 
 /// Whether a change to this parameter needs no new run.

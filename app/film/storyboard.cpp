@@ -137,7 +137,7 @@ Camera Storyboard::along_shots(double at, const Camera& plain) const {
 Camera Storyboard::camera_at(double at, const Camera& plain) const {
     Camera camera = steers() ? along_shots(at, plain) : plain;
     if (!fovs_.empty()) camera.fov = static_cast<float>(fovs_.value_at(at));
-    return camera;
+    return plain.is_flat ? camera.flattened() : camera;
 }
 
 void Storyboard::annotate(Frame& frame, double at) const {

@@ -68,6 +68,7 @@ void FilmView::show_path(bool whether) {
     follow_film();
     outside_.reset();
     if (!whether) return;
+    if (is_flat(editor_.movie().stage())) return app_.messages.note("In the 2D view the camera only pans and zooms.");
     constexpr double turn_aside = 40, steep = 35;
     Bounds all = editor_.movie().stage();
     for (const Vec4 eye : path_of_the_eye(editor_.movie(), app_.capture.size().aspect())) all.include(eye);

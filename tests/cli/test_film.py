@@ -66,6 +66,14 @@ class Films(unittest.TestCase):
         ]
         self.assertEqual(*hashes)
 
+    def test_a_take_of_a_2d_flume_has_its_view_and_its_paddle(self):
+        (self.folder / "flume.toml").write_text(SCENE + "wavemaker = [{position = [0.05, 0, 0.1], height = 0.02}]")
+        for name, change in (("flat", "flat.enabled=true"), ("deep", "flat.enabled=false")):
+            self.call("run", "flume.toml", "--2d", "--take", "f.take", "--set", change, *self.picture(f"{name}.png"))
+            self.call("film", "f.take", *self.picture(f"{name}-take.png"))
+            self.assertLess(self.difference(f"{name}.png", f"{name}-take.png"), 0.1)
+        self.assertGreater(self.difference("flat.png", "deep.png"), 3)
+
     def test_a_run_and_its_take_make_the_same_film(self):
         (self.folder / "freeze.toml").write_text(SCENE + FREEZE)
         self.call("run", "freeze.toml", *self.picture("live.mp4"))

@@ -65,6 +65,8 @@ void film_panel(App& app) {
     }
     if (ui::fold("film:look", "Look"))
         parameter_rows(app, {&section_named("render"), 0}, {"quality", "wall_pressure"}, true);
+    if (take.space().is_planar() && ui::fold("film:flat", "2D view"))
+        parameter_rows(app, {&section_named("flat"), 0}, {}, true);
     if (!editor.storyboard().steers() && ui::fold("film:camera", "Camera"))
         parameter_rows(app, {&section_named("camera"), 0}, {}, true);
     ImGui::EndChild();

@@ -69,7 +69,7 @@ void Take::read_head(const TakeRecord& record) {
     if (up_against(-up_) != up_) in.reject("its up lies along no axis");
 }
 
-std::shared_ptr<const Scene> Take::read_scene(const TakeRecord& record) {
+Scene Take::read_scene(const TakeRecord& record) {
     Scene scene = read_saved_scene(file_.payload(record), path() + " (its scene)");
     scene.folder = folder_;
     // A change to these may have been waiting for a restart. Checking the scene now checks them too.
@@ -87,18 +87,18 @@ std::shared_ptr<const Scene> Take::read_scene(const TakeRecord& record) {
         if (!unpacked_.contains(file)) unpacked_.emplace(file, unpack_file(files_, folder_, file, path()));
         file = unpacked_.at(file);
     });
-    return std::make_shared<const Scene>(std::move(scene));
+    return scene;
 }
 
 std::shared_ptr<const Take::Loaded> Take::load(std::size_t index) {
     constexpr std::size_t most_loaded = 3;
     const Entry& entry = frames_[index];
-    std::shared_ptr<const Scene> scene = entry.scene.offset == frames_.front().scene.offset ? first_scene_ : nullptr;
+    std::shared_ptr<const Scene> scene;
     for (const std::shared_ptr<const Loaded>& loaded : loaded_) {
         if (loaded->index == index) return loaded;
         if (frames_[loaded->index].scene.offset == entry.scene.offset) scene = loaded->scene;
     }
-    if (!scene) scene = read_scene(entry.scene);
+    if (!scene) scene = std::make_shared<const Scene>(fitted(read_scene(entry.scene), space_));
     TakeFrame frame = decode_frame(file_.payload(entry.record), spacing(), path());
     frame.time = entry.record.time;
     if (frame.bodies.size() != scene->bodies.size() || frame.probes.size() != reading_count(*scene))
@@ -109,7 +109,7 @@ std::shared_ptr<const Take::Loaded> Take::load(std::size_t index) {
 
 std::vector<BodyView> Take::bodies_of(const Scene& scene, const TakeFrame& frame) {
     if (scene.bodies != shaped_) {
-        shapes_ = RigidWorld(fitted(scene, space_), spacing()).shapes();
+        shapes_ = RigidWorld(scene, spacing()).shapes();
         shaped_ = scene.bodies;
     }
     std::vector<BodyView> bodies;

@@ -13,7 +13,7 @@
 namespace wavetank {
 
 struct TakeMoment {
-    std::shared_ptr<const Scene> scene;  ///< as it was then; only `Take::scene` has the look and the events
+    std::shared_ptr<const Scene> scene;  ///< as it ran then, fitted to its space; its look means nothing
     std::vector<BodyView> bodies;
     TakeFrame frame;
 };
@@ -36,7 +36,8 @@ public:
     double start() const { return time_of(0); }
     double end() const { return time_of(frames() - 1); }
     /// As it was at the first frame.
-    const Scene& scene() const { return *first_scene_; }
+    const Scene& scene() const { return first_scene_; }
+    const Space& space() const { return space_; }
     float spacing() const { return space_.spacing; }
     Vec4 up() const { return up_; }
 
@@ -56,7 +57,7 @@ private:
 
     void read_head(const TakeRecord& record);
     void list_frames();
-    std::shared_ptr<const Scene> read_scene(const TakeRecord& record);
+    Scene read_scene(const TakeRecord& record);
     std::shared_ptr<const Loaded> load(std::size_t index);
     std::vector<BodyView> bodies_of(const Scene& scene, const TakeFrame& frame);
 
@@ -67,7 +68,7 @@ private:
     ContainerParts files_;
     std::map<std::string, std::string> unpacked_;
     std::vector<Entry> frames_;
-    std::shared_ptr<const Scene> first_scene_;
+    Scene first_scene_;
 
     std::deque<std::shared_ptr<const Loaded>> loaded_;
     std::vector<BodyDef> shaped_;

@@ -149,7 +149,7 @@ std::vector<TakenFleck> living_foam(const World& world) {
 TakeFrame take_frame_of(const World& world) {
     TakeFrame frame{world.time(), world.particles(), living_foam(world), {}, world.solids(), world.read_probes()};
     std::ranges::sort(frame.particles, {}, &DrawParticle::id);
-    for (const BodyView& body : world.bodies()) frame.bodies.push_back(body.state);
+    for (const BodyView& body : world.parts().body_views()) frame.bodies.push_back(body.state);
     return frame;
 }
 

@@ -17,7 +17,7 @@ struct TakeFrame {
     double time = 0;
     std::vector<DrawParticle> particles;  ///< in the order of their ids
     std::vector<TakenFleck> foam;
-    std::vector<BodyState> bodies;  ///< in the order of the scene's, and without their masses
+    std::vector<BodyState> bodies;  ///< the scene's and then the paddles, without their masses
     std::vector<SolidView> solids;  ///< of the material, only the name, the colour and the opacity
     std::vector<double> probes;
 };

@@ -15,6 +15,7 @@ Scene as_it_runs(Scene scene) {
     scene.render = {};
     scene.camera = {};
     scene.film = {};
+    scene.flat = {};
     scene.lesson = {};
     scene.plots.clear();
     scene.events.clear();

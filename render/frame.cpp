@@ -190,7 +190,7 @@ FrameBody body_of(const BodyDef& def, const BodyView& view, const Frame& frame) 
 
 Bounds stage_of(const World& world) {
     const Bounds stage = stage_of(world.parts().scene, world.parts().body_views(), world.spacing());
-    return is_drawn_flat(world) ? flat_stage(world, stage) : stage;
+    return is_drawn_flat(world) ? flat_stage(world.scene().flat, world.parts().space, stage) : stage;
 }
 
 Frame frame_of(const Scene& scene, const std::vector<BodyView>& bodies, float spacing, Vec4 up, double time) {

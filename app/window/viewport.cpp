@@ -1,7 +1,7 @@
 #include "app/window/viewport.hpp"
 
 #include "app/compare/split.hpp"
-#include "render/context.hpp"
+#include "app/window/view_pixels.hpp"
 #include "render/sketch.hpp"
 #include "render/wall_marks.hpp"
 #include "sim/world/upright.hpp"
@@ -142,16 +142,7 @@ std::vector<double> Viewport::fingerprint(const Decoration& decorate, ImageSize 
 }
 
 bool Viewport::refresh(const Decoration& decorate, float scale) {
-    const auto pixels = [](int units, float factor) {
-        return static_cast<int>(std::lround(static_cast<float>(units) * factor));
-    };
-    const PixelRect target{pixels(area_.x, scale), pixels(area_.y, scale), pixels(area_.width, scale),
-                           pixels(area_.height, scale)};
-    // Software OpenGL pays for every pixel, so a large view is drawn smaller and stretched.
-    constexpr float most_software_pixels = 1e6;
-    const float count = static_cast<float>(target.width) * static_cast<float>(target.height);
-    const float shrink = is_software_opengl() ? min(std::sqrt(most_software_pixels / count), 1.0F) : 1;
-    const ImageSize size{max(pixels(target.width, shrink), 16), max(pixels(target.height, shrink), 16)};
+    const auto [target, size] = view_pixels(area_, scale);
     target_ = target;
     std::vector<double> print = fingerprint(decorate, size);
     if (print == drawn_) return false;

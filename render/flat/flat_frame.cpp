@@ -8,17 +8,16 @@ bool is_drawn_flat(const World& world) {
     return world.dimensions() == 2 && world.scene().flat.enabled;
 }
 
-Bounds flat_stage(const World& world, Bounds whole) {
-    const Vec4 period = world.parts().space.period;
+Bounds flat_stage(const FlatDef& look, const Space& space, Bounds whole) {
+    const Vec4 period = space.period;
     for (int axis = 0; axis < 2; ++axis) {
         if (period[axis] == 0) continue;
         whole.low.set(axis, 0);
         whole.high.set(axis, period[axis]);
     }
-    const FlatDef& look = world.scene().flat;
     const Vec4 middle = look.center.value_or(whole.centre());
-    const Vec4 size = max(look.size.value_or(whole.size()), splat(world.spacing()));
-    const Vec4 centre(middle.x, middle.y, world.plane());
+    const Vec4 size = max(look.size.value_or(whole.size()), splat(space.spacing));
+    const Vec4 centre(middle.x, middle.y, space.plane);
     const Vec4 half(0.5F * size.x, 0.5F * size.y, 0);
     return {centre - half, centre + half};
 }

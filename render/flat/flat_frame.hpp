@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/frame.hpp"
+#include "sim/scene/space.hpp"
 
 namespace wavetank {
 
@@ -17,7 +18,7 @@ struct FlatFrame {
 bool is_drawn_flat(const World& world);
 /// The part of the plane that [flat] frames, given the box around the scene. It has no depth, which is how
 /// `scene_camera` knows to look at it squarely.
-Bounds flat_stage(const World& world, Bounds whole);
+Bounds flat_stage(const FlatDef& look, const Space& space, Bounds whole);
 /// Hands the frame to the 2D view. `frame.bodies` are the world's, followed by its paddles.
 void make_flat(Frame& frame, const World& world);
 

@@ -46,6 +46,21 @@ TEST_F(CudaWorld, EveryMethodAgrees) {
     expect_agreement("boundary = 'semi-analytical'\ntriangle_rule = 'paper'");
 }
 
+TEST_F(CudaWorld, EveryPaperAndBaselineAgrees) {
+    for (const char* settings : {"solver = 'wcsph'", "boundary = 'penalty'", "boundary = 'direct-forcing'",
+                                 "boundary = 'semi-analytical'\ntriangle_rule = 'unclustered'"})
+        expect_agreement(settings);
+    // Carrying the water to the walls takes many solves, so both start from where the CPU's left it.
+    for (const char* paper :
+         {"'koschier'", "'chang'", "'chang'\nsolver = 'projection'", "'shao'", "'karrer'", "'band'"}) {
+        World cpu(small_dam(std::string("paper = ") + paper), Backend::cpu);
+        World cuda(cpu.save(), Backend::cuda);
+        take_steps(cpu, 5);
+        take_steps(cuda, 5);
+        EXPECT_LT(largest_gap(cpu, cuda), 1e-3F) << paper;
+    }
+}
+
 TEST_F(CudaWorld, ThePlaneAndPeriodicSidesAgree) {
     for (const char* method : {"mirrored", "pressure", "density-map", "volume-map", "semi-analytical"})
         expect_agreement(std::string("dimensions = 2\nboundary = '") + method + "'");

@@ -4,6 +4,7 @@
 #include "sim/boundary/gather_walls.hpp"
 #include "sim/boundary/spline_tails.hpp"
 #include "sim/boundary/symmetry.hpp"
+#include "sim/boundary/wall_pieces.hpp"
 
 namespace wavetank {
 
@@ -46,17 +47,6 @@ WT_KERNEL WallShare paper_edge_rule(Spline spline, const Chord& chord, Vec4 norm
     return (chord.to - chord.from) / (2 * half_chord) *
            WallShare{.gradient = paper_line_slope(spline, distance) * normal,
                      .density = copysignf(paper_line_density(spline, distance), chord.height)};
-}
-
-struct PlaneEdge {
-    Vec4 from;
-    Vec4 to;
-};
-
-/// Each edge is a side of the prism, and of that side's two triangles the plane z = 0 cuts a half from each.
-WT_KERNEL PlaneEdge edge_in_plane(Vec4 a, Vec4 b, Vec4 c) {
-    const Vec4 apex = (a.z < 0) == (b.z < 0) ? c : (a.z < 0) == (c.z < 0) ? b : a;
-    return {0.5F * (apex + (apex == a ? b : a)), 0.5F * (apex + (apex == c ? b : c))};
 }
 
 /// gamma = the integral of W over the solid, as a sum over the edges of its outline      Chang eq. 6

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "sim/boundary/spline_tails.hpp"
+#include "sim/boundary/wall_pieces.hpp"
 #include "sim/boundary/wall_share.hpp"
 #include "sim/compute/smoothing_kernel.hpp"
 #include "sim/compute/terms.hpp"
@@ -15,58 +16,8 @@ struct TriangleTuning {
     static constexpr float far_radii = 3;
     /// The longest piece of an edge that two Gauss points integrate.
     static constexpr float longest_piece = 0.5F;
-    /// A support that cuts a smaller circle from a plane gets nothing from it.
-    static constexpr float least_circle = 0.01F;
     /// A particle counts as at least this far from a plane, since the cone's integral divides by the distance.
     static constexpr float least_height = 1e-3F;
-};
-
-/// The plane of a triangle, cut by the support: a circle about the particle's foot.
-struct SupportCircle {
-    Vec4 normal;
-    float height;  ///< of the particle over the plane
-    float radius_squared;
-
-    /// Splits the triangle between the foot and an edge from `a` to `b` (both relative to the particle) into sectors
-    /// of the circle and one triangle inside it. Returns the sectors' signed angle, and calls `inside(t, from, to)`
-    /// with the edge's signed distance from the foot and the stretch of it within the circle. Summed over three edges,
-    /// this is the decomposition of all nine cases of fig. 7.
-    template <class Inside>
-    WT_KERNEL float decompose(Vec4 a, Vec4 b, Inside inside) const {
-        const Vec4 along = normalized(b - a);
-        const float t = dot(cross(a, along), normal);
-        const float start = dot(a, along);
-        const float end = dot(b, along);
-        const auto angle = [&](float from, float to) {
-            return from < to ? atan2f(t * (to - from), t * t + from * to) : 0.0F;
-        };
-        const float half_chord = sqrtf(max(radius_squared - t * t, 0.0F));
-        const float from = max(start, -half_chord);
-        const float to = min(end, half_chord);
-        if (from >= to) return angle(start, end);
-        inside(t, from, to);
-        return angle(start, from) + angle(to, end);
-    }
-
-    WT_KERNEL bool clear_of(Vec4 a, Vec4 b, float side) const {
-        const float t = side * dot(cross(a, b), normal);
-        return t > 0 && t * t >= radius_squared * length_squared(b - a);
-    }
-    WT_KERNEL bool within(Vec4 a, Vec4 b, Vec4 c) const {
-        return clear_of(a, b, 1) && clear_of(b, c, 1) && clear_of(c, a, 1);
-    }
-    WT_KERNEL bool beyond(Vec4 a, Vec4 b, Vec4 c) const {
-        return clear_of(a, b, -1) || clear_of(b, c, -1) || clear_of(c, a, -1);
-    }
-
-    /// A_s of section 4.1.
-    WT_KERNEL float area_in(Vec4 a, Vec4 b, Vec4 c) const {
-        float area = 0;
-        const auto add_triangle = [&](float t, float from, float to) { area += 0.5F * t * (to - from); };
-        const float sectors =
-            decompose(a, b, add_triangle) + decompose(b, c, add_triangle) + decompose(c, a, add_triangle);
-        return area + 0.5F * radius_squared * sectors;
-    }
 };
 
 /// Eq. 12 for a whole plane, and its derivative by the distance.

@@ -119,7 +119,7 @@ struct TriangleField {
         const SupportCircle circle{.normal = from_behind ? -normal : normal,
                                    .height = from_behind ? -height : height,
                                    .radius_squared = square(SmoothingKernel::support) - square(height)};
-        if (circle.radius_squared <= square(TriangleTuning::least_circle)) return {};
+        if (circle.radius_squared <= square(SupportCircle::least_radius)) return {};
         const Vec4 b = ((from_behind ? triangle.c : triangle.b) - local) * scale;
         const Vec4 c = ((from_behind ? triangle.b : triangle.c) - local) * scale;
         if (circle.beyond(a, b, c)) return {};

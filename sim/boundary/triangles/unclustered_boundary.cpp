@@ -1,6 +1,8 @@
 // `semi-analytical` with `triangle_rule = "unclustered"`.
 #include "sim/boundary/calibration.hpp"
 #include "sim/boundary/methods.hpp"
+#include "sim/boundary/triangles/edge_kernels.hpp"
+#include "sim/boundary/triangles/triangle_integrals.hpp"
 #include "sim/boundary/triangles/unclustered_kernels.hpp"
 #include "sim/compute/for_each.hpp"
 

@@ -2,7 +2,9 @@
 // sides of every seam (his fig. 5a), and depends on how the wall is cut.
 #pragma once
 
-#include "sim/boundary/triangles/wall_pieces.hpp"
+#include "sim/boundary/gather_walls.hpp"
+#include "sim/boundary/spline_tails.hpp"
+#include "sim/boundary/wall_pieces.hpp"
 
 namespace wavetank {
 

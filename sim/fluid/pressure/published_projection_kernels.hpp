@@ -1,7 +1,7 @@
 // Chang's eq. 21 to 28, with the walls' integrals taken over their triangles.
 #pragma once
 
-#include "sim/boundary/triangles/wall_pieces.hpp"
+#include "sim/boundary/wall_pieces.hpp"
 #include "sim/fluid/pressure/projection_kernels.hpp"
 
 namespace wavetank {

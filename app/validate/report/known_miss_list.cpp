@@ -61,6 +61,8 @@ std::span<const KnownMiss> known_misses() {
         {"heated-cavity", "Ra = 100000: Nusselt number *", full, 2.6, sometimes},
 
         // These are the papers' methods as published.
+        {"paper-switching", "koschier: back: greatest RMS speed (m/s)", full, 0.45, sometimes},
+        {"paper-switching", "band: there: greatest RMS speed (m/s)", full, 0.6, sometimes},
         {"band-claims", "oscillation, mirrored over pressure, with the paper's warm starts", both, 0.01},
         {"kernel-size", "*: first layer's density, eq. 12", both, 1.18},
         {"pillar", "*, warm start 1: oscillation of the mean pressure", both, 0.8},

@@ -137,7 +137,7 @@ void Forces::apply_pair_forces(const StepInput& in, const ViscousOperator& visco
                          .dt = in.dt,
                          .step_share = step_share,
                          .corrects = in.scheme.shear_correction,
-                         .can_splash = !in.is_enclosed,
+                         .is_enclosed = in.is_enclosed,
                          .share_at_walls = in.walls.unknowns() != nullptr ? 0 : ShearTuning::share_at_walls};
     for_each(in.backend(), in.count(),
              ExternalForces{.viscous = viscous,

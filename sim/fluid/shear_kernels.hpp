@@ -38,8 +38,8 @@ struct ShearTuning {
 /// In a plane, jostling gathers into large eddies, and with the whole correction still water would stir itself. So in
 /// 2D water at rest keeps some of its friction, and a corner keeps all.
 struct PlanarShearTuning {
-    /// The share that is corrected inside water at rest. It rises to 1 at this strain per usual step; with more, waves
-    /// lose height.
+    /// The share that is corrected inside water at rest, unless it is enclosed. It rises to 1 at this strain per usual
+    /// step; with more, waves lose height.
     static constexpr float resting_share = 0.5F;
     static constexpr float flowing_strain = 0.005F;
     /// A particle whose M has a smaller trace is at the surface, and one with more of the walls' density at a wall.
@@ -121,7 +121,7 @@ struct ShearCure {
     float dt;
     float step_share;  ///< dt over that of the usual Courant number, so that a shorter step gives the same flow
     bool corrects;
-    bool can_splash;
+    bool is_enclosed;  ///< and so cannot splash
     /// ShearTuning's, or none if the walls have pressures of their own: L leaves those out, and the water would stir.
     float share_at_walls;
 
@@ -134,7 +134,7 @@ struct ShearCure {
         const auto fit = spread * in_full(inverse(plus_identity(own, least_moment)));
         const auto step_strain = dt * norm(symmetric_part(fit));
         const auto calm =
-            clamp(2 - step_strain * (can_splash ? 1 / (step_share * ShearTuning::calm_strain) : 0), 0.0F, 1.0F);
+            clamp(2 - step_strain * (is_enclosed ? 0 : 1 / (step_share * ShearTuning::calm_strain)), 0.0F, 1.0F);
 
         const auto at_walls = item_by_item(i, [&](Index k) WT_INLINE { return wall_moment(walls, k); });
         const auto share = walls.kernel.is_planar() ? planar_share(i, trace(own), step_strain)
@@ -154,7 +154,8 @@ struct ShearCure {
     WT_KERNEL Number planar_share(auto i, const Number& moment_trace, const Number& step_strain) const {
         using Tuning = PlanarShearTuning;
         const Number flowing = min(step_strain * (1 / (step_share * Tuning::flowing_strain)), 1.0F);
-        const Number inside = Tuning::resting_share + (1 - Tuning::resting_share) * flowing;
+        const float resting = is_enclosed ? 1 : Tuning::resting_share;
+        const Number inside = resting + (1 - resting) * flowing;
         const Number at_wall = item_by_item(i, [&](Index k) WT_INLINE {
             const Vec4 second = walls.terms[k].count > 0 ? ContactFaces(walls.contacts(k, 0)).second : Vec4();
             return length(second) * walls.spacing > Tuning::corner_gradient ? 0 : share_at_walls;

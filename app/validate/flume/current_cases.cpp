@@ -1,4 +1,6 @@
 // Inlets and outlets, against the flow and the level that they are given, and the wake of a cylinder between them.
+#include <complex>
+
 #include "app/validate/flume/cases.hpp"
 #include "app/validate/rig.hpp"
 
@@ -50,6 +52,20 @@ void measure_fed_pipe(Findings& found, const CaseOptions& options, const std::st
     found.at_most("leaked particles", world.stats().leaked_particles, 0);
 }
 
+/// The peak of the curve's spectrum, from 0.5 to 5 Hz.
+double strongest_frequency(const DataSeries& curve) {
+    const double mean = mean_of(curve);
+    std::pair<double, double> strongest;
+    for (int hundredths = 50; hundredths <= 500; ++hundredths) {
+        const double frequency = 0.01 * hundredths;
+        std::complex<double> sum;
+        for (const auto& [time, value] : curve.points)
+            sum += (value - mean) * std::polar(1.0, 2 * pi * frequency * time);
+        strongest = std::max(strongest, {std::abs(sum), frequency});
+    }
+    return strongest.second;
+}
+
 }  // namespace
 
 Findings inlet_case(const CaseOptions& options) {
@@ -94,38 +110,50 @@ Findings outlet_case(const CaseOptions& options) {
     return found;
 }
 
-/// The cylinder blocks an eighth of the channel, which speeds the shedding up by a few per cent.
+/// The cylinder is nudged once, so that its two sides need not wait for chance to tell them apart. It takes 15,000
+/// particles to resolve, so there is no quick form.
 Findings vortex_street_case(const CaseOptions& options) {
-    constexpr float diameter = 0.1F, depth = 8 * diameter, speed = 1;
-    constexpr double reynolds = 150;
-    // Williamson's fit for an unbounded stream, from Re 49 to 178.
+    constexpr float spacing = 0.01F, diameter = 0.12F, speed = 1;
+    constexpr double reynolds = 200;
+    // Williamson's fit of 1989 for an unbounded stream, carried on a little beyond Re 180.
     constexpr double published = 0.1816 - 3.3265 / reynolds + 1.6e-4 * reynolds;
-    const float spacing = diameter / (options.quick ? 5 : 10);
-    const Vec4 tank((options.quick ? 12 : 15) * diameter, 1.25F * depth, 0.1F);
-    const Vec4 centre(4 * diameter, depth / 2, tank.z / 2);
-    const double end = options.quick ? 5 : 8, settled = end / 2;
+    constexpr double settled = 2, end = 5;
     const std::string liquid = fmt::format("viscosity = {}\n", speed * diameter / reynolds);
+    const auto stream_past_cylinder = [&](Vec4 size) {
+        const Vec4 centre(3 * diameter, size.y / 2, size.z / 2);
+        return water_text(size, liquid + "velocity = [1, 0, 0]") +
+               ball_text(diameter / 2, centre,
+                         "motion = 'scripted'\nkeyframes = [[0.2, 0, 0, 0], [0.5, 0, 0.04, 0], [0.8, 0, 0, 0]]") +
+               probe_text("velocity", centre + Vec4(3 * diameter, 0, 0), "average = 0.05");
+    };
 
     Findings found;
-    Chart chart{"The upward velocity, two diameters behind the cylinder", "time (s)", "m/s", {}};
+    Chart chart{"The upward velocity, three diameters behind the cylinder's centre", "time (s)", "m/s", {}};
+    const auto measure = [&](const std::string& name, World world) {
+        DataSeries sway = record_probes(world, end).at(1);
+        sway.name = name;
+        const DataSeries late = part_of(sway, settled);
+        found.at_least("swing of the wake, over the stream's speed", (highest_of(late) - lowest_of(late)) / speed, 0.3);
+        chart.curves.push_back(sway);
+        return strongest_frequency(late) * diameter / speed;
+    };
     for (const std::string& method : methods_for(options, {"density-map"})) {
-        found.trial(method, [&] {
-            World world = make_rig(options, spacing, method, "dimensions = 2",
-                                   tank_text(tank, "no_slip = false") + ball_text(diameter / 2, centre) +
-                                       water_text({tank.x, depth, tank.z}, liquid + "velocity = [1, 0, 0]") +
-                                       inlet_text(depth, tank.z, speed, liquid) + outlet_text(tank, spacing, depth) +
-                                       probe_text("velocity", centre + Vec4(2.5F * diameter, 0, 0), "average = 0.05"));
-            DataSeries sway = record_probes(world, end).at(1);
-            sway.name = method;
-            const DataSeries late = part_of(sway, settled);
-            const std::vector<Point> peaks = crests(late, mean_of(late));
-            const double frequency =
-                peaks.size() < 3 ? NAN : static_cast<double>(peaks.size() - 1) / (peaks.back()[0] - peaks.front()[0]);
-            found.within_share("Strouhal number at Re 150", frequency * diameter / speed, published,
-                               options.quick ? 0.25 : 0.15);
-            found.at_least("swing of the wake, over the stream's speed", (highest_of(late) - lowest_of(late)) / speed,
-                           0.3);
-            chart.curves.push_back(sway);
+        // An absorber makes what leaves on one side an even stream again before it comes back on the other.
+        found.trial(method + ", periodic", [&] {
+            const double strouhal = measure(
+                "periodic",
+                make_rig(options, spacing, method, "dimensions = 2\ngravity = [0, 0, 0]\nperiodic = [1.8, 0.84, 0]",
+                         stream_past_cylinder({1.8F, 0.84F, 0.1F}) +
+                             "[[absorber]]\nposition = [1.6, 0.42, 0]\nsize = [0.4, 0.84, 0.1]\ncurrent = [1, 0, 0]"));
+            found.within_share("Strouhal number at Re 200", strouhal, published, 0.15);
+        });
+        found.trial(method + ", open channel", [&] {
+            constexpr float depth = 6 * diameter;
+            const Vec4 tank(12 * diameter, 1.25F * depth, 0.1F);
+            measure("open channel",
+                    make_rig(options, spacing, method, "dimensions = 2",
+                             tank_text(tank, "no_slip = false") + stream_past_cylinder({tank.x, depth, tank.z}) +
+                                 inlet_text(depth, tank.z, speed, liquid) + outlet_text(tank, spacing, depth)));
         });
     }
     found.charts.push_back(chart);

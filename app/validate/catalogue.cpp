@@ -42,7 +42,7 @@ const std::vector<ValidationCase>& validation_cases() {
         {"random-sea", "a JONSWAP sea has its significant height", random_sea_case, true},
         {"inlet", "an inlet gives its flow under water and into a full pipe", inlet_case, true},
         {"outlet", "an outlet holds its level in a current", outlet_case, true},
-        {"vortex-street", "a cylinder sheds vortices, against Williamson", vortex_street_case, true},
+        {"vortex-street", "a cylinder sheds vortices, against Williamson", vortex_street_case, false},
         {"friction", "dam breaks between rough walls keep their volume", friction_case, true},
         {"vessels", "light vessels of water stand on the floor", vessels_case, true},
         {"pinch", "pinched water slides out, or stops the body", pinch_case, true},

@@ -67,6 +67,26 @@ TEST_F(CudaWorld, ThePlaneAndPeriodicSidesAgree) {
     expect_agreement("periodic = [0, 0, 0.12]\ngravity = [0, -9, 3]");
 }
 
+TEST_F(CudaWorld, TheFlumeAgrees) {
+    for (const char* settings : {"", "dimensions = 2"}) {
+        expect_agreement(settings, R"([[wavemaker]]
+            position = [0.02, 0, 0]
+            [[absorber]]
+            position = [0.2, 0.2, 0.06]
+            size = [0.2, 0.4, 0.12]
+            [[dye]]
+            position = [0.1, 0.1, 0.06])");
+        expect_agreement(settings, R"([[emitter]]
+            position = [0.063, 0.043, 0.06]
+            direction = [0, 1, 0]
+            radius = 0.02
+            [[drain]]
+            position = [0.36, 0.2, 0.06]
+            size = [0.08, 0.4, 0.12]
+            level = 0.1)");
+    }
+}
+
 TEST_F(CudaWorld, EverySolverAgrees) {
     for (const char* solver : {"'dfsph'\ntolerance = 2e-5", "'iisph'", "'iisph'\nsource = 'divergence-with-shift'",
                                "'pcisph'", "'pbf'", "'projection'"}) {

@@ -81,6 +81,8 @@ void main() {
 
     vec3 past_water = sun_past_water(world_point);
     vec3 sun = sun_color * sun_past_bodies(world_point, normal) * past_water;
+    // The sky's light comes from all sides, so liquid towards the sun takes only some of it.
+    past_water = mix(past_water, vec3(1.0), 0.35);
     float facing = saturate(-dot(normal, view));
     float near_ground = saturate(1.0 - 30.0 * light_height(world_point)) * ground_shown * (1.0 - normal.y);
     vec3 light = past_water * ambient(normal) * (0.8 + 0.35 * facing - 0.2 * near_ground);

@@ -34,7 +34,11 @@ double particles_at(const Scene& scene, double spacing) {
     resized.simulation.spacing = spacing;
     double poured = 0;
     for (const EmitterDef& e : scene.emitters) {
-        const double area = e.nozzle == Nozzle::disc ? pi * e.radius * e.radius : e.width * e.height;
+        const bool is_disc = e.nozzle == Nozzle::disc;
+        const double slot = (is_disc ? 2 * e.radius : e.width) * spacing;
+        const double area = scene.simulation.dimensions == 2 ? slot
+                            : is_disc                        ? pi * e.radius * e.radius
+                                                             : e.width * e.height;
         if (e.enabled) poured += area * e.speed * std::clamp(e.stop - e.start, 0.0, first_seconds);
     }
     return estimated_particles(resized) + poured / std::pow(spacing, 3);

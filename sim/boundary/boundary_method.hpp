@@ -75,8 +75,6 @@ public:
     virtual View<const Barriers> barriers() const { return {}; }
     /// Whether simulation.slip applies at the barriers.
     virtual bool barriers_slip() const { return false; }
-    /// Whether the pressure solve sees the barriers hold, or they act only after it.
-    virtual bool barriers_hold_in_solve() const { return true; }
     /// See WallViews.
     virtual float push() const { return 1; }
     virtual void predict(const WallPrediction& /*prediction*/) const {}

@@ -53,7 +53,8 @@ Polyline follow(const Mesh& mesh, Crossings& crossings, CrossedEdge start) {
 void straighten(Polyline& line, float tolerance) {
     // A closed line starts at its lowest point, which is a corner and so is kept.
     const auto is_lower = [](Vec4 a, Vec4 b) { return a.y + 0.3F * a.x < b.y + 0.3F * b.x; };
-    if (line.closed) std::ranges::rotate(line.points, std::ranges::min_element(line.points, is_lower));
+    if (line.closed)
+        std::rotate(line.points.begin(), std::ranges::min_element(line.points, is_lower), line.points.end());
     std::vector<Vec4> kept{line[0]};
     for (std::size_t k = 1; k < line.edge_count(); ++k) {
         const Vec4 own = line[k] - kept.back();

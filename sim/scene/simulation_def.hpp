@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <optional>
 
-#include <optional>
 #include "sim/compute/vec.hpp"
 
 namespace wavetank {

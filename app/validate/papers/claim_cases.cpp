@@ -225,7 +225,7 @@ Findings band_claims_case(const CaseOptions& options) {
     Chart chart{"The pillar's mean pressure", "time (s)", "pressure (Pa)", {}};
     const auto stand = [&](const std::string& walls, double warm_start, double published) {
         const std::string name = fmt::format("{}, warm start {}", walls, warm_start);
-        const Standing standing =
+        Standing standing =
             let_pillar_stand(options, name, fmt::format("boundary = '{}'\nwarm_start = {}", walls, warm_start));
         found.beside(name + ": iterations", standing.iterations, published);
         found.beside(name + ": oscillation of the mean pressure", deviation_of(standing.pressure));

@@ -21,7 +21,9 @@ void describe(Table& t, ProbeDef& p) {
              "What it measures. `height` is that of the water's surface, along the axis that gravity starts against. "
              "The kinds from `force` to "
              "`submerged` take a body, the others a position.");
-    t.vector("position", p.position, "m", "Where it measures.").slider(-2, 2).applies(!p.takes_body());
+    // These two can follow a point of a soft solid.
+    const bool follows = p.kind == ProbeKind::pose || p.kind == ProbeKind::rotation;
+    t.vector("position", p.position, "m", "Where it measures.").slider(-2, 2).applies(follows || !p.takes_body());
     t.text("body", p.body, "The body measured; or the body that `position` is relative to, and rides on.");
     t.number("average", p.average, "s", "A reading is the mean over this many seconds; 0 is each step's own.")
         .range(0, 1000)

@@ -92,7 +92,8 @@ TEST_P(QuickLesson, EveryButtonWorksAndItsClaimHolds) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Course, QuickLesson,
-                         testing::Values("pressure-and-depth", "kernel-and-density", "dam-break", "solvers", "time-step"),
+                         testing::Values("pressure-and-depth", "kernel-and-density", "dam-break", "solvers",
+                                         "time-step"),
                          test_name);
 
 TEST_F(WindowApp, AClaimThatFailsSaysSoAndAButtonThatComparesCanBeUndone) {

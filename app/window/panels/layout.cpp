@@ -87,7 +87,7 @@ void desk_bars(App& app, Room& room) {
     room.place(app, "top", Edge::top, bar_height(), theme.bar, padding, top_bar);
     room.place(app, "methods", Edge::top, methods + px(8), theme.bar, {padding.x, px(1)}, method_bar);
     room.place(app, "status", Edge::bottom, px(24), theme.bar, padding, status_bar);
-    room.place(app, "side", Edge::right, min(px(356), max(px(320), std::floor(0.3F * room.high.x))), theme.panel,
+    room.place(app, "side", Edge::right, min(px(340), max(px(320), std::floor(0.3F * room.high.x))), theme.panel,
                {px(10), px(6)}, side_panel);
     room.place(app, "tools", Edge::left, px(62), theme.panel, {px(5), px(6)}, tool_rail);
     bars_of_the_scene(app, room, {px(2), padding.y});

@@ -42,7 +42,8 @@ def test_every_path_can_be_read_and_set():
     scene = Scene("playground")
     before = scene.copy()
     for path in scene.paths():
-        if not path.endswith(".material"):
+        # These two also set other keys.
+        if not path.endswith((".material", ".stiffness")):
             scene[path] = scene[path]
     assert scene == before
 

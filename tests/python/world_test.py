@@ -233,7 +233,7 @@ def test_a_run_that_leaks_says_so(dam):
 def test_a_body_in_2d_has_its_mass_per_metre():
     scene = wavetank.Scene("dam-break")
     scene.set("simulation.dimensions", 2)
-    plane = scene.get("fluid.1.position")[2]
+    plane = scene.get("fluid.water.position")[2]
     scene.add("body", name="bar", size=[0.2, 0.1, 0.3], position=[0, 5, plane], motion="dynamic", density=500)
     world = World(scene)
     assert world.dimensions == 2

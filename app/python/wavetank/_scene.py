@@ -119,7 +119,13 @@ class Scene(Editable):
         return f"<wavetank.Scene {self.get('title')!r}>"
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Scene) and str(self) == str(other)
+        return isinstance(other, Scene) and self._text_of_values() == other._text_of_values()
+
+    def _text_of_values(self) -> str:
+        """A key that is set to the value it had is written out from then on, but the scene runs alike."""
+        plain = self.copy()
+        plain.set("simulation.stated_keys", "")
+        return str(plain)
 
     def __getstate__(self) -> bytes:
         return self._native.pack()

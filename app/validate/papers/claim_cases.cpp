@@ -254,6 +254,7 @@ Findings band_claims_case(const CaseOptions& options) {
     const double mirrored = longest_pillar_step(options, "boundary = 'mirrored'\nwarm_start = 0.5");
     found.beside("pressure: largest stable step (ms)", 1000 * with_pressure);
     found.beside("mirrored: largest stable step (ms)", 1000 * mirrored);
+    if (mirrored == 0) found.remarks.emplace_back("Mirroring was unstable even at the shortest step that was tried.");
     found.between("largest stable step, pressure over mirrored", with_pressure / mirrored, 3.5, 1, INFINITY);
     return found;
 }

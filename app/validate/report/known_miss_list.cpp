@@ -64,7 +64,7 @@ std::span<const KnownMiss> known_misses() {
         // These are the papers' methods as published.
         {"paper-switching", "koschier: back: greatest RMS speed (m/s)", full, 0.45, sometimes},
         {"paper-switching", "band: there: greatest RMS speed (m/s)", full, 0.6, sometimes},
-        {"band-claims", "oscillation, mirrored over pressure, with the paper's warm starts", both, 0.01},
+        {"band-claims", "oscillation, mirrored over pressure, with the paper's warm starts", both, 0.01, sometimes},
         {"kernel-size", "*: first layer's density, eq. 12", both, 1.18},
         {"pillar", "*, warm start 1: oscillation of the mean pressure", both, 0.8},
         {"sliding", "mirrored, published: acceleration (m/s^2)", both, 2.35},

@@ -19,6 +19,8 @@ void main() {
     float level = node.r * contours_per_unit;
     float slope = per_pixel(level);
     float line = clamp(0.5 * line_width + 0.5 - abs(level - round(level)) / slope, 0.0, 1.0);
+    // In an even field that lies on a level, rounding would draw lines everywhere.
+    line *= smoothstep(1e-4, 1e-3, slope);
     // None where they would merge or the scale has ended, and none at zero, where a field at rest is all noise.
     line *= clamp(2.0 - 6.0 * slope, 0.0, 1.0) * step(abs(share - 0.5), 0.51) * step(0.5, abs(level));
     color = mix(color, vec3(step(dot(color, vec3(0.3, 0.6, 0.1)), 0.42)), 0.4 * line);

@@ -99,6 +99,7 @@ std::vector<Polyline> outline_of(const Mesh& mesh, bool is_solid) {
     for (const auto& [from, to] : crossings) open_starts.erase(to);
 
     std::vector<Polyline> outline;
+    outline.reserve(open_starts.size());
     for (const CrossedEdge& start : open_starts) outline.push_back(follow(mesh, crossings, start));
     while (!crossings.empty()) outline.push_back(follow(mesh, crossings, crossings.begin()->first));
     const float tolerance = straightness * max3(bounds_of(mesh).size());

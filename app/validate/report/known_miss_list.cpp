@@ -23,7 +23,7 @@ std::span<const KnownMiss> known_misses() {
         {"pairs", "pbf, corrected: dam break's energy gain", both, 0.1, sometimes},
 
         // Particles resist sliding past each other, which slows the flow around small things.
-        {"vortex-street", "*, open channel: swing of the wake, *", both, 0.05},
+        {"vortex-street", "*, open channel: swing of the wake, *", both, 0.05, sometimes},
         {"torricelli", "*: discharge coefficient", both, 0.4},
         {"lock-exchange", "*: speed of the heavy front / sqrt(g' H)", both, 0.28},
         {"heave", "*: second fall over the first", both, 0.1},

@@ -66,6 +66,19 @@ struct VolumeMapField {
 };
 WT_FOR_EACH(GatherWalls<VolumeMapField>);
 
+/// A particle's move over one step, as a body sees it.
+struct RelativeMove {
+    Vec4 straight;
+    /// What the body's turn adds to second order. Without it, a spinning body would seem to swell.
+    Vec4 bend;
+};
+
+WT_KERNEL RelativeMove move_against(const BodyState& body, Vec4 position, Vec4 velocity, float dt) {
+    const Vec4 own = dt * (velocity - body.velocity);
+    const Vec4 straight = dt * (velocity - body.velocity_at(position));
+    return {straight, -0.5F * cross(dt * body.angular_velocity, straight + own)};
+}
+
 /// Koschier eq. 14: the map is read again where the particle is heading, relative to each body.
 struct AdvectWallDensity {
     static constexpr bool hot = true;
@@ -81,15 +94,12 @@ struct AdvectWallDensity {
         for (int k = 0; k < term.count; ++k) {
             if (walls.contacts(i, k).floored) continue;
             const BodyWall& body = walls.bodies[walls.contacts(i, k).body];
-            // To second order in the body's turn: without it, a spinning body would seem to swell.
-            const Vec4 spin = dt * body.state.angular_velocity;
-            const Vec4 own = dt * (velocity[i] - body.state.velocity);
-            const Vec4 straight = dt * (velocity[i] - body.state.velocity_at(position[i]));
+            const auto [straight, bend] = move_against(body.state, position[i], velocity[i], dt);
             // The pressure will stop the motion into the wall. Read that deep, the steep map would ask for a pressure
             // that throws a drop back faster than it came.
             const Vec4 before = walls.contacts(i, k).gradient;
             const Vec4 sliding = straight - dot(straight, normalized(before)) * normalized(before);
-            const Vec4 turned = sliding - 0.5F * cross(spin, straight + own);
+            const Vec4 turned = sliding + bend;
             const float after =
                 field(walls.contacts(i, k).body, body.inverse.to_world(position[i] + turned), {}).density;
             if (after > 0) source[i] += min(after - walls.contacts(i, k).density, MapTuning::most_read_ahead);

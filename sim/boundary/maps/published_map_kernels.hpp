@@ -46,10 +46,8 @@ struct AdvectWholeWallDensity {
             const WallContact& contact = walls.contacts(i, k);
             if (contact.floored) continue;
             const BodyWall& body = walls.bodies[contact.body];
-            const Vec4 own = dt * (velocity[i] - body.state.velocity);
-            const Vec4 straight = dt * (velocity[i] - body.state.velocity_at(position[i]));
-            // To second order in the body's turn.
-            const Vec4 move = straight - 0.5F * cross(dt * body.state.angular_velocity, straight + own);
+            const auto [straight, bend] = move_against(body.state, position[i], velocity[i], dt);
+            const Vec4 move = straight + bend;
             const float after = field(contact.body, body.inverse.to_world(position[i] + move), {}).density;
             source[i] += max(after, 0.0F) - contact.density - dot(straight, contact.gradient);
         }
